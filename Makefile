@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint check-install bench docs
+
+run: .venv/run.stamp
+	@$(BIN)/rftiles $(ARGS)
+
+test: .venv/dev.stamp
+	$(BIN)/pytest -q -n 2
+
+lint: .venv/dev.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pyright
+
+check-install: .venv/dev.stamp
+	bash .ci/check-install
+
+bench: .venv/dev.stamp
+	$(BIN)/python tests/benchmarks/run.py
+
+# Rewrites the reference pages and the screen snapshots from the code.
+docs: .venv/dev.stamp
+	REWRITE=1 $(BIN)/pytest -q tests/test_docs.py tests/tui/test_snapshots.py
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rftiles needs Python 3.11 or newer: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/run.stamp: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
+	touch $@
+
+.venv/dev.stamp: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q --disable-pip-version-check -e '.[dev]'
+	touch $@ .venv/run.stamp

@@ -1,0 +1,221 @@
+"""A design: a source, a ladder of tiles and a sweep, as an immutable value."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from . import limits
+from .arrays import Reals
+from .errors import InputError, located, quoted, unknown
+from .fields import Choice, Field, Impedance, Integer, Number, Scope, parse_values
+from .measured import Measured
+from .network import Network
+from .notation import hertz
+from .tile import Tile
+from .units import parse_list
+from .view import View
+
+
+@dataclass(frozen=True)
+class Source:
+    z: complex | None = None
+    power: float = 1.0
+
+    FIELDS = (
+        Number("power", "Power", "Available power: what a matched load would take.", 1.0, unit="W", positive=True),
+        Impedance("z", "Z", "The source's impedance. Absent: the reference.", resistive=True),
+    )
+
+
+def _frequency(name: str, label: str, help: str) -> Number:
+    return Number(name, label, help, unit="Hz", usual_unit="MHz", low=0, high=limits.FREQUENCY)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Whatever is None comes from the measured data, else it is 1 to 30 MHz in 401 points."""
+
+    start: float | None = None
+    stop: float | None = None
+    points: int | None = None
+    scale: str = "linear"
+
+    FIELDS = (
+        _frequency("start", "Start", "The first frequency. Absent: the measured data's, else 1 MHz."),
+        _frequency("stop", "Stop", "The last frequency. Absent: the measured data's, else 30 MHz."),
+        Integer("points", "Points", "How many. Absent: 401, or the measured data's own.", low=1, high=limits.POINTS),
+        Choice("scale", "Scale", "How the points are spaced.", "linear", choices=("linear", "log")),
+    )
+
+    @staticmethod
+    def parse(text: str, bare_unit: str = "") -> "Sweep":
+        """START:STOP:POINTS, with `:log` after it for a logarithmic sweep."""
+        parts = text.split(":")
+        scale = parts.pop().strip().lower() if parts[-1].strip().lower() in ("log", "linear") else "linear"
+        if len(parts) not in (2, 3):
+            raise InputError(f"{quoted(text)} is not START:STOP:POINTS, like 1MHz:30MHz:401")
+        start, stop = parse_list(":".join(parts[:2]), "Hz", bare_unit, ":")
+        raw = {"start": start, "stop": stop, "points": parts[2] if parts[2:] else None, "scale": scale}
+        sweep = Sweep(**parse_values(Sweep.FIELDS, raw, Scope()))
+        sweep.ends(None)
+        return sweep
+
+    def ends(self, data: Network | None) -> tuple[float, float]:
+        start = self.start if self.start is not None else float(data.f[0]) if data else 1e6
+        stop = self.stop if self.stop is not None else float(data.f[-1]) if data else 30e6
+        if stop < start or (stop == start and self.points not in (None, 1)):
+            raise InputError(f"the sweep's stop ({hertz(stop)}) must be above its start ({hertz(start)})", "stop")
+        if self.points == 1 and stop > start:
+            raise InputError("a sweep of one point needs its start and stop to be the same", "points")
+        if self.scale == "log" and start == 0:
+            raise InputError("a log sweep cannot start at 0 Hz", "start")
+        return start, stop
+
+    def frequencies(self, data: Network | None = None) -> Reals:
+        if data and self == Sweep():
+            return data.f
+        start, stop = self.ends(data)
+        return (np.geomspace if self.scale == "log" else np.linspace)(start, stop, self.points or 401 ** (stop > start))
+
+
+@dataclass(frozen=True)
+class Goal:
+    require: str
+    text: str = field(default="", compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Design:
+    """Tiles are rows 1 to N. Node 0 is the input of row 1, and node k follows row k."""
+
+    tiles: tuple[Tile, ...] = ()
+    title: str = ""
+    reference: float = 50.0
+    source: Source = Source()
+    sweep: Sweep = Sweep()
+    goals: tuple[Goal, ...] = ()
+    view: View = field(default_factory=View)
+    # Set where the design only wraps a measurement file: the port that it is seen from.
+    port: int = 0
+    # The file's other blocks by section, so that a save keeps their comments.
+    texts: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+    notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+    FIELDS = (
+        Field("title", "Title", "Shown at the top of the screen.", ""),
+        Number("reference", "Reference", "For S, SWR and the Smith chart.", 50.0, unit="Ω", positive=True),
+        Integer("port", "Port", "The app sets this when it wraps a measurement file: the port it is seen from.", 0),
+    )
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "tiles", tuple(self.tiles))
+        limits.check(len(self.tiles), limits.TILES, "tiles")
+        rows: dict[str, int] = {}
+        for row, tile in enumerate(self.tiles, 1):
+            if tile.name and rows.setdefault(tile.name, row) != row:
+                raise RowError(row, f"the name {quoted(tile.name)} is taken by row {rows[tile.name]}", "name")
+            if row < len(self.tiles) and tile.declaration.is_one_port(tile.values):
+                raise RowError(row, "a one-port ends the ladder, so it must be the last row", "kind")
+        self.sweep.ends(self.grid_data)
+
+    @staticmethod
+    def of_network(data: Network | Measured, port: int = 1) -> "Design":
+        """A file as a ladder: a one-port is that tile; more ports are that tile and a matched load."""
+        measured = data if isinstance(data, Measured) else Measured(data)
+        network = measured.network
+        ports = (port, 2 if port == 1 else 1)[: network.ports]
+        index = [network.port_index(number) for number in ports]
+        notices, references = network.notices, network.references
+        if references is None:
+            notices += (f"{network.name}: its references are complex or vary, so gamma and SWR are given at 50 Ω",)
+        answers = dict(zip(("freq_unit", "x_sign"), (answer or None for answer in measured.answers), strict=True))
+        tiles = [Tile.of("data", file=measured, ports=None if port == 1 and network.ports < 3 else ports, **answers)]
+        if network.ports > 1 and references:
+            tiles.append(Tile.of("load", z=references[index[1]]))
+        view = View(left=("s21.db", "s11.db")) if network.ports > 1 else View()
+        reference = references[index[0]] if references else 50.0
+        return Design(tuple(tiles), reference=reference, view=view, port=port, notices=notices)
+
+    @property
+    def whole_file(self) -> Network | None:
+        """The wrapped file, until the ladder is changed. `s21` and its kin then reach all of its entries."""
+        measured = self.tiles[0].measured if self.port and 1 <= len(self.tiles) <= 2 else None
+        if measured is None or self.port > measured.network.ports or (measured.network.unmeasured and self.port > 1):
+            return None
+        wrapped = Design.of_network(measured, self.port)
+        same = [tile.given for tile in wrapped.tiles] == [tile.given for tile in self.tiles]
+        return measured.network if same and wrapped.reference == self.reference else None
+
+    @property
+    def terminated(self) -> bool:
+        return bool(self.tiles) and self.tiles[-1].declaration.terminates and not self.tiles[-1].bypassed
+
+    @property
+    def last_node(self) -> int:
+        return len(self.tiles) - self.terminated
+
+    @property
+    def source_z(self) -> complex:
+        return complex(self.reference) if self.source.z is None else self.source.z
+
+    @property
+    def grid_data(self) -> Network | None:
+        """The measured data whose points are the default sweep: the last in the ladder."""
+        return next((tile.measured.network for tile in reversed(self.tiles) if tile.measured), None)
+
+    def frequencies(self) -> Reals:
+        return self.sweep.frequencies(self.grid_data)
+
+    def label(self, row: int) -> str:
+        tile = self.tiles[row - 1]
+        return f"row {row} ({tile.name or tile.kind})"
+
+    def row_of(self, name: str | int) -> int:
+        """The row that a tile's name or a row number means."""
+        text = str(name).strip()
+        if text.isascii() and text.isdigit():
+            if len(text) > 9 or not 1 <= int(text) <= len(self.tiles):
+                raise InputError(f"there is no row {text}; the rows are 1 to {len(self.tiles)}")
+            return int(text)
+        names = [tile.name for tile in self.tiles]
+        for candidates, wanted in ((names, text), ([name.lower() for name in names], text.lower())):
+            if text and candidates.count(wanted) == 1:
+                return candidates.index(wanted) + 1
+        raise unknown("tile", text, [name or str(row) for row, name in enumerate(names, 1)])
+
+    def spliced(self, row: int, count: int, tiles: Iterable[Tile]) -> "Design":
+        """With `count` rows, from `row` on, replaced by `tiles`."""
+        return replace(self, tiles=(*self.tiles[: row - 1], *tiles, *self.tiles[row - 1 + count :]))
+
+    def free_name(self, prefix: str) -> str:
+        taken = {tile.name.lower() for tile in self.tiles}
+        return next(name for n in range(1, len(taken) + 2) if (name := f"{prefix}{n}").lower() not in taken)
+
+    def set(self, target: str, value: Any) -> "Design":
+        """A copy with one field changed: `C1.c`, `3.length`, `source.power`. An empty value clears it."""
+        owner, dot, name = target.strip().rpartition(".")
+        value = None if isinstance(value, str) and not value.strip() else value
+        with located(target):
+            if not dot:
+                raise InputError("name a tile and a field, like C1.c or 3.length")
+            if owner in ("source", "sweep") and owner not in (tile.name for tile in self.tiles):
+                return replace(self, **{owner: changed(getattr(self, owner), {name: value})})
+            row = self.row_of(owner)
+            return self.spliced(row, 1, [self.tiles[row - 1].set(**{name: value})])
+
+
+class RowError(InputError):
+    """A tile that is sound alone but not in its place."""
+
+    def __init__(self, row: int, message: str, field: str) -> None:
+        super().__init__(f"row {row}: {message}", field)
+        self.row = row
+
+
+def changed(record: Any, raw: Mapping[str, Any], scope: Scope | None = None) -> Any:
+    """A copy of a Source, Sweep, View or Design with these values read into it; None restores a default."""
+    values = parse_values(record.FIELDS, raw, scope or Scope())
+    defaults = {field.name: field.default for field in record.FIELDS}
+    return replace(record, **{name: defaults[name] if value is None else value for name, value in values.items()})

@@ -1,0 +1,50 @@
+"""The one error that bad input raises, and helpers that word it."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Bad input. The message names the file, line or field, and the way out."""
+
+    def __init__(self, message: str, field: str = "") -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class Question(InputError):
+    """A file that can be read once the user has picked one of `choices` for `field`."""
+
+    def __init__(self, message: str, field: str, choices: tuple[str, ...]) -> None:
+        super().__init__(message, field)
+        self.choices = choices
+
+
+@contextmanager
+def located(place: str, field: str = "") -> Iterator[None]:
+    """Put `place` in front of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{place}: {error}",)
+        error.field = error.field or field
+        raise
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    text = str(value)
+    return f"'{text if len(text) <= 40 else text[:37] + '...'}'"
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
+    """An error that suggests the nearest known name, or lists them."""
+    from difflib import get_close_matches
+
+    names = {item.lower(): item for item in known}
+    nearest = get_close_matches(str(name).lower()[:80], names, 1, 0.5)
+    if nearest:
+        advice = f"did you mean '{names[nearest[0]]}'?"
+    else:
+        advice = f"choose from {', '.join(names.values())}" if names else "there are none"
+    return InputError(f"unknown {what} {quoted(name)}; {advice}")

@@ -1,0 +1,1 @@
+"""File formats: designs, Touchstone and antenna analysers' tables."""

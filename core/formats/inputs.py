@@ -1,0 +1,37 @@
+"""Open whatever the user names: a design, or a measurement wrapped as one."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from ..design import Design
+from ..errors import InputError, located
+from ..measured import Measured
+from ..network import Network
+from .design_reader import changed_files, is_design, parse_design, reloaded
+from .measurement import parse_network
+from .textfile import read_text
+
+
+def read_input(path: Path, freq_unit: str = "", x_sign: str = "") -> Design | Measured:
+    text = read_text(path)
+    with located(str(path)):
+        if is_design(path, text):
+            return parse_design(text, path.parent)
+        network: Network = parse_network(text, path.name, freq_unit, x_sign)
+        return Measured(network, Path(os.path.abspath(path)), (freq_unit, x_sign))
+
+
+def open_input(
+    path: Path, port: int | None = None, freq_unit: str = "", x_sign: str = "", reload: bool = False
+) -> Design:
+    """As the commands read their INPUT. The result's notices name any data file that has changed."""
+    found = read_input(path, freq_unit, x_sign)
+    if isinstance(found, Measured):
+        return Design.of_network(found, port or 1)
+    if port is not None:
+        raise InputError(f"{path}: --port is for a measurement file; in a design, set the data tile's `ports`")
+    newer, notices = changed_files(found)
+    if reload:
+        return reloaded(found, newer)
+    return replace(found, notices=(*found.notices, *(f"{notice}; --reload reads the file" for notice in notices)))

@@ -1,0 +1,92 @@
+"""Read text however it was saved, and write it whole or not at all."""
+
+import codecs
+import os
+import stat
+from pathlib import Path
+
+from .. import limits
+from ..errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    if head[1::2].count(0) > len(head) / 3:
+        return "utf-16-le"
+    return "utf-16-be" if head[::2].count(0) > len(head) / 3 else "utf-8"
+
+
+def decode(data: bytes, name: str) -> str:
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(f"{name}: this {encoding.upper()} file is cut short or damaged") from None
+        text = data.decode("cp1252", errors="replace")
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text or data.startswith(b"PK\x03\x04"):
+        raise InputError(f"{name}: this is not a text file; export it as Touchstone or CSV")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def as_path(text: str | os.PathLike[str]) -> Path:
+    if "\x00" in str(text) or len(str(text)) > 1000:
+        raise InputError("that cannot be a file name")
+    return Path(os.path.expanduser(text))
+
+
+def read_text(path: Path) -> str:
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError(f"{path}: this is a folder or a device, not a file")
+        if status.st_size > limits.FILE_BYTES:
+            raise InputError(f"{path}: the file is larger than the limit of {limits.FILE_BYTES >> 20} MB")
+        return decode(path.read_bytes(), str(path))
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file; check the name and the folder") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot read it ({error.strerror})") from None
+
+
+def write_text(path: Path, text: str) -> None:
+    """Write beside the target, then rename, so that a failure leaves the old file whole."""
+    target = Path(os.path.realpath(path))
+    temporary = target.parent / f".{target.name[:60]}.{os.getpid()}.tmp"
+    data = text.encode(errors="replace")
+    try:
+        exists = target.exists()
+        if exists and not target.is_file():
+            raise InputError(f"{path}: this is a folder or a device; give a file name")
+        if exists and not os.access(target, os.W_OK):
+            raise InputError(f"{path}: the file is read-only; save under another name")
+        try:
+            with open(temporary, "wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if exists:
+                os.chmod(temporary, stat.S_IMODE(target.stat().st_mode))
+            os.replace(temporary, target)
+        finally:
+            temporary.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write it ({error.strerror}); nothing was changed") from None
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot make the folder ({error.strerror})") from None

@@ -1,0 +1,16 @@
+"""Sizes beyond which work is refused at once, before it can exhaust a small machine."""
+
+from .errors import InputError
+
+POINTS = 2_000_001
+TILES = 2_000
+PORTS = 256
+FILE_BYTES = 256 * 2**20
+TILE_POINTS = 30_000_000
+MATRIX_ENTRIES = 30_000_000
+FREQUENCY = 1e21
+
+
+def check(size: float, limit: int, what: str) -> None:
+    if size > limit:
+        raise InputError(f"{size:,.0f} {what} is beyond the limit of {limit:,}; use fewer")

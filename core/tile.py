@@ -1,0 +1,130 @@
+"""One row of a ladder, as an immutable value."""
+
+import re
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from .errors import InputError, located, quoted, unknown
+from .fields import Field, Number, Scope, Values, find_field, parse_values, with_defaults
+from .measured import Measured
+from .tiles import KINDS
+from .tiles.kind import Kind
+
+NAME = Field("name", "Name", "A name for the list, and for --set. It must be unique.")
+TOLERANCE = Number("tolerance", "Tolerance", "How far the part may be from its value.", unit="%", low=0, high=99)
+
+
+@dataclass(frozen=True)
+class Tile:
+    """Build one with `Tile.of("series", l="1.2 uH", ql=200)`, which checks the values."""
+
+    kind: str
+    given: tuple[tuple[str, Any], ...] = ()
+    name: str = ""
+    # Per cent, by field.
+    tolerance: tuple[tuple[str, float], ...] = ()
+    # Its block of the design file, so that its comments move with it.
+    text: str = field(default="", compare=False, repr=False)
+
+    @staticmethod
+    def of(kind: str, name: str = "", **values: Any) -> "Tile":
+        return Tile.parse({"kind": kind, "name": name, **values}, Scope())
+
+    @staticmethod
+    def parse(table: Values, scope: Scope) -> "Tile":
+        raw = dict(table)
+        kind = str(raw.pop("kind", "")).strip().lower()
+        if not kind:
+            misspelt = next((key for key in raw if "'kind'" in str(unknown("key", key, ["kind"]))), "")
+            raise InputError(f"there is no `kind`; choose from {', '.join(KINDS)}", misspelt)
+        if kind not in KINDS:
+            raise InputError(str(unknown("kind", kind, KINDS)), "kind")
+        tolerance = raw.pop("tolerance", {})
+        fields = KINDS[kind].fields
+        values = parse_values((NAME, *fields, TOLERANCE), raw, scope)
+        tile = Tile(kind).named(values.pop("name", ""))._holding(values)
+        with located("tolerance", "tolerance"):
+            return tile.with_tolerance(tolerance)
+
+    @property
+    def declaration(self) -> Kind:
+        return KINDS[self.kind]
+
+    @cached_property
+    def values(self) -> Values:
+        """Every field's value, with defaults for those not given."""
+        return with_defaults(self.declaration.fields, dict(self.given))
+
+    @property
+    def measured(self) -> Measured | None:
+        return self.values.get("file")
+
+    @property
+    def bypassed(self) -> bool:
+        return bool(self.values.get("bypass"))
+
+    def field(self, name: str) -> Field:
+        return find_field(self.declaration.fields, name)
+
+    def effective(self, name: str) -> Any:
+        """A field's value, or the one that it takes from a preset."""
+        value = self.values[name]
+        return self.declaration.implied(self.values).get(name) if value is None else value
+
+    def tunable_fields(self) -> list[Field]:
+        """The numeric fields that have a size to scale, the main one first."""
+        fields = [field for field in self.declaration.fields if field.tunable and field.applies(self.values)]
+        sized = [field for field in fields if self.effective(field.name) and field.size(self.effective(field.name))]
+        return sorted(sized, key=lambda field: field.name == "r" and self.kind in ("series", "shunt"))
+
+    def named(self, name: str) -> "Tile":
+        name = name.strip()
+        if re.fullmatch(r"[0-9]+", name):
+            raise InputError(f"name: {quoted(name)} would read as a row number; add a letter", "name")
+        return replace(self, name=name)
+
+    def with_tolerance(self, tolerance: Any) -> "Tile":
+        if not isinstance(tolerance, dict):
+            raise InputError('it is a table, like { c = "5 %" }')
+        spreads = {}
+        for name, raw in tolerance.items():
+            declared = self.field(name)
+            if not declared.tunable or self.effective(declared.name) is None:
+                raise InputError(f"{declared.name} has no number to vary")
+            if not isinstance(raw, str) and raw != 0:
+                raise InputError(f'{name}: {quoted(raw)} reads two ways; write it like "5 %"')
+            spreads[declared.name] = TOLERANCE.parse(str(raw).removeprefix("±"), Scope())
+        return replace(self, tolerance=tuple(sorted(spreads.items())))
+
+    def set(self, scope: Scope | None = None, /, **raw: Any) -> "Tile":
+        """A copy with these fields changed; None clears one. Values that they supersede are dropped."""
+        scope = replace(scope or Scope(), siblings=dict(self.given))
+        changes = parse_values(self.declaration.fields, raw, scope)
+        values = dict(self.given)
+        for name, value in changes.items():
+            values.update(dict.fromkeys(self.field(name).replaces if value is not None else ()))
+        values |= changes
+        for declared in self.declaration.fields:
+            if declared.name not in changes and not declared.applies(with_defaults(self.declaration.fields, values)):
+                values[declared.name] = None
+        tile = self._holding(values)
+        return replace(tile, tolerance=tuple(item for item in self.tolerance if tile.effective(item[0]) is not None))
+
+    def _holding(self, values: Values) -> "Tile":
+        fields = self.declaration.fields
+        given = {
+            field.name: values[field.name] for field in fields if values.get(field.name) not in (None, field.default)
+        }
+        tile = replace(self, given=tuple(given.items()))
+        for declared in fields:
+            if declared.required and declared.name not in given:
+                raise InputError(f"{declared.name}: a {self.kind} tile needs this", declared.name)
+            if declared.when and declared.name in given and not declared.applies(tile.values):
+                needs = f"{declared.when[0]} is {' or '.join(map(str, declared.when[1]))}"
+                raise InputError(f"{declared.name}: counts only where {needs}", declared.name)
+        self.declaration.check(tile.values)
+        return tile
+
+    def summary(self) -> str:
+        return self.declaration.summary(self.values)

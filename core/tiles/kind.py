@@ -1,0 +1,122 @@
+"""What a kind of tile declares."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from ..arrays import Array, Reals
+from ..chain import Chain, State
+from ..fields import Field, Flag, Values
+
+TWO_PORT_FLAGS = (
+    Flag("bypass", "Bypass", "Leave the tile out, as if it were a plain wire."),
+    Flag("flip", "Flip", "Swap its two ports."),
+    Flag("invert", "Invert", "Use its anti-network, which takes it away from a measurement."),
+)
+
+
+@dataclass
+class Context:
+    """What a tile is computed for, and where it leaves its warnings."""
+
+    f: Reals
+    reference: float
+    # Set for group delay, where straight lines between measured points would bias the slope.
+    polar: bool = False
+    notices: list[str] = field(default_factory=list)
+
+    @cached_property
+    def omega(self) -> Reals:
+        return 2 * np.pi * self.f
+
+
+@dataclass(frozen=True)
+class Starter:
+    """An entry in the app's list of tiles to add."""
+
+    title: str
+    values: Values
+    name_prefix: str = ""
+    # A field to choose from a list before the form opens.
+    pick: str = ""
+    about: str = ""
+
+
+class Kind:
+    """A kind of tile: its fields and its matrix. Numeric values may be arrays, one row a Monte Carlo run."""
+
+    name: ClassVar[str]
+    help: ClassVar[str]
+    own_fields: ClassVar[tuple[Field, ...]]
+    one_port: ClassVar[bool] = False
+    # In the last row it is a one-port that ends the ladder.
+    terminates: ClassVar[bool] = False
+
+    @property
+    def fields(self) -> tuple[Field, ...]:
+        return self.own_fields + (() if self.one_port else TWO_PORT_FLAGS)
+
+    def check(self, values: Values) -> None:
+        """Refuse values that contradict each other."""
+
+    def is_one_port(self, values: Values) -> bool:
+        return self.one_port
+
+    def chain(self, values: Values, context: Context) -> Chain:
+        raise NotImplementedError
+
+    def termination(self, values: Values, context: Context) -> State:
+        return self.oriented(values, context).loaded(State(context.reference, 1))
+
+    def oriented(self, values: Values, context: Context) -> Chain:
+        chain = self.chain(values, context)
+        chain = chain.flipped() if values["flip"] else chain
+        return self.inverse(chain, context) if values["invert"] else chain
+
+    def inverse(self, chain: Chain, context: Context) -> Chain:
+        return chain.inverted()
+
+    def growing(self, values: Values, context: Context, share: Array) -> Chain | None:
+        """The tile as it grows from nothing (`share` 0) to its full size, which traces its arc on the Smith chart."""
+        return None
+
+    def implied(self, values: Values) -> Values:
+        """Values that unset fields take from elsewhere, such as a cable preset."""
+        return {}
+
+    def glyph(self, values: Values) -> str:
+        """Four characters of schematic, with the wire running down the second."""
+        return "[□] "
+
+    def summary(self, values: Values) -> str:
+        raise NotImplementedError
+
+    def details(self, values: Values, context: Context) -> list[str]:
+        """Facts worked out at the one frequency of `context`, to show in the form."""
+        return []
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        raise NotImplementedError
+
+
+class Branch(Kind):
+    """One impedance, in series with the ladder or across it."""
+
+    def part(self, values: Values, context: Context) -> State:
+        raise NotImplementedError
+
+    def in_series(self, values: Values) -> bool:
+        return values["position"] == "series"
+
+    def chain(self, values: Values, context: Context) -> Chain:
+        return (Chain.series if self.in_series(values) else Chain.shunt)(self.part(values, context))
+
+    def growing(self, values: Values, context: Context, share: Array) -> Chain:
+        whole = self.oriented(values, context)
+        # Spacing the steps by a power keeps the arc smooth where a large part starts fast.
+        return whole._replace(b=whole.b * share**3, c=whole.c * share**3)
+
+    def symbol(self, values: Values, letter: str) -> str:
+        return f"[{letter}] " if self.in_series(values) else f" ├{letter}┤"

@@ -1,0 +1,1 @@
+"""Example designs and their data."""

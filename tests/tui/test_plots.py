@@ -1,0 +1,65 @@
+import numpy as np
+import pytest
+from rftiles.tui.canvas import BLANK, Canvas, Ink, Look
+from rftiles.tui.plots.axes import automatic_scale
+from rftiles.tui.plots.dots import draw_trace
+from rftiles.tui.plots.rect import Axis, Rect, Trace, draw_rect
+from rftiles.tui.plots.smith import Frame, Mark, draw_smith
+
+
+def blank(width=40, height=19):
+    return Canvas.blank(width, height, Look())
+
+
+def test_dots_land_where_they_are_put():
+    canvas = blank(3, 2)
+    draw_trace(canvas, np.array([0.5, np.nan, 5.5]), np.array([0.5, np.nan, 7.5]), Ink.TRACE1)
+    assert canvas.text() == "  ⠈\n⡀"
+
+
+def test_wild_values_are_clipped_before_plotext_sees_them():
+    canvas = blank(10, 2)
+    x = np.array([-1e300, 1e300, np.nan, 5, 5, np.inf, -np.inf])
+    draw_trace(canvas, x, np.array([7.5, 7.5, 0, 1e18, np.inf, np.nan, 1e9]), Ink.TRACE1)
+    assert canvas.text() == "⠉" * 10 + "\n"
+
+
+def test_a_one_point_notch_survives_a_dense_sweep():
+    x, y = np.linspace(1e6, 2e6, 100001), np.zeros(100001)
+    y[31415] = -40
+    canvas = blank()
+    draw_rect(canvas, Rect(Axis([Trace("", x, y, Ink.TRACE1)]), Axis(), (1e6, 2e6)))
+    row = next(index for index, line in enumerate(canvas.text().split("\n")) if line.startswith("-40"))
+    assert Ink.TRACE1 in canvas.inks[row]
+
+
+@pytest.mark.parametrize(("low", "high"), [(0, 1), (-37.2, 0.4), (49.99, 50.02), (5, 5), (0, 0), (1e-12, 3e-9)])
+@pytest.mark.parametrize("rows", [5, 9, 17, 40])
+def test_automatic_ticks_are_round_and_fall_on_rows(low, high, rows):
+    scale = automatic_scale(low, high, rows)
+    assert scale.low <= low + 1e-9 * abs(low) and scale.high >= high - 1e-9 * abs(high)
+    places = scale.share(np.array(scale.ticks)) * (rows - 1)
+    assert np.allclose(places, places.round(), atol=1e-6) and f"{scale.ticks[1] - scale.ticks[0]:.3e}"[:5] in (
+        "1.000",
+        "2.000",
+        "5.000",
+    )
+
+
+def test_the_smith_chart_is_round_and_the_right_way_up():
+    canvas = blank()
+    draw_smith(
+        canvas,
+        Frame(),
+        [],
+        [Mark(gamma, text, Ink.MARKER) for gamma, text in ((-1, "S"), (1, "O"), (1j, "L"), (0, "M"))],
+    )
+    lines = canvas.text().split("\n")
+    assert (lines[9].index("S"), lines[9].index("M"), lines[9].index("O"), lines[0].index("L")) == (0, 19, 38, 19)
+
+
+def test_wide_and_hostile_text_keeps_the_grid():
+    canvas = blank(12, 1)
+    canvas.write(0, 0, "天线\x1b[2J天线天线")
+    canvas.letters[0, 1] = BLANK
+    assert canvas.text() == "  线?[2J天 …"

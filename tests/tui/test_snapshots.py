@@ -1,0 +1,17 @@
+import pytest
+from support import EXAMPLES, ROOT, App, matches_file
+
+
+@pytest.mark.parametrize(
+    ("name", "example", "keys", "options"),
+    [
+        ("tuner-80x24", "tuner", [], {}),
+        ("tuner-120x40", "tuner", ["c"], {"size": (120, 40)}),
+        ("form-80x24", "tuner", ["3", "enter", "20 yd"], {}),
+        ("filter-80x24", "bandpass", ["o"], {}),
+        ("ascii-80x24", "tuner", [], {"ascii": True}),
+    ],
+)
+def test_snapshot(name, example, keys, options):
+    screen = App(EXAMPLES / f"{example}.toml", **options).press(*keys).text
+    matches_file(ROOT / "tests/tui/snapshots" / f"{name}.txt", screen + "\n")

@@ -1,0 +1,1 @@
+"""All that faces a terminal: the commands, the app and the plots."""

@@ -1,0 +1,1 @@
+"""The table of actions, and what each one does."""

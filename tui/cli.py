@@ -1,0 +1,68 @@
+"""The `rftiles` command."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from ..core import __version__
+from ..core.errors import InputError, unknown
+from . import commands
+from .output import print_lines
+
+
+class _Commands(click.Group):
+    """Anything that is not a command's name is the app's INPUT."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        first, names = args[0] if args else "", self.commands
+        if first not in (*names, "--help", "-h", "--version") and not (ctx.resilient_parsing and len(args) < 1):
+            if first.isalpha() and not os.path.exists(first) and not ctx.resilient_parsing:
+                raise unknown("command or file", first, self.list_commands(ctx))
+            args = ["open", *args]
+        return super().parse_args(ctx, args)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@click.group(
+    cls=_Commands,
+    subcommand_metavar="[INPUT | COMMAND [ARGS]...]",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=commands.example("antenna.s1p", "sweep antenna.s1p --at 7.1MHz --show z,swr"),
+)
+@click.version_option(__version__, message="rftiles %(version)s")
+def cli() -> None:
+    """An RF two-port calculator for the terminal.
+
+    With no command it starts the app, on INPUT if given: a design or a measurement file.
+    """
+
+
+for _command in (commands.open_app, commands.sweep, commands.plot, commands.export, commands.examples):
+    cli.add_command(_command)
+
+
+def _refuse(message: str) -> int:
+    print_lines([f"rftiles: {message}"], sys.stderr)
+    return 2
+
+
+def main(args: Sequence[str] | None = None) -> int:
+    try:
+        status = cli.main(args, "rftiles", standalone_mode=False)
+        sys.stdout.flush()
+    except InputError as error:
+        return _refuse(str(error))
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else "rftiles"
+        return _refuse(f"{' '.join(error.format_message().split())} See `{command} --help`.")
+    except click.Abort:
+        return 130
+    except BrokenPipeError:
+        # Python would complain again as it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status if isinstance(status, int) else 0

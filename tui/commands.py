@@ -1,0 +1,181 @@
+"""The commands that work on a design: sweep, plot, export and examples."""
+
+import os
+import shutil
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+from typing import Any
+
+import click
+
+from ..core.design import Design, Sweep
+from ..core.errors import InputError, located
+from ..core.export import ladder_network, ports_for
+from ..core.fields import Scope
+from ..core.formats.analyser_table import FREQUENCY_CHOICES, SIGN_CHOICES
+from ..core.formats.inputs import open_input
+from ..core.formats.results import Columns
+from ..core.formats.textfile import as_path
+from ..core.formats.touchstone_writer import write_network
+from ..core.ladder import solve
+from ..core.quantity_syntax import parse_quantity
+from ..core.units import parse_list
+from ..core.view import Quantities
+from .output import needs_ascii, print_lines, warn
+from .report import aligned, sweep_cells
+
+FILE = click.Path(readable=False)
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def example(*lines: str) -> str:
+    return "\b\nExample:\n" + "\n".join(f"  rftiles {line}" for line in lines)
+
+
+def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    for flag, choices, about in (
+        ("--x-sign", SIGN_CHOICES, "For a table that gives only the size of the reactance."),
+        ("--freq-unit", FREQUENCY_CHOICES, "For a table whose frequency heading has no unit."),
+    ):
+        command = click.option(flag, type=click.Choice(choices, case_sensitive=False), help=about)(command)
+    return command
+
+
+def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
+    """Give a command INPUT and the options that adjust it. It then gets the finished `design`."""
+
+    @click.argument("file", metavar="INPUT", type=FILE)
+    @click.option("--sweep", metavar="START:STOP:POINTS", help="Another sweep; end it with :log for a log one.")
+    @click.option(
+        "--set", "settings", metavar="NAME.FIELD=VALUE", multiple=True, help="Change a field; may be repeated."
+    )
+    @click.option("--port", type=click.IntRange(1), metavar="N", help="View a measurement file from this port.")
+    @click.option("--reload", is_flag=True, help="Use data files that have changed, not the design's copies.")
+    @table_options
+    @wraps(command)
+    def wrapper(file: str, sweep: str | None, settings: tuple[str, ...], **options: Any) -> None:
+        answers = (options.pop("freq_unit") or "", options.pop("x_sign") or "")
+        design = open_input(as_path(file), options.pop("port"), *answers, reload=options.pop("reload"))
+        if sweep is not None:
+            if options.get("at") and command.__name__ == "sweep":
+                raise InputError("give --at or --sweep, not both")
+            with located("--sweep"):
+                design = replace(design, sweep=Sweep.parse(sweep))
+        for setting in settings:
+            target, equals, value = setting.partition("=")
+            with located("--set"):
+                if not equals:
+                    raise InputError(f"{setting}: write it like C1.c=220pF")
+                design = design.set(target, value)
+        loaded = (notice for tile in design.tiles if tile.measured for notice in tile.measured.network.notices)
+        command(replace(design, notices=(*design.notices, *loaded)), **options)
+
+    return wrapper
+
+
+def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
+    with located("--show"):
+        return Quantities("show", "", "").parse(",".join(shown), Scope())
+
+
+_SHOW = click.option("--show", metavar="Q,Q", multiple=True, help="Quantities, such as swr, z@2 or s21.db@0:3.")
+FORMAT = click.option(
+    "--format", "form", type=click.Choice(("table", "csv", "json"), case_sensitive=False), default="table"
+)
+
+
+@click.command(epilog=example("sweep tuner.toml --at 7.1MHz,7.2MHz --show z,swr,p@3", "sweep antenna.s1p --format csv"))
+@takes_design
+@click.option("--at", metavar="F,F", help="Only these frequencies.")
+@_SHOW
+@FORMAT
+def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> None:
+    """Print quantities over frequency.
+
+    INPUT is a design or a measurement file. By default it shows z, swr and rl at node 0.
+    """
+    with located("--at"):
+        frequencies = None if at is None else parse_list(at, "Hz")
+        if frequencies and min(frequencies) < 0:
+            raise InputError("a frequency cannot be negative")
+    solution = solve(design, frequencies)
+    columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))
+    warn([*design.notices, *solution.notices])
+    if form == "table":
+        print_lines(aligned(sweep_cells(columns, range(len(solution.f)))))
+    else:
+        sys.stdout.write(columns.csv() if form == "csv" else columns.json())
+
+
+@click.command(epilog=example("plot tuner.toml --show swr,rl", "plot antenna.s1p --smith"))
+@takes_design
+@click.option("--smith", is_flag=True, help="Draw the Smith chart.")
+@_SHOW
+@click.option("--ascii", "ascii_only", is_flag=True, help="Use only ASCII characters.")
+def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -> None:
+    """Draw a plot, as large as the terminal.
+
+    Quantities in the first one's unit share the left axis; the rest go on the right.
+    """
+    from rich.color import ColorSystem
+
+    from .canvas import Canvas, Look
+    from .plots.scene import Scene
+    from .theme import load_theme
+
+    view, shown = design.view, _quantities(show)
+    if shown:
+        left = tuple(text for text in shown if parse_quantity(text).unit == parse_quantity(shown[0]).unit)
+        right = tuple(text for text in shown if text not in left)
+        view = replace(view, node=0, smith=shown, left=left, right=right, left_range=None, right_range=None)
+    solution = solve(design)
+    marked = view.marker is not None and solution.f[0] <= view.marker <= solution.f[-1]
+    scene = Scene(solution, replace(view, frequency_range=None), solve(design, [view.marker or 0]) if marked else None)
+    look = Look(ascii_only or needs_ascii(sys.stdout), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
+    width, height = (min(max(size, 12), 1000) for size in shutil.get_terminal_size())
+    canvas = Canvas.blank(min(width, 2 * height + 8) if smith else width, height - 2, look)
+    (scene.draw_smith if smith else scene.draw_rect)(canvas)
+    if scene.problems:
+        raise InputError(scene.problems[0])
+    warn([*design.notices, *solution.notices])
+    print(load_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
+
+
+@click.command(epilog=example("export tuner.toml -o tuner.s2p --nodes 0:2"))
+@takes_design
+@click.option("-o", "--output", required=True, type=FILE, metavar="OUT", help=".s1p: a reflection. .s2p: the two-port.")
+@click.option("--nodes", metavar="FROM:TO", default="", help="By default, the first and the last. A .s1p is at FROM.")
+def export(design: Design, output: str, nodes: str) -> None:
+    """Write a design's result as a Touchstone file."""
+    path = as_path(output)
+    with located(output):
+        ports = ports_for(path.suffix)
+    network = ladder_network(solve(design), ports, nodes)
+    warn([*design.notices, *network.notices, *write_network(network, path)])
+
+
+@click.command(epilog=example("examples tuner -o my-designs"))
+@click.argument("name", required=False)
+@click.option("-o", "--output", type=FILE, default=".", metavar="FOLDER", help="Where to copy it; by default, here.")
+def examples(name: str | None, output: str) -> None:
+    """List the examples, or copy one out with its data."""
+    from .catalogue import find_example, list_examples
+
+    if name is None:
+        print_lines(aligned([(item.name, item.title) for item in list_examples()], left=(0, 1)))
+    else:
+        print_lines(map(str, find_example(name).copy_to(as_path(output))))
+
+
+@click.command("open", epilog=example("antenna.s1p"))
+@click.argument("file", metavar="[INPUT]", required=False, type=FILE)
+@click.option("--port", type=click.IntRange(1), default=1, metavar="N", help="View a measurement file from this port.")
+@click.option("--ascii", "ascii_only", is_flag=True, help="Use only ASCII characters.")
+@table_options
+def open_app(file: str | None, port: int, ascii_only: bool, **answers: str | None) -> None:
+    """Start the app; the word `open` can be left out."""
+    from .launch import launch
+
+    launch(None if file is None else as_path(file), port, ascii_only, {k: v for k, v in answers.items() if v})

@@ -1,0 +1,1 @@
+"""Modes take the keys and draw themselves: screens, prompts, pickers and forms."""

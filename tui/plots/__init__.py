@@ -1,0 +1,1 @@
+"""The Smith chart and the rectangular plot."""

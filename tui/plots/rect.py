@@ -1,0 +1,191 @@
+"""The rectangular plot: traces against frequency or distance, on a left and a right axis."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.arrays import Array
+from ..canvas import TRACE_INKS, Canvas, Ink, Piece
+from .axes import Scale, automatic_scale, frequency_scale, manual_scale
+from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace, legend_mark
+from .geometry import column_extremes
+
+_DB_DEPTH = 160
+
+
+@dataclass(frozen=True)
+class Trace:
+    label: str
+    x: Array
+    y: Array
+    ink: Ink
+    unit: str = ""
+    is_swr: bool = False
+    at_marker: float = math.nan
+    # The value at the marker, as text for the legend.
+    reading: str = ""
+
+
+@dataclass(frozen=True)
+class Axis:
+    traces: Sequence[Trace] = ()
+    limits: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Rect:
+    left: Axis
+    right: Axis
+    x_range: tuple[float, float]
+    log: bool = False
+    marker: float | None = None
+    x_unit: str = "Hz"
+    # Stretches of x to mark along the bottom, with their names.
+    bands: Sequence[tuple[str, float, float]] = ()
+
+
+def _visible(trace: Trace, x_range: tuple[float, float]) -> slice:
+    """The points in range, and one more on each side so that the line runs to the edge."""
+    return slice(
+        max(int(np.searchsorted(trace.x, x_range[0], "right")) - 1, 0), np.searchsorted(trace.x, x_range[1]) + 1
+    )
+
+
+def _worth_showing(trace: Trace, values: Array) -> tuple[float, float]:
+    """The range to fit. A pole or a perfect null may run off the plot, where it would flatten all else."""
+    low, high = float(values.min()), float(values.max())
+    if trace.is_swr:
+        return 1 if low < 10 else low, max(min(high, max(10, 4 * low)), 1.2)
+    sample = np.sort(values[:: len(values) // 500 + 1])
+    most_low, most_high = sample[len(sample) // 50], sample[-1 - len(sample) // 50]
+    if trace.unit.startswith("dB"):
+        if high - low < 1e-6:
+            return round(low, 6) - 1, round(low, 6) + 1
+        # Transmission is cut off far below its best; return loss far above its worst.
+        if low >= -1e-6:
+            return low, min(high, most_high + 30, low + _DB_DEPTH)
+        return max(low, most_low - 30, high - _DB_DEPTH), high
+    reach = 10 * max(abs(most_high), abs(most_low))
+    return (max(low, -reach), min(high, reach)) if reach and trace.unit == "Ω" else (low, high)
+
+
+def value_scale(axis: Axis, x_range: tuple[float, float], rows: int) -> Scale:
+    if axis.limits:
+        return manual_scale(*axis.limits, rows)
+    ranges = []
+    for trace in axis.traces:
+        values = trace.y[_visible(trace, x_range)]
+        values = values[abs(values) < 1e100]
+        ranges += [_worth_showing(trace, values)] if len(values) else []
+    only_swr = all(trace.is_swr for trace in axis.traces)
+    low, high = (min(r[0] for r in ranges), max(r[1] for r in ranges)) if ranges else (1, 10) if only_swr else (0, 1)
+    if all(trace.unit == "°" for trace in axis.traces) and low >= -180 and high <= 180 and high - low > 200:
+        return Scale(-180, 180, (-180, -90, 0, 90, 180))
+    return automatic_scale(low, high, rows, 1 if only_swr else -math.inf)
+
+
+def _legend(canvas: Canvas, plot: Rect) -> list[list[Piece]]:
+    """The legend's lines."""
+    lines: list[list[Piece]] = [[]]
+    for axis, side in ((plot.left, ""), (plot.right, "›")):
+        for trace in (trace for trace in axis.traces if trace.label):
+            entry = [
+                (f"{legend_mark(canvas, trace.ink)} {trace.label}{side} ", trace.ink),
+                (f"{trace.reading}  ", Ink.TEXT),
+            ]
+            if lines[-1] and sum(canvas.measure(text) for text, _ in lines[-1] + entry) > canvas.width + 1:
+                lines.append([])
+            lines[-1] += entry
+    return [
+        [*line[:-1], (line[-1][0].rstrip(), Ink.TEXT)] if line else [] for line in lines[: max(canvas.height // 4, 1)]
+    ]
+
+
+def _place(area: Canvas, across: Scale, up: Scale, x: Array | float, y: Array | float) -> tuple[Array, Array]:
+    """Dots, with the ends of each scale in the middle of the outermost cells."""
+    with np.errstate(all="ignore"):
+        return (
+            across.share(x) * (area.width - 1) * DOTS_ACROSS + DOTS_ACROSS / 2,
+            up.share(y) * (area.height - 1) * DOTS_DOWN + DOTS_DOWN / 2,
+        )
+
+
+def _draw_frequency_axis(canvas: Canvas, plot: Rect, across: Scale, left: int, width: int) -> None:
+    """On the last two rows."""
+    y = canvas.height - 2
+    canvas.write(left - 1, y, "└" + "─" * width + "┘" * bool(plot.right.traces), Ink.RIM)
+
+    def column(value: float) -> int:
+        return left + round(min(max(float(across.share(value)), 0), 1) * (width - 1))
+
+    for _, low, high in plot.bands:
+        canvas.write(column(low), y, "━" * (column(high) - column(low) + 1), Ink.ACCENT)
+    labels, unit = across.labels(plot.x_unit)
+    end, free = canvas.write_right(canvas.width, y + 1, unit, Ink.DIM), 0
+    for tick, label in zip(across.ticks, labels, strict=True):
+        start = max(column(tick) - len(label) // 2, 0)
+        if free <= start and start + len(label) < end:
+            canvas.write(column(tick), y, "┬", Ink.RIM)
+            free = canvas.write(start, y + 1, label, Ink.DIM) + 1
+
+
+def _draw_bands(area: Canvas, plot: Rect, across: Scale) -> None:
+    free = 0
+    for name, *edges in plot.bands:
+        columns = [round(float(across.share(edge)) * (area.width - 1)) for edge in edges]
+        for column in columns if columns[1] - columns[0] > 2 else ():
+            if 0 <= column < area.width:
+                area.upright(column, "┊")
+        start = max((max(columns[0], 0) + min(columns[1], area.width)) // 2 - len(name) // 2, 0)
+        if free <= start <= area.width - len(name):
+            free = area.write(start, area.height - 1, name, Ink.DIM) + 1
+
+
+def draw_rect(canvas: Canvas, plot: Rect) -> None:
+    legend = _legend(canvas, plot)
+    top = len(legend)
+    rows = canvas.height - top - 2
+    if rows < 2:
+        return
+    axes = [plot.left, plot.right] if plot.right.traces else [plot.left]
+    scales = [value_scale(axis, plot.x_range, rows) for axis in axes]
+    labels = []
+    for axis, scale in zip(axes, scales, strict=True):
+        units = {trace.unit for trace in axis.traces}
+        texts, unit = scale.labels(units.pop() if len(units) == 1 else "")
+        labels.append([*texts[:-1], f"{texts[-1]}{unit}"] if texts else [])
+    margins = [max([3, *map(canvas.measure, texts)]) + 1 for texts in labels]
+    left, width = margins[0], canvas.width - sum(margins)
+    if width < 4:
+        return
+    for y, pieces in enumerate(legend):
+        canvas.write_pieces(1, y, pieces)
+    area = canvas.part(left, top, width, rows)
+    across = frequency_scale(*plot.x_range, width, plot.log)
+    for side, (scale, texts) in enumerate(zip(scales, labels, strict=True)):
+        edge = left + width if side else left - 1
+        canvas.part(0, top, None, rows).upright(edge, ink=Ink.RIM)
+        for tick, text in zip(scale.ticks, texts, strict=True):
+            y = top + rows - 1 - round(float(scale.share(tick)) * (rows - 1))
+            canvas.write(edge, y, "├" if side else "┤", Ink.RIM)
+            if side:
+                canvas.write(edge + 1, y, text, Ink.DIM)
+            else:
+                canvas.write_right(edge, y, text, Ink.DIM)
+                area.write(0, y - top, (" · " * width)[:width], Ink.GRID)
+    _draw_frequency_axis(canvas, plot, across, left, width)
+    _draw_bands(area, plot, across)
+    marker = math.nan if plot.marker is None else float(across.share(plot.marker))
+    if -1e-9 <= marker <= 1 + 1e-9:
+        area.upright(round(marker * (width - 1)), "┊", Ink.RIM)
+    drawn = [(trace, scale) for axis, scale in zip(axes, scales, strict=True) for trace in axis.traces]
+    for trace, scale in sorted(drawn, key=lambda item: (item[0].ink not in TRACE_INKS, item[0].ink), reverse=True):
+        shown = _visible(trace, plot.x_range)
+        draw_trace(area, *column_extremes(*_place(area, across, scale, trace.x[shown], trace.y[shown])), trace.ink)
+    for trace, scale in drawn if plot.marker is not None else ():
+        x, y = map(float, _place(area, across, scale, plot.marker or 0, trace.at_marker))
+        inside = min(max(y, 0), rows * DOTS_DOWN)
+        if cell := cell_of(area, x, inside):
+            area.write(*cell, "●" if y == inside else "▲" if y > inside else "▼", Ink.MARKER)

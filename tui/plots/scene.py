@@ -1,0 +1,177 @@
+"""Choose what the two plots show, from a solved design and its view."""
+
+import cmath
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import cycle
+
+import numpy as np
+
+from ...core.amplifier import unstable_loads
+from ...core.arrays import Array
+from ...core.chain import State
+from ...core.errors import InputError
+from ...core.ladder import Solution
+from ...core.notation import fixed, plain, si
+from ...core.path import arcs
+from ...core.quantities import evaluate
+from ...core.quantity_syntax import Quantity, parse_quantity
+from ...core.view import View
+from ..canvas import TRACE_INKS, Canvas, Ink, Piece
+from .dots import legend_mark
+from .rect import Axis, Rect, Trace, draw_rect
+from .smith import TURN, Curve, Frame, Mark, draw_smith
+
+# A trace longer than this many radii of the chart hides its own shape.
+_SCRIBBLE = 20
+
+
+def reading(quantity: Quantity, value: float) -> str:
+    if quantity.unit in ("dB", "dBW", "°") or quantity.name == "swr":
+        return f"{fixed(value, 1 if quantity.unit == '°' else 2)} {quantity.unit}".replace(" °", "°").strip()
+    return si(value, quantity.unit) if np.isfinite(value) else plain(value)
+
+
+def reflection(solution: Solution, quantity: Quantity) -> Array:
+    """Any impedance, admittance or wave ratio as a point of the Smith chart."""
+    values = evaluate(solution, quantity)
+    if not quantity.is_complex:
+        raise InputError(f"{quantity.text} is a real number; the Smith chart shows values like gamma, z@2 or s22")
+    if quantity.unit not in ("Ω", "S"):
+        return values
+    infinite = np.isinf(values)
+    state = State(np.where(infinite, 1, values), np.where(infinite, 0, 1))
+    return (state if quantity.unit == "Ω" else State(state.i, state.v)).gamma(solution.design.reference)
+
+
+@dataclass
+class Scene:
+    solution: Solution
+    view: View
+    at_marker: Solution | None = None
+    # A frozen or overlaid design, to compare against.
+    other: Solution | None = None
+    other_label: str = "frozen"
+    # Quantities that cannot be shown, and why.
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def node(self) -> int:
+        return min(self.view.node, self.solution.design.last_node)
+
+    def quantities(self, texts: Sequence[str]) -> list[Quantity]:
+        """With the view's node filled in."""
+        parsed = map(parse_quantity, texts)
+        return [parse_quantity(f"{q.text}@{self.node}") if q.follows_node and self.node else q for q in parsed]
+
+    def rect_quantities(self) -> list[Quantity]:
+        return [part for whole in self.quantities(self.view.left + self.view.right) for part in whole.real_parts()]
+
+    def x_range(self) -> tuple[float, float]:
+        f = self.solution.f
+        low, high = self.view.frequency_range or (f[0], f[-1])
+        low, high = max(low, f[0]), min(high, f[-1])
+        low, high = (low, high) if low < high else (f[0], f[-1])
+        return (float(f[f > 0][0]) if low == 0 and self.is_log() and f[-1] > 0 else float(low)), float(high)
+
+    def is_log(self) -> bool:
+        return (self.solution.design.sweep.scale if self.view.axis == "auto" else self.view.axis) == "log"
+
+    def _other(self, quantity: Quantity, as_reflection: bool) -> Array | None:
+        try:
+            return self.other and (reflection if as_reflection else evaluate)(self.other, quantity)
+        except InputError:
+            return None  # the other design has no such node or port
+
+    def _traces(self, texts: Sequence[str], inks: Iterator[Ink]) -> list[Trace]:
+        traces = []
+        for quantity in (part for whole in self.quantities(texts) for part in whole.real_parts()):
+            try:
+                values = evaluate(self.solution, quantity)
+            except InputError as error:
+                self.problems.append(str(error))
+                continue
+            marked = float(evaluate(self.at_marker, quantity)[0]) if self.at_marker else np.nan
+            if self.at_marker and quantity.part == "unwrapped":
+                marked += 360 * np.round((np.interp(self.at_marker.f[0], self.solution.f, values) - marked) / 360)
+            is_swr, text = (
+                quantity.name == "swr" and not quantity.part,
+                reading(quantity, marked) * bool(self.at_marker),
+            )
+            traces.append(
+                Trace(quantity.text, self.solution.f, values, next(inks), quantity.unit, is_swr, marked, text)
+            )
+            if self.other and (before := self._other(quantity, False)) is not None:
+                traces.append(Trace("", self.other.f, before, Ink.FROZEN, quantity.unit, is_swr))
+        return traces
+
+    def rect(self) -> Rect:
+        inks, view = cycle(TRACE_INKS), self.view
+        left, right = self._traces(view.left, inks), self._traces(view.right, inks)
+        if self.other and left:
+            left.append(Trace(self.other_label, np.empty(0), np.empty(0), Ink.FROZEN, left[0].unit, left[0].is_swr))
+        marker = float(self.at_marker.f[0]) if self.at_marker else None
+        return Rect(Axis(left, view.left_range), Axis(right, view.right_range), self.x_range(), self.is_log(), marker)
+
+    def draw_rect(self, canvas: Canvas) -> None:
+        draw_rect(canvas, self.rect())
+
+    def _guides(self, legend: list[Piece]) -> tuple[list[Curve], list[Mark]]:
+        """The SWR circle, the stability circles and the path."""
+        view, curves, marks = self.view, [], []
+        if view.swr_circle:
+            curves.append(Curve(TURN * (view.swr_circle - 1) / (view.swr_circle + 1), Ink.DIM))
+            legend.append((f"SWR {plain(view.swr_circle, 3)}", Ink.DIM))
+        design = self.solution.design
+        if self.at_marker and view.stability and design.last_node:
+            chain, angles = self.at_marker.span(0, design.last_node), np.linspace(-np.pi, np.pi, 2001)
+            for side, name, ink in ((chain.flipped(), "source", Ink.TRACE3), (chain, "load", Ink.TRACE4)):
+                with np.errstate(all="ignore"):
+                    curves.append(Curve(unstable_loads(side, design.reference, angles), ink))
+                # A matched termination is the chart's centre, so this tells which side of the circle is safe.
+                centre_is_stable = np.all(abs(side.entry("s", 0, design.reference)) < 1)
+                legend.append((name + " (centre unstable)" * (not centre_is_stable), ink))
+        if self.at_marker and view.path:
+            for (row, arc), ink in zip(arcs(self.at_marker).items(), cycle(TRACE_INKS[1:]), strict=False):
+                curves.append(Curve(arc, ink))
+                marks.append(Mark(complex(arc[0]), str(row), ink))
+        return curves, marks
+
+    def _sweep_curves(self, gamma: Array, ink: Ink) -> list[Curve]:
+        """A long cable winds a wide sweep into a scribble. Then only the stretch around the marker is bright."""
+        stride = len(gamma) // 2000 + 1
+        on_chart = np.where(abs(gamma[::stride]) < 2, gamma[::stride], np.nan)
+        travelled = np.nancumsum(np.append(0, abs(np.diff(on_chart))))
+        if not self.at_marker or travelled[-1] < _SCRIBBLE:
+            return [Curve(gamma, ink)]
+        here = np.interp(self.at_marker.f[0], self.solution.f[::stride], travelled)
+        first, last = np.searchsorted(travelled, (here - 1, here + 1)) * stride
+        return [Curve(gamma, Ink.FAINT), Curve(gamma[max(first - 1, 0) : last + 1], ink)]
+
+    def draw_smith(self, canvas: Canvas) -> None:
+        view, reference = self.view, self.solution.design.reference
+        legend: list[Piece] = []
+        curves, marks, behind = [], [], []
+        for quantity, ink in zip(self.quantities(view.smith), cycle(TRACE_INKS), strict=False):
+            try:
+                curves[:0] = self._sweep_curves(reflection(self.solution, quantity), ink)
+            except InputError as error:
+                self.problems.append(str(error))
+                continue
+            label = f"node {self.node}" if quantity.text in ("gamma", f"gamma@{self.node}") else quantity.text
+            legend.append((f"{legend_mark(canvas, ink)} {label}", ink))
+            if self.at_marker:
+                marks.append(Mark(complex(reflection(self.at_marker, quantity)[0]), "●", Ink.MARKER))
+            if (before := self._other(quantity, True)) is not None:
+                behind.append(Curve(before, Ink.FROZEN))
+        legend += [(self.other_label, Ink.FROZEN)] * bool(behind)
+        guides, guide_marks = self._guides(legend)
+        centre = complex(State(view.centre, 1).gamma(reference)) if view.centre is not None else 0j
+        frame = Frame(view.zoom, centre if cmath.isfinite(centre) else 0j, view.grid == "admittance")
+        draw_smith(canvas, frame, behind + guides + curves, guide_marks + marks)
+        # The corners of a round chart are free, so the legend costs no rows.
+        for index, (text, ink) in enumerate(legend[:6]):
+            canvas.write(0, (0, 1, canvas.height - 1, canvas.height - 2, 2, 3)[index], text, ink, canvas.width * 2 // 3)
+        canvas.write_right(canvas.width, 0, f"{'Y' if frame.admittance else 'Z'} {si(reference, 'Ω')}", Ink.DIM)
+        if view.zoom != 1:
+            canvas.write_right(canvas.width, canvas.height - 1, f"×{plain(view.zoom, 2)}", Ink.DIM)

@@ -1,0 +1,119 @@
+"""The Smith chart."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.notation import plain
+from ..canvas import Canvas, Ink, Look
+from .axes import ticks_within
+from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace
+from .geometry import FAR
+
+TURN = np.exp(2j * np.pi * np.linspace(0, 1, 241))
+_BREAK = np.array([complex(np.nan, np.nan)])
+
+
+@dataclass(frozen=True)
+class Curve:
+    gamma: Array
+    ink: Ink
+
+
+@dataclass(frozen=True)
+class Mark:
+    gamma: complex
+    text: str
+    ink: Ink
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Which part of the reflection plane is shown, and with which circles."""
+
+    zoom: float = 1.0
+    centre: complex = 0j
+    admittance: bool = False
+
+    def place(self, canvas: Canvas, gamma: Array | complex) -> tuple[Array, Array]:
+        width, height = canvas.width * DOTS_ACROSS, canvas.height * DOTS_DOWN
+        radius = (min(width, height) / 2 - 0.6) * self.zoom
+        x, y = (np.clip(part, -FAR, FAR) for part in (np.real(gamma), np.imag(gamma)))
+        return width / 2 + (x - self.centre.real) * radius, height / 2 + (y - self.centre.imag) * radius
+
+    def cell(self, canvas: Canvas, gamma: complex) -> tuple[int, int] | None:
+        return cell_of(canvas, *map(float, self.place(canvas, gamma)))
+
+    def gamma(self, normalised: Array | complex) -> Array:
+        return np.divide(normalised - 1, normalised + 1) * (-1 if self.admittance else 1)
+
+
+def _grid_values(frame: Frame, rows: int, look: Look) -> tuple[Sequence[float], Sequence[float], complex]:
+    """The resistances and reactances to draw, and the point whose two circles carry their labels."""
+    middle = frame.centre * (-1 if frame.admittance else 1)
+    if frame.zoom < 1.9 or abs(1 - middle) < 1e-3:
+        size = 0 if look.ascii else rows * frame.zoom
+        r, x = ((1,), (1,)) if size < 15 else ((0.3, 1, 3), (0.5, 1, 2)) if size < 37 else ((0.2, 0.5, 1, 2, 5),) * 2
+        return r, (*x, *(-value for value in x)), 0j
+    z = (1 + middle) / (1 - middle)
+    reach = abs(z + 1) ** 2 / 2 / frame.zoom
+    r = [value for value in ticks_within(z.real - reach, z.real + 1.5 * reach, 6) if value > 1e-12]
+    x = [value for value in ticks_within(z.imag - reach, z.imag + reach, 5) if abs(value) > 1e-12]
+    return r, x, complex(max(z.real, 0), z.imag)
+
+
+def _stroke(canvas: Canvas, frame: Frame, curves: Sequence[Array], ink: Ink) -> None:
+    x, y = frame.place(canvas, np.concatenate([part for curve in curves for part in (curve, _BREAK)]))
+    if not canvas.look.ascii:
+        draw_trace(canvas, x, y, ink)
+        return
+    slopes = np.degrees(np.arctan2(np.diff(y), np.diff(x))) % 180
+    for dot_x, dot_y, slope in zip(x, y, slopes, strict=False):
+        if slope == slope and (cell := cell_of(canvas, dot_x, dot_y)):
+            flat = ".--'"[int(dot_y) % DOTS_DOWN]
+            canvas.write(
+                *cell, flat if not 35 < slope < 145 else "/" if slope < 70 else "|" if slope < 110 else "\\", ink
+            )
+
+
+@lru_cache(maxsize=4)
+def _grid(width: int, height: int, frame: Frame, look: Look) -> Canvas:
+    canvas = Canvas.blank(width, height, look)
+    resistances, reactances, labelled = _grid_values(frame, height, look)
+    steps = int(100 * min(max(frame.zoom, 1), 40))
+    curves = [frame.gamma(r + 1j * (r + 1) * np.tan(np.linspace(-1.5, 1.5, 2 * steps))) for r in resistances]
+    # Each arc stops before it crowds into the others at the open-circuit end.
+    reach = max(resistances, default=1) * (1 if frame.zoom < 1.9 and len(resistances) > 1 else 4)
+    curves += [frame.gamma(reach * np.linspace(0, 1, steps) ** 2 + 1j * x) for x in reactances]
+    _stroke(canvas, frame, curves or [_BREAK], Ink.GRID)
+    axis = frame.place(canvas, np.array([-1, 1 + 0j]))
+    if cell := cell_of(canvas, 0, float(axis[1][0])):
+        first, last = (int(np.clip(x // DOTS_ACROSS, 0, width - 1)) for x in axis[0])
+        canvas.write(first, cell[1], "─" * (last - first + 1), Ink.GRID)
+    _stroke(canvas, frame, [np.exp(2j * np.pi * np.linspace(0, 1, 3 * steps))], Ink.RIM)
+
+    def short(value: float) -> str:
+        return plain(abs(value), 4).removeprefix("0")
+
+    labels = [(complex(r, labelled.imag), short(r)) for r in resistances]
+    labels += [(complex(labelled.real, x), f"{'+' if x > 0 else '-'}j{short(x)}") for x in reactances]
+    for z, text in labels:
+        if cell := frame.cell(canvas, complex(frame.gamma(z))):
+            canvas.write_centred(*cell, text, Ink.DIM)
+    return canvas
+
+
+def draw_smith(canvas: Canvas, frame: Frame, curves: Sequence[Curve], marks: Sequence[Mark]) -> None:
+    # With odd sizes the real axis and the centre fall in the middle of a cell.
+    canvas = canvas.part(0, 0, canvas.width - 1 + canvas.width % 2, canvas.height - 1 + canvas.height % 2)
+    if canvas.height < 3 or canvas.width < 5:
+        return
+    canvas.paste(_grid(canvas.width, canvas.height, frame, canvas.look))
+    for curve in curves:
+        draw_trace(canvas, *frame.place(canvas, curve.gamma), curve.ink)
+    for mark in marks:
+        if cell := frame.cell(canvas, mark.gamma):
+            canvas.write_centred(*cell, mark.text, mark.ink)
