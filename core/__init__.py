@@ -1,12 +1,16 @@
 """The mathematics and file formats of rftiles. The names in `__all__` are the public API."""
 
+from . import ideal
+from .checks import enforce_passivity, passivity, reciprocity
 from .design import Design, Source, Sweep
 from .errors import InputError
 from .formats.design_reader import load_design
 from .formats.design_writer import save_design
 from .formats.measurement import read_network
 from .formats.touchstone_writer import write_network
+from .joining import cascade, connect, deembed, extract, terminate
 from .ladder import Solution, solve
+from .mixedmode import to_mixed_mode, to_single_ended
 from .network import Network
 from .tile import Tile
 
@@ -19,9 +23,20 @@ __all__ = [
     "Source",
     "Sweep",
     "Tile",
+    "cascade",
+    "connect",
+    "deembed",
+    "enforce_passivity",
+    "extract",
+    "ideal",
     "load_design",
+    "passivity",
     "read_network",
+    "reciprocity",
     "save_design",
     "solve",
+    "terminate",
+    "to_mixed_mode",
+    "to_single_ended",
     "write_network",
 ]

@@ -33,7 +33,7 @@ class State(NamedTuple):
     def z(self) -> Array:
         return ratio(self.v + 0j, self.i)
 
-    def gamma(self, reference: float) -> Array:
+    def gamma(self, reference: Term) -> Array:
         return ratio(self.v - reference * self.i + 0j, self.v + reference * self.i)
 
     def watts(self) -> Array:

@@ -13,18 +13,36 @@ from .output import print_lines
 
 
 class _Commands(click.Group):
-    """Anything that is not a command's name is the app's INPUT."""
+    """Anything that is not a command's name is the app's INPUT. The tools load only when they are asked for."""
+
+    def _add_tools(self) -> None:
+        from .tools.command import command_for
+        from .tools.registry import TOOLS
+
+        for tool in TOOLS:
+            self.add_command(command_for(tool))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.commands and cmd_name.isalpha():
+            self._add_tools()
+        return self.commands.get(cmd_name)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        self._add_tools()
+        return list(self.commands)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        first, names = args[0] if args else "", self.commands
-        if first not in (*names, "--help", "-h", "--version") and not (ctx.resilient_parsing and len(args) < 1):
+        first = args[0] if args else ""
+        completing_first_word = ctx.resilient_parsing and not args
+        if (
+            first not in ("--help", "-h", "--version")
+            and not self.get_command(ctx, first)
+            and not completing_first_word
+        ):
             if first.isalpha() and not os.path.exists(first) and not ctx.resilient_parsing:
                 raise unknown("command or file", first, self.list_commands(ctx))
             args = ["open", *args]
         return super().parse_args(ctx, args)
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
 
 
 @click.group(

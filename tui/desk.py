@@ -62,6 +62,8 @@ class Desk:
         self.message: list[Piece] = []
         self.log: list[Piece] = []
         self.finished = False
+        # What forms and pickers were left with.
+        self.memory: dict[str, Any] = {}
         # Asks for a repaint from any thread; the host replaces it.
         self.wake: Callable[[], object] = lambda: None
         self.settings, self.theme = Settings(), default_theme()

@@ -36,6 +36,9 @@ class Document(Generic[Value]):
     def mark_unsaved(self) -> None:
         self._saved = None
 
+    def mark_saved(self) -> None:
+        self._saved = self.value
+
     def change(self, value: Value, run: object = None) -> None:
         """Changes in a row with the same `run`, such as tuning one field, make one undo step."""
         if value == self.value:

@@ -50,6 +50,8 @@ _ROLES = {
     "s21 im": _either_order("s21", _IM),
 }
 _OHM_UNIT = r"([km]?)(?:ohms?|ω)"
+# A spreadsheet's #N/A or #DIV/0! is a damaged cell, not a comment.
+_COMMENT = re.compile(r"\s*(?:!|#(?![A-Z/0]+[!?,;\t]))")
 _SEPARATORS = (";", "\t", ",", " ")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
@@ -81,6 +83,17 @@ def _role(cell: str) -> str | None:
     return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, text)), None)
 
 
+def _with_units_row(lines: list[str], separator: str, heading: _Heading) -> _Heading:
+    """Spreadsheets often give the units a row of their own."""
+    units = _cells(lines[heading.line], separator) if lines[heading.line :] and lines[heading.line].strip() else []
+    if len(units) != len(heading.cells) or any(re.search("[0-9]", unit) for unit in units):
+        return heading
+    cells = [f"{cell} ({unit})" for cell, unit in zip(heading.cells, units, strict=True)]
+    roles = [_role(cell) for cell in cells]
+    known = {role: roles.index(role) for role in roles if role}
+    return _Heading(heading.line + 1, cells, known) if "f" in known and len(known) >= len(heading.columns) else heading
+
+
 def find_heading(lines: list[str]) -> _Heading | None:
     """The first line that names a frequency column and at least one other that we know."""
     for number, line in enumerate(lines[:200], 1):
@@ -91,7 +104,9 @@ def find_heading(lines: list[str]) -> _Heading | None:
             roles = [_role(cell) for cell in cells]
             known = any(role not in (None, "f") for role in roles) or "swr" in line.lower()
             if "f" in roles and known and len(cells) > 1 and not any(map(_NUMBER.fullmatch, cells)):
-                return _Heading(number, cells, {role: roles.index(role) for role in roles if role})
+                return _with_units_row(
+                    lines, separator, _Heading(number, cells, {role: roles.index(role) for role in roles if role})
+                )
     return None
 
 
@@ -102,7 +117,7 @@ class _Table:
         body = [
             (number, line)
             for number, line in enumerate(lines[heading.line :], heading.line + 1)
-            if line.strip(' \t,;"') and line.lstrip()[0] not in "#!" and line != lines[heading.line - 1]
+            if line.strip(' \t,;"') and not _COMMENT.match(line) and line != lines[heading.line - 1]
         ]
         if not body:
             raise InputError(f"line {heading.line}: the table has no rows; export it again")

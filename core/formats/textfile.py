@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 from pathlib import Path
 
@@ -14,6 +15,14 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+_LEGACY_BYTES = re.compile("[\udc80-\udcff]+")
+
+
+def _as_legacy(match: re.Match[str]) -> str:
+    """Bytes that are not UTF-8 are Windows-1252, even in a file that mixes the two."""
+    return match[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _encoding(data: bytes) -> str:
@@ -33,7 +42,7 @@ def decode(data: bytes, name: str) -> str:
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise InputError(f"{name}: this {encoding.upper()} file is cut short or damaged") from None
-        text = data.decode("cp1252", errors="replace")
+        text = _LEGACY_BYTES.sub(_as_legacy, data.decode(errors="surrogateescape"))
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text or data.startswith(b"PK\x03\x04"):
         raise InputError(f"{name}: this is not a text file; export it as Touchstone or CSV")

@@ -1,7 +1,11 @@
 """Every action of the main screen."""
 
+from functools import partial
+
 from ..modes.screen import Action, Screen
-from . import documents, exports, forms, rows, viewing
+from ..tools.dialog import open_tool
+from ..tools.registry import TOOLS
+from . import documents, exports, forms, measurements, rows, viewing
 
 # fmt: off
 GENERAL = (
@@ -60,15 +64,20 @@ ACTIONS = (
     Action("watch", "n", "plots/node/this row's", "Plot the selected row's input, or node 0 again", viewing.watch_row,
            (22, "node")),
     Action("node", "N", "plots/node/by number", "Plot a node by its number", viewing.ask_node),
-    Action("freeze", "f", "plots/freeze", "Freeze the traces to compare against, or drop them", viewing.freeze,
+    Action("port", "O", "plots/node/file's port", "View a measurement file from another port",
+           measurements.choose_port),
+    Action("freeze", "f", "plots/compare/freeze", "Freeze the traces to compare against, or drop them", viewing.freeze,
            (34, "freeze")),
+    Action("overlay", "", "plots/compare/overlay a file", "Overlay a second file", measurements.overlay),
     Action("table", "t", "plots/table", "Show the table of numbers", exports.show_table, (36, "table")),
 
     Action("source", "", "source/power and reference", "Edit the source and the reference", forms.edit_source),
     Action("title", "", "source/title", "Edit the design's title", forms.edit_title),
 
-    Action("reload", "", "tools/reload data", "Reload changed data files", documents.offer_reload),
-    Action("messages", "!", "tools/messages", "Show warnings and errors", Screen.open_messages),
+    *(Action(tool.command.replace(" ", "_"), tool.keys, tool.menu, tool.title, partial(open_tool, tool=tool))
+      for tool in TOOLS),
+    Action("reload", "", "tools/more/reload data", "Reload changed data files", documents.offer_reload),
+    Action("messages", "!", "tools/more/messages", "Show warnings and errors", Screen.open_messages),
 
     *FILE,
     Action("export_csv", "", "file/export/CSV", "Export the table as CSV", exports.export_csv),

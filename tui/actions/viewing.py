@@ -13,14 +13,15 @@ from ...core.units import parse_real
 from ..modes.prompts import Options, Prompt
 from ..workspace import Workspace
 from .forms import edit_view
+from .measurements import EntryPicker
 
 _ZOOMS = (0.25, 0.5, 0.7, 1.0, 1.4, 2.0, 3.0, 5.0, 10.0, 20.0, 50.0)
 _TRACE_SETS = {
     "SWR": (("swr",), ()),
-    "R, X": (("z.re", "z.im"), ()),
-    "|Z|, phase": (("z.mag",), ("z.deg",)),
+    "R,X": (("z.re", "z.im"), ()),
+    "|Z|": (("z.mag",), ("z.deg",)),
     "RL": (("rl",), ()),
-    "S21, S11": (("s21.db", "s11.db"), ()),
+    "S21": (("s21.db", "s11.db"), ()),
     "gains": (("gt.db", "gmax.db"), ("k",)),
 }
 
@@ -140,7 +141,11 @@ def choose_traces(space: Workspace) -> None:
         space.look(plot="rect", left=left, right=right, left_range=None, right_range=None)
 
     options = [(label, lambda sides=sides: show(*sides)) for label, sides in _TRACE_SETS.items()]
-    Options(space.desk, "PLOT?", [*options, ("other", lambda: edit_rect(space))]).open()
+    Options(
+        space.desk,
+        "PLOT?",
+        [*options, ("entries", lambda: EntryPicker(space).open()), ("other", lambda: edit_rect(space))],
+    ).open()
 
 
 def edit_rect(space: Workspace) -> None:

@@ -42,7 +42,7 @@ class Form(Mode):
         self.edits: dict[str, tuple[Any, str]] = {}
         self.error: InputError | None = None
         self.top = 0
-        self.focus(next((f for f in self.fields() if f.name == start), self.fields()[0]))
+        self.focus(next((f for f in self.fields() if start and f.name == start), self.fields()[0]))
 
     def fields(self) -> list[Field]:
         fields = [declared for declared in self.subject.fields if declared.applies(self.values)]
@@ -132,7 +132,7 @@ class Form(Mode):
     def _choose(self, typed: str = "") -> None:
         def picked(value: Any) -> None:
             self.edit(value)
-            self._step(0 if self.error else 1)
+            self._step(0 if self.error or isinstance(value, tuple) else 1)
 
         chooser = self.subject.choosers[self.current.name](picked)
         chooser.open()
@@ -165,7 +165,8 @@ class Form(Mode):
             self.finish()
         elif has_chooser:
             if key in ("backspace", "delete"):
-                self.edit(None)
+                listed = self.values[declared.name]
+                self.edit(listed[:-1] if isinstance(listed, tuple) else None)
         elif isinstance(declared, Choice | Flag):
             self._choice_key(key)
         elif declared.name:

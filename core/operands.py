@@ -1,0 +1,84 @@
+"""A tool's inputs: measurement files, or designs that stand for their one- or two-port."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .design import Design
+from .errors import InputError, located
+from .export import ladder_network
+from .fields import Field, Scope, items_of
+from .formats.inputs import read_input
+from .formats.textfile import as_path
+from .ladder import solve
+from .measured import Measured
+from .network import Network
+from .tile import Tile
+
+
+@dataclass(frozen=True)
+class Operand:
+    name: str
+    content: Design | Measured
+
+    @property
+    def data(self) -> Network | None:
+        return self.content.network if isinstance(self.content, Measured) else None
+
+    def network(self, ports: int | None = None, like: Network | None = None) -> Network:
+        """A file as it is. A design is solved at the points and reference of `like`, or over its own sweep.
+
+        Unless `ports` says otherwise, a design that ends in a load is a one-port, and any other a two-port.
+        """
+        design = self.content
+        if isinstance(design, Measured):
+            return design.network
+        last = design.tiles[-1] if design.tiles else None
+        loaded = bool(last and last.declaration.is_one_port(last.values))
+        ports = ports or (1 if loaded else 2)
+        if ports == 2 and not loaded:
+            # A two-port's data in the last row would otherwise end the ladder.
+            design = replace(design, tiles=(*design.tiles, Tile.of("load", z=design.reference)))
+        reference = like.references[0] if like and like.references else design.reference
+        f = like.f if like else None
+        with located(self.name):
+            network = ladder_network(solve(design, f), ports)
+        return replace(network, name=self.name, comments=()).renormalised(reference).noting(*design.notices)
+
+
+def networks_of(operands: Sequence[Operand], ports: Sequence[int | None] = ()) -> list[Network]:
+    """Designs take the points of the first file, or else of the first design."""
+    wanted = [*ports, *[None] * len(operands)]
+    like = next((operand.data for operand in operands if operand.data), None) or operands[0].network(wanted[0])
+    return [operand.network(count, like) for operand, count in zip(operands, wanted, strict=False)]
+
+
+@dataclass(frozen=True)
+class OperandField(Field):
+    def parse(self, raw: Any, scope: Scope) -> Any:
+        if isinstance(raw, Operand):
+            return raw
+        if not str(raw).strip():
+            raise InputError("needs a file name")
+        path = scope.folder / as_path(raw)
+        answers = (str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign"))
+        return Operand(path.name, read_input(path, *answers))
+
+    def text(self, value: Any) -> str:
+        return value.name
+
+
+@dataclass(frozen=True)
+class Many(Field):
+    """Several values of the `inner` field. On one line they are parted by `separator`."""
+
+    inner: Field | None = None
+    separator: str = ";"
+
+    def parse(self, raw: Any, scope: Scope) -> Any:
+        assert self.inner
+        return tuple(self.inner.parse(item, scope) for item in items_of(raw, self.separator))
+
+    def text(self, value: Any) -> str:
+        assert self.inner
+        return f"{self.separator} ".join(map(self.inner.text, value))

@@ -1,0 +1,113 @@
+"""Make a tool's command."""
+
+import sys
+from typing import Any
+
+import click
+
+from ...core.design import Design
+from ...core.errors import InputError, located, quoted
+from ...core.fields import Choice, Field, Flag, Scope, with_defaults
+from ...core.formats.design_writer import save_design
+from ...core.formats.results import strict_json
+from ...core.formats.touchstone_writer import write_network
+from ...core.operands import Many, OperandField
+from ..commands import FILE, example, table_options, takes_design
+from ..output import print_lines, warn
+from ..text import sentence
+from .tool import Job, Outcome, Param, Tool
+
+
+def _flag(field: Field) -> str:
+    return "--" + field.name.replace("_", "-")
+
+
+def _reads_files(field: Field) -> bool:
+    return isinstance(field.inner if isinstance(field, Many) else field, OperandField)
+
+
+def _click_param(param: Param) -> click.Parameter:
+    field = param.field
+    choices = click.Choice(field.choices, case_sensitive=False) if isinstance(field, Choice) else None
+    options: dict[str, Any] = {"type": FILE if _reads_files(field) else choices, "metavar": param.metavar or None}
+    if param.positional:
+        return click.Argument([field.name], required=True, nargs=-1 if isinstance(field, Many) else 1, **options)
+    default = f" Default: {field.text(field.default)}." if field.default else ""
+    if isinstance(field, Flag):
+        options = {"is_flag": True}
+    return click.Option(
+        [_flag(field), field.name],
+        help=sentence(field.help) + default,
+        required=field.required and not field.when,
+        multiple=isinstance(field, Many),
+        **options,
+    )
+
+
+def _read(tool: Tool, given: dict[str, Any]) -> dict[str, Any]:
+    scope, values = Scope(siblings=given), {}
+    for param in tool.params:
+        field, raw = param.field, given[param.field.name]
+        if raw in (None, (), False):
+            continue
+        if isinstance(field, Many) and not param.positional:
+            raw = field.separator.join(raw)
+        pieces = [raw]
+        if param.joined:
+            pieces = raw.rpartition(param.joined[0])[::2]
+            if not all(pieces):
+                raise InputError(f"{quoted(raw)}: write it as {param.metavar}")
+        for declared, piece in zip(param.fields, pieces, strict=True):
+            if _reads_files(declared):
+                values[declared.name] = declared.parse(piece, scope)  # its errors name the file
+                continue
+            with located(param.metavar if param.positional else _flag(field)):
+                values[declared.name] = declared.parse(piece, scope)
+    complete = with_defaults(tool.fields, values)
+    for field in tool.fields:
+        if field.name in values and not field.applies(complete):
+            raise InputError(f"{_flag(field)} does not apply here")
+        if field.required and field.applies(complete) and complete[field.name] in (None, ()):
+            raise InputError(f"{_flag(field)} is needed here")
+    return complete
+
+
+def _deliver(outcome: Outcome, output: str | None, form: str | None) -> None:
+    warn([*outcome.notices, *(outcome.network.notices if outcome.network else ())])
+    if output and outcome.network:
+        warn(write_network(outcome.network, output, **outcome.writing))
+    elif output:
+        if outcome.design is None:
+            raise InputError("-o has nothing to write; choose a solution with --pick")
+        save_design(outcome.design, output)
+    if form == "json":
+        sys.stdout.write(
+            strict_json(outcome.facts) if outcome.facts is not None or not outcome.columns else outcome.columns.json()
+        )
+    elif form == "csv" and outcome.columns:
+        sys.stdout.write(outcome.columns.csv())
+    else:
+        print_lines(outcome.lines)
+
+
+def command_for(tool: Tool) -> click.Command:
+    def callback(design: Design | None = None, **given: Any) -> None:
+        job = Job(_read(tool, given), design or Design())
+        outcome = tool.run(job)
+        warn(job.design.notices)
+        _deliver(outcome, given.get("output"), given.get("output_format"))
+
+    params = [_click_param(param) for param in tool.params]
+    if tool.writes:
+        is_network = tool.writes == "network"
+        about = "The Touchstone file to write." if is_network else "The design file to write."
+        params.append(click.Option(["-o", "--output"], type=FILE, required=is_network, metavar="OUT", help=about))
+    if tool.formats:
+        params.append(click.Option(["--format", "output_format"], type=click.Choice(("table", *tool.formats))))
+    return click.command(
+        tool.command.split()[-1],
+        params=params,
+        help=f"{tool.title}.\n\n{tool.help}",
+        short_help=tool.title,
+        epilog=example(*tool.examples),
+    )(takes_design(callback) if tool.on_design else table_options(callback))

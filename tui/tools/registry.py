@@ -1,0 +1,7 @@
+"""Every tool, in the order of the menus."""
+
+from .blocks import BLOCK
+from .networks import CASCADE, CONNECT, CONVERT, DEEMBED, EXTRACT
+from .summary import AMPLIFIER, INFO
+
+TOOLS = (INFO, CONVERT, CASCADE, CONNECT, DEEMBED, EXTRACT, BLOCK, AMPLIFIER)
