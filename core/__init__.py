@@ -1,6 +1,10 @@
 """The mathematics and file formats of rftiles. The names in `__all__` are the public API."""
 
 from . import ideal
+from .calibration.common import Calibration
+from .calibration.one_path import calibrate_one_path
+from .calibration.one_port import calibrate_single, calibrate_sol
+from .calibration.trl import calibrate_thru_line, calibrate_trl
 from .checks import enforce_passivity, passivity, reciprocity
 from .design import Design, Source, Sweep
 from .errors import InputError
@@ -16,6 +20,7 @@ from .tile import Tile
 
 __version__ = "0.1.0"
 __all__ = [
+    "Calibration",
     "Design",
     "InputError",
     "Network",
@@ -23,6 +28,11 @@ __all__ = [
     "Source",
     "Sweep",
     "Tile",
+    "calibrate_one_path",
+    "calibrate_single",
+    "calibrate_sol",
+    "calibrate_thru_line",
+    "calibrate_trl",
     "cascade",
     "connect",
     "deembed",

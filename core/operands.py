@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from .design import Design
@@ -54,15 +55,25 @@ def networks_of(operands: Sequence[Operand], ports: Sequence[int | None] = ()) -
 
 
 @dataclass(frozen=True)
-class OperandField(Field):
+class FileField(Field):
+    """A field that names a file. The app offers a file list for it."""
+
+    def read(self, path: Path, answers: dict[str, str]) -> Any:
+        raise NotImplementedError
+
     def parse(self, raw: Any, scope: Scope) -> Any:
-        if isinstance(raw, Operand):
+        if not isinstance(raw, str):
             return raw
-        if not str(raw).strip():
-            raise InputError("needs a file name")
-        path = scope.folder / as_path(raw)
-        answers = (str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign"))
-        return Operand(path.name, read_input(path, *answers))
+        if not raw.strip():
+            raise InputError("a file name is missing")
+        answers = {name: str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign")}
+        return self.read(scope.folder / as_path(raw), answers)
+
+
+@dataclass(frozen=True)
+class OperandField(FileField):
+    def read(self, path: Path, answers: dict[str, str]) -> Any:
+        return Operand(path.name, read_input(path, **answers))
 
     def text(self, value: Any) -> str:
         return value.name
@@ -82,3 +93,9 @@ class Many(Field):
     def text(self, value: Any) -> str:
         assert self.inner
         return f"{self.separator} ".join(map(self.inner.text, value))
+
+
+def file_field(field: Field) -> FileField | None:
+    """The field itself, or the one that it holds many of, where that names a file."""
+    inner = field.inner if isinstance(field, Many) else field
+    return inner if isinstance(inner, FileField) else None

@@ -11,6 +11,7 @@ from rftiles.core.tiles import KINDS
 from rftiles.core.tiles.kind import TWO_PORT_FLAGS
 from rftiles.core.view import View
 from rftiles.tui.actions.table import ACTIONS
+from rftiles.tui.bench.screen import BENCH_ACTIONS
 from rftiles.tui.modes.screen import digits_of, key_name
 from support import EXAMPLES, ROOT, matches_file
 
@@ -48,9 +49,9 @@ def meanings(found, suffix=""):
     return [[f"`{name}{suffix}`", meaning.unit, meaning.help] for name, meaning in found.items()]
 
 
-def keys(actions):
+def keys(actions, menus=ACTIONS):
     rows = [
-        [" ".join(f"`{key_name(key)}`" for key in a.keys.split()), digits_of(actions, a), a.title, f"`{a.name}`"]
+        [" ".join(f"`{key_name(key)}`" for key in a.keys.split()), digits_of(menus, a), a.title, f"`{a.name}`"]
         for a in actions
     ]
     return table(["Keys", "After `o`", "Does", "Name"], rows)
@@ -66,6 +67,7 @@ GENERATED = {
     ),
     "parts": lambda: table(["Part", "Meaning"], [[f"`{name}`", text] for name, text in syntax.PARTS.items()]),
     "keys": lambda: keys(ACTIONS),
+    "bench-keys": lambda: keys([a for a in BENCH_ACTIONS if a.name.startswith("bench_")], BENCH_ACTIONS),
     "head": lambda: field_table(Design.FIELDS),
     "source": lambda: field_table(Source.FIELDS),
     "sweep": lambda: field_table(Sweep.FIELDS),

@@ -16,11 +16,20 @@ class _Commands(click.Group):
     """Anything that is not a command's name is the app's INPUT. The tools load only when they are asked for."""
 
     def _add_tools(self) -> None:
+        from .tools.bench import bench
+        from .tools.calibration import CALIBRATIONS
         from .tools.command import command_for
         from .tools.registry import TOOLS
 
+        if "bench" in self.commands:
+            return
+        about, epilog = "Correct a raw measurement from known standards.", commands.example(CALIBRATIONS[0].examples[0])
+        group = click.Group("cal", help=about, epilog=epilog, no_args_is_help=False)
         for tool in TOOLS:
-            self.add_command(command_for(tool))
+            if tool.command.startswith("cal "):
+                group.add_command(command_for(tool))
+            self.add_command(group if tool.command.startswith("cal ") else command_for(tool))
+        self.add_command(bench)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.commands and cmd_name.isalpha():

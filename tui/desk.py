@@ -25,6 +25,7 @@ class Mode:
 
     def __init__(self, desk: "Desk") -> None:
         self.desk = desk
+        self.afterwards: Callable[[], object] = lambda: None
 
     def key(self, key: str) -> None:
         """`key` is a printable character, or a name such as `enter` or `ctrl+s`."""
@@ -53,6 +54,23 @@ class Mode:
     def close(self) -> None:
         if self in self.desk.modes:
             self.desk.modes.remove(self)
+            self.afterwards()
+
+
+class Docked(Mode):
+    """A mode that the main screen draws beside the plots, so that they stay in view."""
+
+    docked = True
+    title = ""
+
+    def wanted_height(self) -> int:
+        raise NotImplementedError
+
+    def draw_rows(self, canvas: Canvas) -> None:
+        raise NotImplementedError
+
+    def help_lines(self, canvas: Canvas) -> list[str]:
+        return []
 
 
 class Desk:

@@ -6,9 +6,8 @@ from ..core.design import Design
 from ..core.notation import counted, si, span
 from .actions.table import ACTIONS
 from .canvas import Canvas, Ink
-from .desk import Desk, draw_title
+from .desk import Desk, Docked, draw_title
 from .document import Document
-from .modes.form import Form
 from .modes.picker import scrolled
 from .panes.inspector import heading, inspector_lines
 from .panes.ladder import draw_ladder, row_count
@@ -56,7 +55,7 @@ class MainScreen(Workspace):
         facts += [span(f[0], f[-1]), counted(len(f), "pt"), si(design.reference, "Ω")]
         draw_title(canvas, "* " * self.document.unsaved + name, "  ".join(facts))
 
-    def _draw_side(self, canvas: Canvas, readout: Readout | None, docked: Form | None) -> None:
+    def _draw_side(self, canvas: Canvas, readout: Readout | None, docked: Docked | None) -> None:
         lines = [] if docked else inspector_lines(self)
         wanted = 1 + (docked.wanted_height() if docked else max(len(lines), 4))
         list_height = min(
@@ -66,7 +65,7 @@ class MainScreen(Workspace):
         self._list_size = (canvas.width, list_height)
         draw_ladder(canvas.part(0, 0, None, list_height), self, self._top)
         below = canvas.part(0, list_height)
-        below.rule(0, docked.subject.title if docked else heading(self), Ink.ACCENT if docked else Ink.DIM)
+        below.rule(0, docked.title if docked else heading(self), Ink.ACCENT if docked else Ink.DIM)
         if docked:
             docked.draw_rows(below.part(0, 1))
             return
@@ -80,7 +79,7 @@ class MainScreen(Workspace):
     def draw(self, canvas: Canvas) -> None:
         scene = self.scene()
         readout = Readout(scene)
-        docked = next((mode for mode in self.desk.modes if isinstance(mode, Form) and mode.docked), None)
+        docked = next((mode for mode in self.desk.modes if isinstance(mode, Docked) and mode.docked), None)
         # A form's help takes the readout's second line, and one more in a narrow terminal.
         bottom = canvas.height - (3 if docked and canvas.width < 120 else 2)
         layout = arrange(canvas.part(0, 1, None, bottom - 1), self.view.plot, self.one_plot)

@@ -152,5 +152,8 @@ def update_block(
         if name not in written:
             table[name] = _item(value)
     text = document.as_string().strip("\n")
+    if len(re.findall(r"(?m)^[ \t]*\[+[\w. ]+\]", old)) > bool(header) and text != old.strip("\n"):
+        # Changing a block with sub-tables could put a key under the wrong heading, so it is laid out afresh.
+        text = update_block("", header, wanted).strip("\n")
     kept = comments_in(text)
     return "\n".join([text, *(comment for comment in comments_in(old) if comment not in kept)]).strip("\n") + "\n"

@@ -9,7 +9,9 @@ import numpy as np
 import pytest
 from core.test_touchstone import TWO_PORT, V2
 from rftiles.core import Design, InputError, read_network, solve
+from rftiles.core.bench.reduction import reduce_row
 from rftiles.core.errors import Question
+from rftiles.core.formats.bench_file import format_bench, is_bench, load_bench
 from rftiles.core.formats.design_writer import format_design
 from rftiles.core.formats.inputs import read_input
 from support import ROOT, close, public, run, written
@@ -107,9 +109,13 @@ def test_fuzzed_files_give_a_result_or_a_refusal():
                 ]
             )
         with contextlib.suppress(InputError):
-            found = read_input(written(name, text))
-            if isinstance(found, Design) or hasattr(found, "network"):
+            path = written(name, text)
+            if is_bench(path):
+                bench = load_bench(path)
+                assert format_bench(bench) and all(reduce_row(bench, row) for row in bench.rows)
+            else:
+                found = read_input(path)
                 design = found if isinstance(found, Design) else Design.of_network(found)
                 assert len(solve(design)["swr"]) and format_design(design, Path())
-                results += 1
+            results += 1
     assert results > 100

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from rftiles.core import load_design, read_network, solve
 from rftiles.tui.actions.table import ACTIONS
+from rftiles.tui.bench.screen import BENCH_ACTIONS
 from rftiles.tui.canvas import Ink
 from rftiles.tui.modes.prompts import option_line
 from rftiles.tui.modes.screen import submenu
@@ -146,11 +147,12 @@ def test_the_palette_and_the_theme_setting(app):
     app.press("?").shows("Tune up")
 
 
-def test_the_table_of_actions_is_sound():
-    keys = [key for action in ACTIONS for key in action.keys.split()]
+@pytest.mark.parametrize("actions", [ACTIONS, BENCH_ACTIONS])
+def test_the_table_of_actions_is_sound(actions):
+    keys = [key for action in actions for key in action.keys.split()]
     assert len(keys) == len(set(keys)) and not {"ctrl+b", "ctrl+h", "ctrl+i", "ctrl+m"} & set(keys)
-    for place in (action.menu.split("/") for action in ACTIONS if action.menu):
+    for place in (action.menu.split("/") for action in actions if action.menu):
         for depth in range(len(place)):
-            labels = submenu(ACTIONS, place[:depth])
+            labels = submenu(actions, place[:depth])
             line = option_line(f"{place[depth - 1] if depth else 'OPTION'}?", labels, "back", 80)
             assert len(labels) <= 9 and sum(len(text) for text, _ in line) < 80, labels

@@ -5,8 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from ...core.bench.model import Bench
 from ...core.design import Design
 from ...core.errors import InputError
+from ...core.formats.bench_file import is_bench, load_bench
 from ...core.formats.design_reader import changed_files, reloaded
 from ...core.formats.inputs import read_input
 from ...core.measured import Measured
@@ -42,9 +44,26 @@ def new_design(desk: Desk) -> None:
     desk.say("Press a to add a tile, or Enter to change the load.")
 
 
+def show_bench(desk: Desk, document: Document[Bench]) -> None:
+    from ..bench.screen import BenchScreen  # as above
+
+    BenchScreen(desk, document).show()
+
+
+def new_bench(desk: Desk) -> None:
+    show_bench(desk, Document(Bench(), suggested_name="bench.toml"))
+    desk.say("Press r to be asked for each block in turn, or Enter to edit one.")
+
+
+def _read(path: Path, answers: dict[str, str]) -> Bench | Design | Measured:
+    return load_bench(path) if is_bench(path) else read_input(path, **answers)
+
+
 def open_path(desk: Desk, path: Path, answers: dict[str, str], port: int = 1) -> None:
-    found = read_input(path, **answers)
-    if isinstance(found, Measured):
+    found = _read(path, answers)
+    if isinstance(found, Bench):
+        show_bench(desk, Document(found, Path(os.path.abspath(path))))
+    elif isinstance(found, Measured):
         show(desk, Document(Design.of_network(found, port), suggested_name=f"{path.stem}.toml"))
     else:
         offer_reload(show(desk, Document(found, Path(os.path.abspath(path)))), quietly=True)
@@ -53,7 +72,10 @@ def open_path(desk: Desk, path: Path, answers: dict[str, str], port: int = 1) ->
 
 def open_example(desk: Desk, example: Example) -> None:
     """It has no file of its own, so a save asks where."""
-    design = read_input(example.path)
+    design = _read(example.path, {})
+    if isinstance(design, Bench):
+        show_bench(desk, Document(design, suggested_name=example.path.name))
+        return
     assert isinstance(design, Design)
     unlinked = (
         tile.set(**{**dict(tile.given), "file": Measured(tile.measured.network)}) if tile.measured else tile
@@ -85,7 +107,7 @@ def save_as(screen: Screen, then: Callable[[], object] = lambda: None) -> None:
     def write(path: Path) -> None:
         # A slip here could replace the very measurement that the design was made from.
         if path.suffix.lower() != ".toml":
-            raise InputError(f"{path.name}: a design's name ends in .toml; for other formats, use file, export")
+            raise InputError(f"{path.name}: the name ends in .toml; for other formats, use file, export")
         _write(screen, path, then)
 
     document = screen.document

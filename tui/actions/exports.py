@@ -19,10 +19,10 @@ from ..workspace import Workspace
 from .viewing import put_marker
 
 
-def suggested(screen: Screen, suffix: str) -> Path:
+def suggested(screen: Screen, suffix: str, ending: str = "out") -> Path:
     """Beside the design, under a name that cannot be that of the measurement it came from."""
     stem = (screen.document.path or Path(screen.document.suggested_name)).stem
-    return screen.folder() / f"{stem}-out{suffix}"
+    return screen.folder() / f"{stem}-{ending}{suffix}"
 
 
 def ask_to_write(screen: Screen, question: str, suffix: str, text: str) -> None:

@@ -76,6 +76,8 @@ ACTIONS = (
 
     *(Action(tool.command.replace(" ", "_"), tool.keys, tool.menu, tool.title, partial(open_tool, tool=tool))
       for tool in TOOLS),
+    Action("new_bench", "", "tools/cal/bench", "Start a new slotted-line bench",
+           lambda s: documents.leaving(s, lambda: documents.new_bench(s.desk))),
     Action("reload", "", "tools/more/reload data", "Reload changed data files", documents.offer_reload),
     Action("messages", "!", "tools/more/messages", "Show warnings and errors", Screen.open_messages),
 

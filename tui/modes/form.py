@@ -7,7 +7,7 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.fields import Choice, Field, Flag, Scope, Values, with_defaults
 from ..canvas import Canvas, Ink
-from ..desk import Desk, Hints, Mode
+from ..desk import Desk, Docked, Hints, Mode
 from ..text import sentence
 from .entry import Entry
 from .picker import scrolled
@@ -34,14 +34,14 @@ class Subject:
     finish: Callable[[Values], object] = lambda _values: None
 
 
-class Form(Mode):
+class Form(Docked):
     def __init__(self, desk: Desk, subject: Subject, start: str = "", docked: bool = False) -> None:
         super().__init__(desk)
         self.subject, self.values, self.docked = subject, subject.values, docked
         # By field: the text as typed or the thing picked, and the unit that a bare number takes.
         self.edits: dict[str, tuple[Any, str]] = {}
         self.error: InputError | None = None
-        self.top = 0
+        self.top, self.title = 0, subject.title
         self.focus(next((f for f in self.fields() if start and f.name == start), self.fields()[0]))
 
     def fields(self) -> list[Field]:
@@ -157,8 +157,8 @@ class Form(Mode):
             self.leave()
         elif key == "ctrl+s" and not self.subject.verb:
             self.finish()
-            if self not in self.desk.modes:
-                self.desk.modes[-1].key(key)
+            if self not in self.desk.modes and len(self.desk.modes) == 1:
+                self.desk.modes[0].key(key)
         elif has_chooser and (key == "enter" or len(key) == 1):
             self._choose(key.strip() if len(key) == 1 else "")
         elif key == "enter":
@@ -255,7 +255,7 @@ class Form(Mode):
     def draw(self, canvas: Canvas) -> None:
         """A docked form is drawn by the screen under it, beside the plots."""
         if not self.docked:
-            inside = canvas.dialog(self.subject.title, 80, self.wanted_height() + 2)
+            inside = canvas.dialog(self.title, 80, self.wanted_height() + 2)
             self.draw_rows(inside.part(0, 0, None, inside.height - 2))
             for y, line in enumerate(self.help_lines(inside), inside.height - 2):
                 inside.write(1, y, line, Ink.DIM)

@@ -17,6 +17,17 @@ def paged(index: int, key: str, count: int, page: int) -> int | None:
     return ends[key] if key in ends else moved(index, _SYNONYMS.get(key, key), count, page)
 
 
+def page_of(lines: Sequence[str], notices: Sequence[str]) -> Callable[[Canvas], list[list[Piece]]]:
+    def page(canvas: Canvas) -> list[list[Piece]]:
+        width = canvas.width - 2
+        texts = [*((line, Ink.TEXT) for line in lines), ("", Ink.TEXT), *((notice, Ink.WARNING) for notice in notices)]
+        return [
+            [(part, ink)] for text, ink in texts for part in (canvas.wrap(text, width) if len(text) > width else [text])
+        ]
+
+    return page
+
+
 class Pager(Mode):
     """`lines` is asked for the text at the present width. Digits pick from `options`."""
 

@@ -9,8 +9,8 @@ from .entry import Entry
 Option = tuple[str, Callable[[], object]]
 
 
-def option_line(question: str, labels: Sequence[str], zero: str, width: int) -> list[Piece]:
-    numbered = [*enumerate(labels, 1), *([(0, zero)] if zero else [])]
+def option_line(question: str, labels: Sequence[str], zero: str, width: int, zero_first: bool = False) -> list[Piece]:
+    numbered = list(enumerate([zero, *labels])) if zero_first else [*enumerate(labels, 1), (0, zero)]
     roomy = len(question) + sum(len(label) + 4 for _, label in numbered) < width
     pieces = [(question, Ink.TEXT)]
     for index, (digit, label) in enumerate(numbered):
@@ -22,10 +22,17 @@ class Options(Mode):
     """The HP 9830A's prompt. 0 goes back one step, and Esc all the way."""
 
     def __init__(
-        self, desk: Desk, question: str, options: Sequence[Option], back: Option | None = None, note: str = ""
+        self,
+        desk: Desk,
+        question: str,
+        options: Sequence[Option],
+        back: Option | None = None,
+        note: str = "",
+        zero_first: bool = False,
     ) -> None:
         super().__init__(desk)
         self.question, self.options, self.note = question, options, note
+        self.zero_first = zero_first
         self.back = back or ("back", lambda: None)
 
     def key(self, key: str) -> None:
@@ -45,7 +52,9 @@ class Options(Mode):
 
     def draw_footer(self, line: Canvas) -> None:
         line.write_pieces(
-            1, 0, option_line(self.question, [label for label, _ in self.options], self.back[0], line.width)
+            1,
+            0,
+            option_line(self.question, [label for label, _ in self.options], self.back[0], line.width, self.zero_first),
         )
 
 

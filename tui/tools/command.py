@@ -10,28 +10,34 @@ from ...core.errors import InputError, located, quoted
 from ...core.fields import Choice, Field, Flag, Scope, with_defaults
 from ...core.formats.design_writer import save_design
 from ...core.formats.results import strict_json
+from ...core.formats.textfile import as_path
 from ...core.formats.touchstone_writer import write_network
-from ...core.operands import Many, OperandField
+from ...core.operands import Many, file_field
 from ..commands import FILE, example, table_options, takes_design
 from ..output import print_lines, warn
 from ..text import sentence
 from .tool import Job, Outcome, Param, Tool
 
 
+def _flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
 def _flag(field: Field) -> str:
-    return "--" + field.name.replace("_", "-")
-
-
-def _reads_files(field: Field) -> bool:
-    return isinstance(field.inner if isinstance(field, Many) else field, OperandField)
+    return _flag_of(field.name)
 
 
 def _click_param(param: Param) -> click.Parameter:
     field = param.field
     choices = click.Choice(field.choices, case_sensitive=False) if isinstance(field, Choice) else None
-    options: dict[str, Any] = {"type": FILE if _reads_files(field) else choices, "metavar": param.metavar or None}
+    options: dict[str, Any] = {"type": FILE if file_field(field) else choices, "metavar": param.metavar or None}
     if param.positional:
-        return click.Argument([field.name], required=True, nargs=-1 if isinstance(field, Many) else 1, **options)
+        return click.Argument(
+            [field.name],
+            required=field.required or not file_field(field),
+            nargs=-1 if isinstance(field, Many) else 1,
+            **options,
+        )
     default = f" Default: {field.text(field.default)}." if field.default else ""
     if isinstance(field, Flag):
         options = {"is_flag": True}
@@ -58,7 +64,7 @@ def _read(tool: Tool, given: dict[str, Any]) -> dict[str, Any]:
             if not all(pieces):
                 raise InputError(f"{quoted(raw)}: write it as {param.metavar}")
         for declared, piece in zip(param.fields, pieces, strict=True):
-            if _reads_files(declared):
+            if file_field(declared):
                 values[declared.name] = declared.parse(piece, scope)  # its errors name the file
                 continue
             with located(param.metavar if param.positional else _flag(field)):
@@ -96,12 +102,17 @@ def command_for(tool: Tool) -> click.Command:
         outcome = tool.run(job)
         warn(job.design.notices)
         _deliver(outcome, given.get("output"), given.get("output_format"))
+        for name, extra in outcome.extras.items():
+            warn(extra.write(as_path(given[name])) if given.get(name) else ())
 
     params = [_click_param(param) for param in tool.params]
     if tool.writes:
         is_network = tool.writes == "network"
         about = "The Touchstone file to write." if is_network else "The design file to write."
         params.append(click.Option(["-o", "--output"], type=FILE, required=is_network, metavar="OUT", help=about))
+    params += [
+        click.Option([_flag_of(name)], type=FILE, metavar="FILE", help=about) for name, about in tool.extras.items()
+    ]
     if tool.formats:
         params.append(click.Option(["--format", "output_format"], type=click.Choice(("table", *tool.formats))))
     return click.command(

@@ -1,35 +1,37 @@
 """Make a tool's form, and show what it found."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ...core.design import Design
 from ...core.fields import Field, Scope, Values, with_defaults
-from ...core.formats.inputs import read_input
+from ...core.formats.saver_cal import SaverCal
 from ...core.formats.touchstone_writer import write_network
 from ...core.ladder import solve
 from ...core.measured import Measured
 from ...core.network import Network
-from ...core.operands import Many, Operand, OperandField
+from ...core.operands import FileField, Many, Operand, OperandField, file_field
 from ...core.tile import Tile
 from ..actions import documents, rows
 from ..actions.exports import ask_to_write, suggested
 from ..actions.forms import data_folder
-from ..canvas import Canvas, Ink, Piece
 from ..desk import Mode
 from ..document import Document
 from ..modes.files import FilePicker, ask_where
 from ..modes.form import Chooser, Form, Subject
-from ..modes.pager import Pager
+from ..modes.pager import Pager, page_of
 from ..modes.picker import Item
-from ..modes.prompts import Option
+from ..modes.prompts import Option, Options
+from ..modes.proposal import Candidate, Proposal
 from ..workspace import Workspace
 from .summary import describe, network_facts
-from .tool import Job, Outcome, Param, Tool
+from .tool import Extra, Job, Outcome, Param, Tool
 
 _LAST_RESULT = "last result"
+_LADDER_NOTE = "The raw data is kept. Bypass an inverted fixture with b to see what it corrects."
 
 
 def _at_hand(space: Workspace) -> list[Operand]:
@@ -39,17 +41,17 @@ def _at_hand(space: Workspace) -> list[Operand]:
     return [*dict.fromkeys(filter(None, found)), Operand("this design", space.design)]
 
 
-def operand_chooser(space: Workspace, field: Field, present: Callable[[], Any] = tuple) -> Chooser:
+def operand_chooser(space: Workspace, field: Field, reader: FileField, present: Callable[[], Any]) -> Chooser:
     def chooser(picked: Callable[[Any], None]) -> Mode:
-        def take(operand: Operand) -> None:
-            picked((*(present() or ()), operand) if isinstance(field, Many) else operand)
+        def take(value: Any) -> None:
+            picked((*(present() or ()), value) if isinstance(field, Many) else value)
 
         def read(path: Path, answers: dict[str, str]) -> None:
-            operand = Operand(path.name, read_input(path, **answers))
             space.desk.memory["folder"] = path.parent
-            take(operand)
+            take(reader.read(path, answers))
 
         extras = [Item(f"[{item.name}]", lambda item=item: take(item), "already open") for item in _at_hand(space)]
+        extras = extras if isinstance(reader, OperandField) else []
         return FilePicker(space.desk, field.label, space.desk.memory.get("folder") or data_folder(space), read, extras)
 
     return chooser
@@ -57,6 +59,8 @@ def operand_chooser(space: Workspace, field: Field, present: Callable[[], Any] =
 
 def _refreshed(space: Workspace, value: Any) -> Any:
     """A remembered input as it is now, so that a new measurement under the old name is never missed."""
+    if isinstance(value, SaverCal):
+        return SaverCal.read(value.path)
     if isinstance(value, tuple):
         return tuple(_refreshed(space, item) for item in value)
     if isinstance(value, Operand) and isinstance(value.content, Measured):
@@ -79,6 +83,8 @@ def _starting_value(space: Workspace, param: Param) -> Any:
             return space.marker()
         case "node":
             return space.scene().node
+        case "row":
+            return str(max(space.row, 1))
     return None
 
 
@@ -89,7 +95,7 @@ def open_tool(space: Workspace, tool: Tool) -> None:
     with space.desk.reporting():
         remembered = {name: _refreshed(space, value) for name, value in space.desk.memory.get(tool.command, {}).items()}
     for param in tool.params:
-        if param.start in ("marker", "node") or (param.start and tool.command not in space.desk.memory):
+        if param.start in ("marker", "node", "row") or (param.start and tool.command not in space.desk.memory):
             remembered[param.field.name] = _starting_value(space, param)
     start = with_defaults(tool.fields, remembered)
 
@@ -102,9 +108,9 @@ def open_tool(space: Workspace, tool: Tool) -> None:
         present(space, tool, tool.run(Job(values, space.design)))
 
     choosers = {
-        field.name: operand_chooser(space, field, lambda name=field.name: form.values[name])
+        field.name: operand_chooser(space, field, reader, lambda name=field.name: form.values[name])
         for field in fields
-        if isinstance(field.inner if isinstance(field, Many) else field, OperandField)
+        if (reader := file_field(field))
     }
     subject = Subject(tool.title, fields, start, apply, Scope(space.folder()), choosers, verb="Run", finish=finish)
     form = Form(space.desk, subject)
@@ -131,23 +137,41 @@ def _network_options(space: Workspace, outcome: Outcome, network: Network, done:
         rows.insert(space, Tile.of("data", file=network, ports=(1, 2) if network.ports > 2 else None))
         done()
 
-    save = lambda: ask_where(desk, "Write Touchstone:", suggested(space, f".s{network.ports}p"), write)  # noqa: E731
-    return [("plot it", plot), ("overlay", overlay), ("save", save), ("add as a tile", insert)]
+    def save(extra: Extra, name: str) -> None:
+        def write_extra(path: Path) -> None:
+            desk.warn(extra.write(path))
+            desk.say(f"Wrote {path}")
 
+        ask_where(desk, "Write:", suggested(space, extra.suffix, name), write_extra)
 
-def page_of(lines: Sequence[str], notices: Sequence[str]) -> Callable[[Canvas], list[list[Piece]]]:
-    def page(canvas: Canvas) -> list[list[Piece]]:
-        width = canvas.width - 2
-        texts = [*((line, Ink.TEXT) for line in lines), ("", Ink.TEXT), *((notice, Ink.WARNING) for notice in notices)]
-        return [
-            [(part, ink)] for text, ink in texts for part in (canvas.wrap(text, width) if len(text) > width else [text])
+    def choose_save() -> None:
+        def device() -> None:
+            ask_where(desk, "Write Touchstone:", suggested(space, f".s{network.ports}p"), write)
+
+        extras = [(name.removeprefix("save_"), extra) for name, extra in outcome.extras.items()]
+        choices = [
+            ("device", device),
+            *((f"{n} fixture" if n != "gamma" else "γl", partial(save, e, n)) for n, e in extras),
         ]
+        if extras:
+            Options(desk, "SAVE?", choices).open()
+        else:
+            device()
 
-    return page
+    def propose(design: Design) -> None:
+        done()
+        Proposal(space, "raw data and inverted fixtures", [Candidate(design, [_LADDER_NOTE])]).open()
+
+    ladder = [("fixtures as tiles", partial(propose, outcome.design))] if outcome.design else []
+    return [("plot it", plot), ("overlay", overlay), ("save", choose_save), ("add as tile", insert), *ladder]
 
 
 def present(space: Workspace, tool: Tool, outcome: Outcome) -> None:
     lines, notices, options = [*outcome.lines], [*outcome.notices], []
+    if outcome.design and not outcome.network:
+        space.desk.warn(notices)
+        Proposal(space, tool.command, [Candidate(outcome.design, lines)]).open()
+        return
     if outcome.network:
         name = f"{tool.command.split()[-1]} result"
         network = replace(outcome.network, name=name, notices=())

@@ -1,7 +1,8 @@
 """Every tool, in the order of the menus."""
 
 from .blocks import BLOCK
+from .calibration import CALIBRATIONS
 from .networks import CASCADE, CONNECT, CONVERT, DEEMBED, EXTRACT
 from .summary import AMPLIFIER, INFO
 
-TOOLS = (INFO, CONVERT, CASCADE, CONNECT, DEEMBED, EXTRACT, BLOCK, AMPLIFIER)
+TOOLS = (INFO, CONVERT, CASCADE, CONNECT, DEEMBED, EXTRACT, *CALIBRATIONS, BLOCK, AMPLIFIER)

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from ...core.design import Design
 from ...core.fields import Field, Values
 from ...core.formats.results import Columns
+from ...core.formats.textfile import write_text
+from ...core.formats.touchstone_writer import write_network
 from ...core.network import Network
 
 
@@ -19,7 +22,7 @@ class Param:
     positional: bool = False
     # On the command line a second field may follow in the same word, as in FILE:PORT.
     joined: tuple[str, Field] | None = None
-    # In the app the form starts with this: "data" for the selected measurement, "marker", or "node".
+    # In the app the form starts with this: "data" for the selected measurement, "design", "marker", "node" or "row".
     start: str = ""
     in_app: bool = True
 
@@ -41,6 +44,24 @@ class Job:
         return self.values[name]
 
 
+@dataclass(frozen=True)
+class Extra:
+    """A further result, saved only on request; then its notices are shown."""
+
+    content: Network | Columns
+    notices: Sequence[str] = ()
+
+    def write(self, path: Path) -> list[str]:
+        if isinstance(self.content, Network):
+            return [*self.notices, *write_network(self.content, path)]
+        write_text(path, self.content.csv())
+        return [*self.notices]
+
+    @property
+    def suffix(self) -> str:
+        return f".s{self.content.ports}p" if isinstance(self.content, Network) else ".csv"
+
+
 @dataclass
 class Outcome:
     lines: Sequence[str] = ()
@@ -49,6 +70,7 @@ class Outcome:
     # For `write_network`.
     writing: Mapping[str, Any] = field(default_factory=dict)
     design: Design | None = None
+    extras: Mapping[str, Extra] = field(default_factory=dict)
     # What --format json and --format csv print.
     facts: Any = None
     columns: Columns | None = None
@@ -68,6 +90,8 @@ class Tool:
     # What -o writes: "network", "design", or nothing.
     writes: str = ""
     formats: tuple[str, ...] = ()
+    # The help of each option that saves an extra, by the extra's name.
+    extras: Mapping[str, str] = field(default_factory=dict)
     keys: str = ""
 
     @property

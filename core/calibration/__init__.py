@@ -1,0 +1,1 @@
+"""From a raw measurement to the device itself."""

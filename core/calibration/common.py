@@ -1,0 +1,99 @@
+"""What the calibration methods share: their result, their frequencies, and roots chosen by continuity."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array, Complexes, Reals, Term, unwrapped
+from ..errors import InputError
+from ..network import SAME_FREQUENCY, Network
+from ..notation import bands
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """The corrected `device`, whose `notices` hold any warnings.
+
+    `fixtures` are in cascade order: the left one, then any right one with its port 1 facing the device. `raw` is
+    what they were taken away from. `gamma_length` is the line standard's γl at the device's frequencies.
+    """
+
+    device: Network
+    raw: Network
+    fixtures: tuple[Network, ...] = ()
+    gamma_length: Complexes | None = None
+    # What to know before trusting the fixtures' own S parameters. It does not touch the device.
+    fixture_notices: tuple[str, ...] = ()
+
+
+class Grid:
+    """The standards' points with the device's among them, since continuity needs the denser sweep."""
+
+    def __init__(self, device: Network, standards: Sequence[Network], polar: bool) -> None:
+        for standard in standards:
+            outside = ~standard.covers(device.f)
+            if outside.any():
+                raise InputError(
+                    f"{standard.name} covers {standard.describe_range()}, but {device.name} also has "
+                    f"{bands(device.f, outside)}; measure the standard there too, or crop the device's file"
+                )
+        own = standards[0].f[np.all([standard.covers(standards[0].f) for standard in standards], axis=0)]
+        nearest = device.f[np.clip(np.searchsorted(device.f, own * (1 - SAME_FREQUENCY)), 0, len(device.f) - 1)]
+        self.f: Reals = np.union1d(own[abs(own - nearest) > SAME_FREQUENCY * own], device.f)
+        self.wanted = np.searchsorted(self.f, device.f)
+        self.device, self.polar = device, polar
+        self.reference = device.references[0] if device.references else 50.0
+        self.notices: list[str] = []
+
+    def s(self, standard: Network) -> Complexes:
+        sampled = standard.resampled(self.f, self.polar).renormalised(self.reference)
+        self.notices += [
+            notice for notice in sampled.notices if "were not measured" not in notice and "above 1" not in notice
+        ]
+        return sampled.s
+
+    def where(self, mask: Term) -> str:
+        """The device's frequencies at which `mask` holds, or nothing."""
+        return bands(self.device.f, np.broadcast_to(mask, self.f.shape)[self.wanted])
+
+    def refuse(self, mask: Term, message: str) -> None:
+        if place := self.where(mask):
+            raise InputError(message.replace("{band}", place))
+
+    def warn(self, mask: Term, message: str) -> None:
+        if place := self.where(mask):
+            self.notices.append(message.replace("{band}", place))
+
+    def network(self, s: Array, name: str) -> Network:
+        """From values over the whole grid, at the device's points."""
+        return Network(self.device.f, s[self.wanted], self.reference, name=name)
+
+    def result(self, corrected: Array) -> Network:
+        network = Network(self.device.f, corrected, self.reference, name=f"{self.device.name}, corrected")
+        return replace(network, notices=self.notices).require_finite("the correction has no answer")
+
+
+def two_port(s11: Array, s12: Array, s21: Array, s22: Array) -> Complexes:
+    return np.stack(np.broadcast_arrays(s11, s12, s21, s22), axis=-1).reshape(-1, 2, 2)
+
+
+def through_origin(f: Reals, phase: Reals, period: float) -> Reals:
+    """Shift an unwrapped phase by whole periods so that its trend meets 0 at 0 Hz, as a delay's does."""
+    known = np.isfinite(phase)
+    if np.count_nonzero(known) < 2:
+        return phase
+    intercept = np.polyfit(f[known] / f[-1], phase[known], 1)[1]
+    return phase - period * np.round(intercept / period)
+
+
+def continuous_root(f: Reals, square: Complexes) -> tuple[Complexes, tuple[str, ...]]:
+    """A transmission from its square, and what stays unsure about it."""
+    phase = unwrapped(np.angle(square))
+    notices = [
+        "only S21·S12 of a fixture is measured: S21 = S12 is assumed, and its sign is the one whose phase trends "
+        "to 0 at 0 Hz. A polarity inversion would not show. The corrected device does not depend on this"
+    ]
+    if np.any(abs(np.diff(phase)) > 2):
+        notices.append("the points are too far apart to follow the fixture's phase, so its S21 may jump in sign")
+    return np.sqrt(abs(square)) * np.exp(0.5j * through_origin(f, phase, 2 * np.pi)), tuple(notices)

@@ -1,0 +1,1 @@
+"""The slotted-line bench's screen."""

@@ -1,0 +1,39 @@
+"""What the bench screen holds."""
+
+from pathlib import Path
+
+from ...core.bench.model import Bench, Row
+from ...core.formats.bench_file import format_bench
+from ..desk import Desk
+from ..document import Document
+from ..modes.screen import Screen
+
+BLOCK_TITLES = {
+    "lines": "Connecting lines",
+    "diode": "Diode model",
+    "standards": "Calibrating loads",
+    "frequency": "Frequency",
+    "calibration": "Calibration",
+    "points": "Measurements",
+}
+
+
+class BenchState(Screen):
+    def __init__(self, desk: Desk, document: Document[Bench]) -> None:
+        super().__init__(desk)
+        self.document = document
+        self.number = document.value.rows[0].number if document.value.rows else 1
+        self.block = "points"
+        self.show_model = self.show_measured = True
+
+    @property
+    def bench(self) -> Bench:
+        return self.document.value
+
+    @property
+    def row(self) -> Row:
+        """A row exists only once something is put in it."""
+        return next((row for row in self.bench.rows if row.number == self.number), Row(self.number))
+
+    def format(self, folder: Path) -> str:
+        return format_bench(self.bench)
