@@ -1,5 +1,6 @@
 """Array types, and the arithmetic that must survive opens and shorts."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ Complexes = Array
 Term = Any
 
 LIGHT_SPEED = 299_792_458.0
+MU_0 = 1.25663706212e-6
 DB_PER_NEPER = 20 / np.log(10)
 
 
@@ -51,3 +53,12 @@ def unwrapped(phase: Reals) -> Reals:
     result = phase.copy()
     result[known] = np.unwrap(phase[known])
     return result
+
+
+def bisect(function: Callable[[Term], Term], target: Term, below: Term, above: Term) -> Term:
+    """Where a monotonic function reaches `target`, between two positive ends; else the nearer end. Takes arrays."""
+    for _ in range(44):
+        middle = np.sqrt(below * above)
+        short = function(middle) < target
+        below, above = np.where(short, middle, below), np.where(short, above, middle)
+    return np.sqrt(below * above)

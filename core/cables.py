@@ -2,15 +2,15 @@
 
 import csv
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from .arrays import DB_PER_NEPER, LIGHT_SPEED, Term, present
-from .errors import InputError, unknown
+from .errors import InputError, quoted, unknown
 
 # From dB per 100 ft to nepers per metre.
 _NEPERS = 1 / (DB_PER_NEPER * 30.48)
@@ -28,6 +28,8 @@ class Cable:
     vf: float
     cable: Coefficients
     fixed: Coefficients
+    # Its block of a file, for one of the user's own.
+    text: str = field(default="", compare=False, repr=False)
 
     def coefficients(self, model: str) -> Coefficients:
         return self.cable if model == "cable" else self.fixed
@@ -94,9 +96,18 @@ def _key(name: str) -> str:
     return re.sub(r"[\W_]", "", re.sub(r"(?i)/u$", "", name.strip()).lower())
 
 
-def find_cable(name: str, own: Sequence[Cable] = ()) -> Cable:
+def own_name(name: str) -> str:
+    """Check the name of one of the user's own cables."""
+    if not _key(name) or _key(name) in (_key(cable.name) for cable in presets()):
+        raise InputError(f"{quoted(name)} is empty or a built-in cable's name; choose another", "name")
+    return name.strip()
+
+
+def find_cable(name: str, own: Callable[[], Sequence[Cable]] = tuple) -> Cable:
     """Match loosely: `rg58` is RG-58. A fragment counts only as whole words, so that `rg5` is not RG-58."""
-    cables = {_key(cable.name): cable for cable in (*presets(), *own)}
+    cables = {_key(cable.name): cable for cable in presets()}
+    if _key(name) not in cables:
+        cables |= {_key(cable.name): cable for cable in reversed(own())}
     if _key(name) in cables:
         return cables[_key(name)]
 

@@ -2,19 +2,22 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from . import limits
 from .arrays import Reals
+from .cables import Cable
 from .errors import InputError, located, quoted, unknown
-from .fields import Choice, Field, Impedance, Integer, Number, Scope, parse_values
+from .fields import Choice, Expressions, Field, Impedance, Integer, Number, Scope, parse_values, split_derived
 from .measured import Measured
 from .network import Network
 from .notation import hertz
 from .tile import Tile
 from .units import parse_list
+from .variables import Variable, resolve
 from .view import View
 
 
@@ -22,6 +25,7 @@ from .view import View
 class Source:
     z: complex | None = None
     power: float = 1.0
+    expressions: Expressions = ()
 
     FIELDS = (
         Number("power", "Power", "Available power: what a matched load would take.", 1.0, unit="W", positive=True),
@@ -41,6 +45,7 @@ class Sweep:
     stop: float | None = None
     points: int | None = None
     scale: str = "linear"
+    expressions: Expressions = ()
 
     FIELDS = (
         _frequency("start", "Start", "The first frequency. Absent: the measured data's, else 1 MHz."),
@@ -97,6 +102,10 @@ class Design:
     sweep: Sweep = Sweep()
     goals: tuple[Goal, ...] = ()
     view: View = field(default_factory=View)
+    variables: tuple[Variable, ...] = ()
+    expressions: Expressions = ()
+    # The file's own presets. A save adds any that a tile uses.
+    cables: tuple[Cable, ...] = field(default=(), compare=False)
     # Set where the design only wraps a measurement file: the port that it is seen from.
     port: int = 0
     # The file's other blocks by section, so that a save keeps their comments.
@@ -116,7 +125,7 @@ class Design:
         for row, tile in enumerate(self.tiles, 1):
             if tile.name and rows.setdefault(tile.name, row) != row:
                 raise RowError(row, f"the name {quoted(tile.name)} is taken by row {rows[tile.name]}", "name")
-            if row < len(self.tiles) and tile.declaration.is_one_port(tile.values):
+            if row < len(self.tiles) and tile.is_one_port:
                 raise RowError(row, "a one-port ends the ladder, so it must be the last row", "kind")
         self.sweep.ends(self.grid_data)
 
@@ -134,7 +143,9 @@ class Design:
         tiles = [Tile.of("data", file=measured, ports=None if port == 1 and network.ports < 3 else ports, **answers)]
         if network.ports > 1 and references:
             tiles.append(Tile.of("load", z=references[index[1]]))
-        view = View(left=("s21.db", "s11.db")) if network.ports > 1 else View()
+        joint = "_" * (port > 9)
+        view = View(left=tuple(f"s{to}{joint}{port}.db" for to in ports[::-1])) if network.ports > 1 else View()
+        view = View("rect", left=("s21.db",)) if "S11" in network.unmeasured else view
         reference = references[index[0]] if references else 50.0
         return Design(tuple(tiles), reference=reference, view=view, port=port, notices=notices)
 
@@ -150,7 +161,7 @@ class Design:
 
     @property
     def terminated(self) -> bool:
-        return bool(self.tiles) and self.tiles[-1].declaration.terminates and not self.tiles[-1].bypassed
+        return bool(self.tiles) and self.tiles[-1].ends_ladder
 
     @property
     def last_node(self) -> int:
@@ -164,6 +175,19 @@ class Design:
     def grid_data(self) -> Network | None:
         """The measured data whose points are the default sweep: the last in the ladder."""
         return next((tile.measured.network for tile in reversed(self.tiles) if tile.measured), None)
+
+    @cached_property
+    def one_way(self) -> dict[int, Network]:
+        """By row, the data tiles whose S12 and S22 were not measured."""
+        found = {
+            row: tile.measured.network
+            for row, tile in enumerate(self.tiles, 1)
+            if tile.kind == "data" and tile.measured and not (tile.bypassed or tile.values["symmetric"])
+        }
+        return {row: network for row, network in found.items() if network.unmeasured}
+
+    def impedance_is_known(self, node: int) -> bool:
+        return not any(row > node and "S11" in network.unmeasured for row, network in self.one_way.items())
 
     def frequencies(self) -> Reals:
         return self.sweep.frequencies(self.grid_data)
@@ -187,23 +211,59 @@ class Design:
 
     def spliced(self, row: int, count: int, tiles: Iterable[Tile]) -> "Design":
         """With `count` rows, from `row` on, replaced by `tiles`."""
-        return replace(self, tiles=(*self.tiles[: row - 1], *tiles, *self.tiles[row - 1 + count :]))
+        new = [tile.following(self.numbers) for tile in tiles]
+        return replace(self, tiles=(*self.tiles[: row - 1], *new, *self.tiles[row - 1 + count :]))
+
+    @cached_property
+    def variable_by_name(self) -> dict[str, Variable]:
+        return {variable.name: variable for variable in self.variables}
+
+    @cached_property
+    def numbers(self) -> dict[str, Any]:
+        """The variables' values."""
+        return resolve(self.variables)
+
+    def with_variables(self, variables: Iterable[Variable]) -> "Design":
+        """With these variables instead, and everything that follows them worked out again."""
+        variables = tuple(variables)
+        limits.check(len(variables), limits.TILES, "variables")
+        scope, tiles = Scope(variables=resolve(variables)), []
+        for row, tile in enumerate(self.tiles, 1):
+            with located(self.label(row)):
+                tiles.append(tile.following(scope.variables or {}))
+        source, sweep = (changed(record, dict(record.expressions), scope) for record in (self.source, self.sweep))
+        base = changed(self, dict(self.expressions), scope) if self.expressions else self
+        return replace(base, tiles=tuple(tiles), source=source, sweep=sweep, variables=variables)
+
+    def with_variable(self, variable: Variable) -> "Design":
+        return self.with_variables((self.variable_by_name | {variable.name: variable}).values())
 
     def free_name(self, prefix: str) -> str:
         taken = {tile.name.lower() for tile in self.tiles}
         return next(name for n in range(1, len(taken) + 2) if (name := f"{prefix}{n}").lower() not in taken)
 
-    def set(self, target: str, value: Any) -> "Design":
-        """A copy with one field changed: `C1.c`, `3.length`, `source.power`. An empty value clears it."""
+    def set(self, target: str, value: Any, scope: Scope | None = None) -> "Design":
+        """A copy with one value changed: `C1.c`, `3.length`, `source.power` or a variable. An empty value clears it.
+
+        `variables.NAME` also makes a new variable.
+        """
         owner, dot, name = target.strip().rpartition(".")
         value = None if isinstance(value, str) and not value.strip() else value
-        with located(target):
+        scope = replace(scope or Scope(), variables=self.numbers)
+        section = "" if owner in (tile.name for tile in self.tiles) else owner
+        if section == "variables" or (not dot and name in self.variable_by_name):
+            return self.with_variable(Variable.parse(name, value))
+        with located(owner or target):
             if not dot:
-                raise InputError("name a tile and a field, like C1.c or 3.length")
-            if owner in ("source", "sweep") and owner not in (tile.name for tile in self.tiles):
-                return replace(self, **{owner: changed(getattr(self, owner), {name: value})})
+                raise (
+                    unknown("variable", name, self.variable_by_name)
+                    if self.variables
+                    else InputError("name a tile and a field, like C1.c or 3.length")
+                )
+            if section in ("source", "sweep"):
+                return replace(self, **{owner: changed(getattr(self, owner), {name: value}, scope)})
             row = self.row_of(owner)
-            return self.spliced(row, 1, [self.tiles[row - 1].set(**{name: value})])
+            return self.spliced(row, 1, [self.tiles[row - 1].set(scope, **{name: value})])
 
 
 class RowError(InputError):
@@ -216,6 +276,9 @@ class RowError(InputError):
 
 def changed(record: Any, raw: Mapping[str, Any], scope: Scope | None = None) -> Any:
     """A copy of a Source, Sweep, View or Design with these values read into it; None restores a default."""
-    values = parse_values(record.FIELDS, raw, scope or Scope())
+    values, expressions = split_derived(
+        parse_values(record.FIELDS, raw, scope or Scope()), getattr(record, "expressions", ())
+    )
     defaults = {field.name: field.default for field in record.FIELDS}
-    return replace(record, **{name: defaults[name] if value is None else value for name, value in values.items()})
+    values = {name: defaults[name] if value is None else value for name, value in values.items()}
+    return replace(record, **values, **({"expressions": expressions} if hasattr(record, "expressions") else {}))

@@ -28,6 +28,11 @@ def ladder_network(solution: Solution, ports: int, nodes: str = "") -> Network:
         raise InputError("the whole sweep is a gap: " + "; ".join(solution.notices))
     place = f"nodes {first} to {last}" if ports == 2 else f"node {first}"
     notices = [] if known.all() else [f"left out the gap at {bands(network.f, ~known)}"]
+    notices += ["S12 and S22 are not known, and are written as 0"] * bool(
+        network.unmeasured and solution.design.one_way
+    )
+    noisy = [tile.measured.name for tile in solution.design.tiles if tile.measured and tile.measured.network.noise]
+    notices += [f"{name}: its noise data is not carried over" for name in noisy]
     comments = [f"Calculated by rftiles: {network.name}, {place}"]
     kept = replace(network, f=network.f[known], s=network.s[known], z0=network.z0[known], comments=comments)
     return kept.noting(*notices)

@@ -1,12 +1,13 @@
 """Field declarations. One of these gives a value its file key, form row, `--set` syntax and reference entry."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, ClassVar
 
 from .errors import InputError, located, quoted, unknown
+from .expression import Expression, is_expression
 from .notation import plain, rectangular, si, split_si
 from .units import parse_complex, parse_list, parse_real
 
@@ -21,6 +22,21 @@ class Scope:
     bare_unit: str = ""
     siblings: Values = field(default_factory=dict)
     embedded: Callable[[str], Any] = lambda _name: None
+    # The design's variables; None where expressions have no place.
+    variables: Values | None = None
+    # The user's own cables, fetched only if a name is no preset.
+    cables: Callable[[], Sequence[Any]] = tuple
+
+
+@dataclass(frozen=True)
+class Derived:
+    """A field's value, and the expression that it follows."""
+
+    value: Any
+    expression: Expression
+
+
+Expressions = tuple[tuple[str, Expression], ...]
 
 
 @dataclass(frozen=True)
@@ -43,6 +59,22 @@ class Field:
         if isinstance(raw, bool) or not isinstance(raw, str | int):
             raise InputError(f"{quoted(raw)} must be text, in quotes")
         return str(raw)
+
+    def read(self, raw: Any, scope: Scope) -> Any:
+        """As `parse`, but a numeric field also takes `= expression`."""
+        if isinstance(raw, Derived):
+            return raw
+        if scope.variables is None or not (self.tunable or isinstance(self, Integer)) or not is_expression(raw):
+            return self.parse(raw, scope)
+        expression = Expression.parse(raw)
+        number = expression.number(scope.variables)
+        if isinstance(number, complex) and not isinstance(self, Impedance):
+            raise InputError(f"{quoted(expression.text)} is complex, but this is a real number")
+        return Derived(self.parse(number, Scope()), expression)
+
+    def of_number(self, number: Any) -> Any:
+        """The value that a number in SI base units stands for, unchecked."""
+        return number
 
     def dump(self, value: Any) -> Any:
         """What a file holds."""
@@ -296,9 +328,22 @@ def parse_values(fields: Iterable[Field], raw: Values, scope: Scope) -> dict[str
     for name, item in raw.items():
         declared = find_field(fields, name)
         with located(declared.name, name):
-            values[declared.name] = None if item is None else declared.parse(item, scope)
+            values[declared.name] = None if item is None else declared.read(item, scope)
     return values
 
 
 def with_defaults(fields: Iterable[Field], given: Values) -> dict[str, Any]:
     return {field.name: field.default if given.get(field.name) is None else given[field.name] for field in fields}
+
+
+def split_derived(changes: Values, before: Expressions = ()) -> tuple[dict[str, Any], Expressions]:
+    """The plain values, and the expressions that hold after these changes."""
+    kept = {name: expression for name, expression in before if name not in changes}
+    new = {name: value.expression for name, value in changes.items() if isinstance(value, Derived)}
+    values = {name: value.value if isinstance(value, Derived) else value for name, value in changes.items()}
+    return values, tuple(sorted((kept | new).items()))
+
+
+def as_typed(values: Values, expressions: Expressions) -> dict[str, Any]:
+    """The values as a form or a file shows them."""
+    return {**values, **{name: Derived(values[name], expression) for name, expression in expressions}}

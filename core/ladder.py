@@ -14,6 +14,7 @@ from .chain import OPEN, THRU, Chain, State, power_of_two_below, times
 from .design import Design
 from .errors import InputError
 from .network import Network
+from .notation import hertz
 from .tile import Tile
 from .tiles.kind import Context
 
@@ -88,9 +89,14 @@ class Solution:
 
     def network(self, first: int = 0, last: int | None = None) -> Network:
         """The reflection at `first` as a one-port or, given `last`, the two-port between the nodes."""
-        names = [f"gamma@{first}"] if last is None else [f"s{entry}@{first}:{last}" for entry in (11, 12, 21, 22)]
-        ports = 1 if last is None else 2
-        s = np.stack([self[name] for name in names], axis=-1).reshape(-1, ports, ports)
+        ports, filler = 1 if last is None else 2, np.zeros(len(self.f))
+        if last is None:
+            entries = [self[f"gamma@{first}"]]
+        else:
+            # Where part of the ladder was measured one way only, so is the whole.
+            one_way = any(first < row <= last for row in self.design.one_way)
+            entries = [filler if one_way and n % 10 == 2 else self[f"s{n}@{first}:{last}"] for n in (11, 12, 21, 22)]
+        s = np.stack(entries, axis=-1).reshape(-1, ports, ports)
         return Network(self.f, s, self.design.reference, name=self.design.title or "design", notices=self.notices)
 
 
@@ -116,7 +122,7 @@ class Solver:
         chains, end, notices = [], OPEN, []
         for row, tile in enumerate(design.tiles, 1):
             ends = design.terminated and row == len(design.tiles)
-            key = (tile.kind, tile.given, ends)
+            key = object() if tile.many else (tile.kind, tile.given, ends)
             result, said = kept[key] = kept.get(key) or self._cache.get(key) or self.compute(tile, ends)
             notices += [f"{design.label(row)}: {notice}" for notice in said]
             if isinstance(result, Chain):
@@ -138,3 +144,11 @@ class Solver:
 def solve(design: Design, f: ArrayLike | None = None) -> Solution:
     """Solve a design at the frequencies `f`, in hertz; by default, over its own sweep."""
     return Solver().solve(design, f)
+
+
+def solve_at(design: Design, f: float) -> Solution:
+    """At one frequency, where a gap is an error."""
+    solution = solve(design, [f])
+    if np.isnan(solution["gamma"]).any():
+        raise InputError(f"there is no answer at {hertz(f)}. {'; '.join(solution.notices)}".rstrip(". "), "at")
+    return solution

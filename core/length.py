@@ -29,6 +29,8 @@ class Length:
         """An angle uses the true phase constant, so that a 90° stub resonates where asked."""
         if self.unit in _RADIANS:
             return self.size * _RADIANS[self.unit] / beta(self.at)
+        if self.unit == "AWG":
+            return 0.127e-3 * 92 ** ((36 - self.size) / 39)
         return self.size * (LIGHT_SPEED * vf if self.unit == "s" else float(METRES[self.unit]))
 
     def text(self, figures: int | None = None) -> str:
@@ -83,8 +85,55 @@ class LengthField(Field):
     def takes(self) -> str:
         return "distance, angle or delay"
 
+    def of_number(self, number: Any) -> Any:
+        return Length(number)
+
     def size(self, value: Any) -> float:
         return value.size
 
     def resized(self, value: Any, size: Any) -> Any:
         return replace(value, size=size)
+
+
+@dataclass(frozen=True)
+class Distance(LengthField):
+    """A dimension: a plain distance."""
+
+    may_be_zero: bool = False
+
+    def parse(self, raw: Any, scope: Scope) -> Any:
+        length = super().parse(raw, scope)
+        if length.unit not in (*METRES, "AWG") or not (
+            1e-9 <= length.metres() <= 1e4 or (self.may_be_zero and not length.size)
+        ):
+            raise InputError(f"must be a distance above 0, like 1.6 mm or 0.5 in, not {quoted(length.text())}")
+        return length
+
+    def split(self, value: Any) -> tuple[str, str]:
+        return ("", "mm") if value is None else super().split(value)
+
+    def takes(self) -> str:
+        return "distance"
+
+
+@dataclass(frozen=True)
+class Wire(Distance):
+    def parse(self, raw: Any, scope: Scope) -> Any:
+        typed = f"{raw}awg" if scope.bare_unit == "AWG" and str(raw).strip().isdigit() else str(raw)
+        match = re.fullmatch(r"(?:awg|#) ?([0-9]{1,2})|([0-9]{1,2}) ?awg", tidy(typed).lower())
+        if match and "00" not in match.groups():
+            return Length(float(match[1] or match[2]), "AWG")
+        length = super().parse(raw, scope)
+        if length.metres() > 0.5:
+            raise InputError(f"{quoted(length.text())} is no wire; write it like 1 mm or 18 AWG")
+        return length
+
+    def takes(self) -> str:
+        return "diameter or AWG"
+
+    def size(self, value: Any) -> float:
+        """A gauge tunes as its diameter."""
+        return value.metres() * 1e3 if value.unit == "AWG" else value.size
+
+    def resized(self, value: Any, size: Any) -> Any:
+        return Length(size, "mm") if value.unit == "AWG" else super().resized(value, size)

@@ -126,8 +126,10 @@ class Network:
 
     def require_complete(self, action: str) -> None:
         if self.unmeasured:
+            if "S11" in self.unmeasured:
+                raise InputError(f"cannot {action} {self.name}: only its S21 was measured")
             raise InputError(
-                f"cannot {action} {self.name}: {' and '.join(self.unmeasured)} were not measured. Assume symmetry "
+                f"cannot {action} {self.name}: S12 and S22 were not measured. Assume symmetry "
                 "(convert --symmetric, or the tile's `symmetric`) or merge a reversed sweep (convert --reverse)"
             )
 

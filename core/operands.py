@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from .design import Design
 from .errors import InputError, located
 from .export import ladder_network
@@ -35,13 +37,15 @@ class Operand:
         if isinstance(design, Measured):
             return design.network
         last = design.tiles[-1] if design.tiles else None
-        loaded = bool(last and last.declaration.is_one_port(last.values))
+        loaded = bool(last and last.is_one_port)
         ports = ports or (1 if loaded else 2)
         if ports == 2 and not loaded:
             # A two-port's data in the last row would otherwise end the ladder.
             design = replace(design, tiles=(*design.tiles, Tile.of("load", z=design.reference)))
         reference = like.references[0] if like and like.references else design.reference
-        f = like.f if like else None
+        # Where the file has too few points inside the design's own data, the two meet later, on their overlap.
+        own = design.grid_data
+        f = like.f if like and (own is None or np.count_nonzero(own.covers(like.f)) >= min(len(like.f), 2)) else None
         with located(self.name):
             network = ladder_network(solve(design, f), ports)
         return replace(network, name=self.name, comments=()).renormalised(reference).noting(*design.notices)
@@ -58,7 +62,7 @@ def networks_of(operands: Sequence[Operand], ports: Sequence[int | None] = ()) -
 class FileField(Field):
     """A field that names a file. The app offers a file list for it."""
 
-    def read(self, path: Path, answers: dict[str, str]) -> Any:
+    def load(self, path: Path, answers: dict[str, str]) -> Any:
         raise NotImplementedError
 
     def parse(self, raw: Any, scope: Scope) -> Any:
@@ -67,13 +71,13 @@ class FileField(Field):
         if not raw.strip():
             raise InputError("a file name is missing")
         answers = {name: str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign")}
-        return self.read(scope.folder / as_path(raw), answers)
+        return self.load(scope.folder / as_path(raw), answers)
 
 
 @dataclass(frozen=True)
 class OperandField(FileField):
-    def read(self, path: Path, answers: dict[str, str]) -> Any:
-        return Operand(path.name, read_input(path, **answers))
+    def load(self, path: Path, answers: dict[str, str]) -> Any:
+        return Operand(path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")))
 
     def text(self, value: Any) -> str:
         return value.name

@@ -7,6 +7,7 @@ import numpy as np
 from . import amplifier
 from .arrays import Array, Term, power, ratio, unwrapped
 from .chain import State
+from .design import Design
 from .errors import InputError, located
 from .ladder import Solution, Solver
 from .network import Network
@@ -82,6 +83,12 @@ def _file_entry(solution: Solution, network: Network, kind: str, entry: tuple[in
     return values[places]
 
 
+def _require_both_ways(design: Design, first: int, last: int) -> None:
+    for row, network in design.one_way.items():
+        if first < row <= last:
+            network.require_complete("work that out from")
+
+
 def _whole(solution: Solution, quantity: Quantity) -> Term:
     """The quantity before its part is taken."""
     design, name, entry, nodes = solution.design, quantity.name, quantity.entry, quantity.nodes
@@ -93,12 +100,21 @@ def _whole(solution: Solution, quantity: Quantity) -> Term:
     if (name, entry) == ("s", (1, 1)) and len(nodes) < 2:
         name, entry = "gamma", None
     if name in _AT_NODE and not entry:
-        return _AT_NODE[name](solution, nodes[-1] if nodes else end * name.endswith("_out"), reference)
+        node = nodes[-1] if nodes else end * name.endswith("_out")
+        if name.endswith("_out"):
+            _require_both_ways(design, 0, node)
+        elif name not in ("v", "i", "p") and not design.impedance_is_known(node):
+            return complex(np.nan, np.nan) if quantity.meaning.is_complex else np.nan
+        return _AT_NODE[name](solution, node, reference)
     first, last = (nodes[0], nodes[-1]) if nodes else (0, end)
     if first == last:
-        raise InputError("it needs a two-port, but this ladder has only node 0; add a tile, or a load after the last")
+        raise InputError(
+            "it needs a two-port, but this is a one-port; in a design, add a tile, or a load after the last"
+        )
     if name in ("pgain", "gp", "gt") and last == len(design.tiles):
         raise InputError(f"node {last} is the open end, which takes no power; add a load, or name an earlier node")
+    if name not in ("vgain", "pgain", "gp", "gt") and not (name == "s" and entry and entry[1] == 1):
+        _require_both_ways(design, first, last)
     if name in _LOADED:
         return _LOADED[name](solution, first, last)
     chain = solution.span(first, last)

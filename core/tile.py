@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import Any
 
 from .errors import InputError, located, quoted, unknown
-from .fields import Field, Number, Scope, Values, find_field, parse_values, with_defaults
+from .fields import Expressions, Field, Number, Scope, Values, find_field, parse_values, split_derived, with_defaults
 from .measured import Measured
 from .tiles import KINDS
+from .tiles.formula import Formulas
 from .tiles.kind import Kind
 
 NAME = Field("name", "Name", "A name for the list, and for --set. It must be unique.")
@@ -24,6 +25,10 @@ class Tile:
     name: str = ""
     # Per cent, by field.
     tolerance: tuple[tuple[str, float], ...] = ()
+    # The fields that follow an expression. `given` holds their present values.
+    expressions: Expressions = ()
+    # Some of its values are arrays, one row a run.
+    many: bool = False
     # Its block of the design file, so that its comments move with it.
     text: str = field(default="", compare=False, repr=False)
 
@@ -43,7 +48,8 @@ class Tile:
         tolerance = raw.pop("tolerance", {})
         fields = KINDS[kind].fields
         values = parse_values((NAME, *fields, TOLERANCE), raw, scope)
-        tile = Tile(kind).named(values.pop("name", ""))._holding(values)
+        values, expressions = split_derived(values)
+        tile = Tile(kind, expressions=expressions).named(values.pop("name", ""))._holding(values)
         with located("tolerance", "tolerance"):
             return tile.with_tolerance(tolerance)
 
@@ -63,6 +69,15 @@ class Tile:
     @property
     def bypassed(self) -> bool:
         return bool(self.values.get("bypass"))
+
+    @property
+    def is_one_port(self) -> bool:
+        return self.declaration.is_one_port(self.values)
+
+    @property
+    def ends_ladder(self) -> bool:
+        """Whether it would, in the last row."""
+        return self.is_one_port or (self.declaration.terminates and not self.bypassed)
 
     def field(self, name: str) -> Field:
         return find_field(self.declaration.fields, name)
@@ -100,16 +115,36 @@ class Tile:
     def set(self, scope: Scope | None = None, /, **raw: Any) -> "Tile":
         """A copy with these fields changed; None clears one. Values that they supersede are dropped."""
         scope = replace(scope or Scope(), siblings=dict(self.given))
-        changes = parse_values(self.declaration.fields, raw, scope)
+        changes, expressions = split_derived(parse_values(self.declaration.fields, raw, scope), self.expressions)
         values = dict(self.given)
         for name, value in changes.items():
-            values.update(dict.fromkeys(self.field(name).replaces if value is not None else ()))
+            values.update(
+                dict.fromkeys(self.field(name).replaces if value is not None and value != self.values[name] else ())
+            )
         values |= changes
         for declared in self.declaration.fields:
             if declared.name not in changes and not declared.applies(with_defaults(self.declaration.fields, values)):
                 values[declared.name] = None
-        tile = self._holding(values)
+        dropped = {name for name, value in values.items() if value is None}
+        tile = replace(self, expressions=tuple(item for item in expressions if item[0] not in dropped))._holding(values)
         return replace(tile, tolerance=tuple(item for item in self.tolerance if tile.effective(item[0]) is not None))
+
+    def variable_names(self) -> list[str]:
+        formulas = [value for _, value in self.given if isinstance(value, Formulas)]
+        return [name for source in (*dict(self.expressions).values(), *formulas) for name in source.names]
+
+    def following(self, variables: Values) -> "Tile":
+        """With its expressions worked out again."""
+        formulas = {name: value for name, value in self.given if isinstance(value, Formulas)}
+        if not formulas and not self.expressions:
+            return self
+        raw = {**dict(self.expressions), **formulas}
+        fresh = parse_values(self.declaration.fields, raw, Scope(variables=variables))
+        return self._holding(dict(self.given) | split_derived(fresh)[0])
+
+    def holding(self, measured: Measured) -> "Tile":
+        """With other data, and all else as it is."""
+        return self._holding(dict(self.given) | {"file": measured})
 
     def _holding(self, values: Values) -> "Tile":
         fields = self.declaration.fields

@@ -182,3 +182,14 @@ def parse_list(text: str, unit: str, bare: str = "", separator: str = ",") -> li
     if separator == "," and re.fullmatch(r"\s*[0-9]{1,3}(,[0-9]{3})*,0[0-9]{2}(,[0-9]{3})*\s*", text):
         raise InputError(f"{quoted(text)} reads two ways; leave out the thousands separators")
     return [parse_real(item, unit, bare) for item in items]
+
+
+def parse_with_unit(raw: object) -> tuple[float, str]:
+    """A value in whatever unit it names: its size in SI base units, and that base unit or unit of length."""
+    suffix = split_number(raw)[1] if isinstance(raw, str) else ""
+    if suffix != "M" and (name := length_unit(suffix)):
+        return parse_real(raw, "m"), name
+    if suffix.lower() in ("dbm", "dbw"):
+        return parse_real(raw, "W"), "W"
+    unit = next((unit for unit in ("", "Hz", "F", "H", "Ω", "W", "s", "V", "A", "dB") if scale_of(suffix, unit)), "")
+    return parse_real(raw, unit), unit

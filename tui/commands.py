@@ -3,13 +3,14 @@
 import os
 import shutil
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import wraps
 from typing import Any
 
 import click
 
+from ..core.cables import Cable
 from ..core.design import Design, Sweep
 from ..core.errors import InputError, located
 from ..core.export import ladder_network, ports_for
@@ -20,6 +21,7 @@ from ..core.formats.results import Columns
 from ..core.formats.textfile import as_path
 from ..core.formats.touchstone_writer import write_network
 from ..core.ladder import solve
+from ..core.measured import Measured
 from ..core.quantity_syntax import parse_quantity
 from ..core.units import parse_list
 from ..core.view import Quantities
@@ -43,13 +45,23 @@ def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
+def _own_cables() -> Sequence[Cable]:
+    from .settings import own_cables  # most runs never need the settings
+
+    return own_cables()
+
+
 def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
     """Give a command INPUT and the options that adjust it. It then gets the finished `design`."""
 
     @click.argument("file", metavar="INPUT", type=FILE)
     @click.option("--sweep", metavar="START:STOP:POINTS", help="Another sweep; end it with :log for a log one.")
     @click.option(
-        "--set", "settings", metavar="NAME.FIELD=VALUE", multiple=True, help="Change a field; may be repeated."
+        "--set",
+        "settings",
+        metavar="NAME.FIELD=VALUE",
+        multiple=True,
+        help="Change a field or a variable; may be repeated.",
     )
     @click.option("--port", type=click.IntRange(1), metavar="N", help="View a measurement file from this port.")
     @click.option("--reload", is_flag=True, help="Use data files that have changed, not the design's copies.")
@@ -57,7 +69,9 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
     @wraps(command)
     def wrapper(file: str, sweep: str | None, settings: tuple[str, ...], **options: Any) -> None:
         answers = (options.pop("freq_unit") or "", options.pop("x_sign") or "")
-        design = open_input(as_path(file), options.pop("port"), *answers, reload=options.pop("reload"))
+        design = open_input(
+            as_path(file), options.pop("port"), *answers, reload=options.pop("reload"), cables=_own_cables
+        )
         if sweep is not None:
             if options.get("at") and command.__name__ == "sweep":
                 raise InputError("give --at or --sweep, not both")
@@ -68,11 +82,22 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
             with located("--set"):
                 if not equals:
                     raise InputError(f"{setting}: write it like C1.c=220pF")
-                design = design.set(target, value)
+                design = design.set(target, value, Scope(cables=_own_cables))
         loaded = (notice for tile in design.tiles if tile.measured for notice in tile.measured.network.notices)
         command(replace(design, notices=(*design.notices, *loaded)), **options)
 
     return wrapper
+
+
+def protect_measurements(output: str, sources: Sequence[Design | Measured]) -> None:
+    """A slip of -o must not destroy the measurement that the result was made from."""
+    read = [
+        item
+        for source in sources
+        for item in ([t.measured for t in source.tiles] if isinstance(source, Design) else [source])
+    ]
+    if os.path.realpath(as_path(output)) in (os.path.realpath(item.path) for item in read if item and item.path):
+        raise InputError(f"{output}: this is also an input, and would be lost; write to another name")
 
 
 def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
@@ -150,6 +175,7 @@ def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -
 def export(design: Design, output: str, nodes: str) -> None:
     """Write a design's result as a Touchstone file."""
     path = as_path(output)
+    protect_measurements(output, [design])
     with located(output):
         ports = ports_for(path.suffix)
     network = ladder_network(solve(design), ports, nodes)

@@ -1,15 +1,18 @@
 """The user's settings, and the list of recent files."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from ..core.cables import Cable
 from ..core.design import changed
 from ..core.errors import InputError, located
 from ..core.fields import Field
-from ..core.formats.design_reader import FORMAT, Blocks, check_format
+from ..core.formats.cable_blocks import format_cable, read_cables
+from ..core.formats.design_reader import FORMAT, check_format
 from ..core.formats.design_writer import record_block
 from ..core.formats.textfile import make_folder, read_text, write_text
+from ..core.formats.toml_blocks import Blocks
 from .folders import config_folder, state_folder
 
 _RECENT_FILES = 8
@@ -18,6 +21,7 @@ _RECENT_FILES = 8
 @dataclass(frozen=True)
 class Settings:
     theme: str = "dark"
+    cables: tuple[Cable, ...] = ()
     text: str = field(default="", compare=False, repr=False)
 
     FIELDS = (Field("theme", "Theme", "The colour theme's name.", "dark"),)
@@ -34,16 +38,26 @@ def load_settings() -> Settings:
     text = read_text(path)
     with located(str(path)):
         file = Blocks(text, ("cable",))
+        cables = read_cables(file)
         with file.blame(file.head):
             check_format(file.document)
-            return changed(Settings(text=file.head.text), {k: v for k, v in file.document.items() if k != "format"})
+            plain = {key: value for key, value in file.document.items() if key not in ("format", "cable")}
+            return changed(Settings(cables=cables, text=file.head.text), plain)
 
 
 def save_settings(settings: Settings) -> None:
     make_folder(config_folder())
-    write_text(
-        settings_path(), record_block(settings.text, "", Settings.FIELDS, vars(settings), {"format": FORMAT}, {})
-    )
+    head = record_block(settings.text, "", Settings.FIELDS, vars(settings), {"format": FORMAT}, {})
+    write_text(settings_path(), "\n".join([head, *map(format_cable, settings.cables)]))
+
+
+def own_cables() -> tuple[Cable, ...]:
+    return load_settings().cables
+
+
+def remember_cable(cable: Cable) -> None:
+    settings = load_settings()
+    save_settings(replace(settings, cables=(*(other for other in settings.cables if other.name != cable.name), cable)))
 
 
 def recent_files() -> list[Path]:

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..core import limits
 from ..core.design import Design
-from ..core.fields import Field
 from ..core.formats.design_writer import format_design
+from ..core.knobs import Knob, knobs_of_row
 from ..core.ladder import Solution, Solver
 from ..core.tile import Tile
 from .desk import Desk
@@ -28,7 +28,8 @@ class Workspace(Screen):
         # The view is kept out of the document, so that looking around is neither undone nor unsaved work.
         self.view = document.value.view
         # Row 0 is the source.
-        self._row, self.field_name, self.step = 1, "", "1 %"
+        self._row, self.step = 1, "1 %"
+        self.knob: Knob | None = None
         self.clipboard: Tile | None = None
         self.other: Solution | None = None
         self.other_label = ""
@@ -50,19 +51,19 @@ class Workspace(Screen):
     def select(self, row: int) -> None:
         row = min(max(row, 0), len(self.design.tiles))
         if row != self._row:
-            self._row, self.field_name = row, ""
+            self._row, self.knob = row, None
             self.document.end_run()
 
     @property
     def tile(self) -> Tile | None:
         return self.design.tiles[self.row - 1] if self.row else None
 
-    def tunable_fields(self) -> list[Field]:
-        return self.tile.tunable_fields() if self.tile else list(self.design.source.FIELDS)
+    def knobs(self) -> list[Knob]:
+        return knobs_of_row(self.design, self.row)
 
-    def current_field(self) -> Field | None:
-        fields = self.tunable_fields()
-        return next((field for field in fields if field.name == self.field_name), fields[0] if fields else None)
+    def current_knob(self) -> Knob | None:
+        knobs = self.knobs()
+        return self.knob if self.knob in knobs else knobs[0] if knobs else None
 
     @staticmethod
     def _check_size(design: Design) -> None:
@@ -71,7 +72,14 @@ class Workspace(Screen):
 
     def change(self, design: Design, run: object = None) -> None:
         self._check_size(design)
+        before = self.document.value
         self.document.change(design, run)
+        wrapped = before.whole_file
+        if wrapped and (before.port > 1 or wrapped.ports > 2) and not design.whole_file:
+            self.look(left=("s21.db", "s11.db"), right=(), smith=("gamma",))
+            self.desk.warn(
+                [f"s21 and its kin now mean the ladder, which starts at port {before.port} of {wrapped.name}"]
+            )
 
     def look(self, **changes: Any) -> None:
         self.view = replace(self.view, **changes)

@@ -136,6 +136,6 @@ def fit_bench(bench: Bench, names: Sequence[str]) -> Fit:
     fitted = trial(found.x, 7)
     after = _misses(fitted)
     errors = _standard_errors(found.jac[: len(after)], after) * scale
-    errors[errors > np.maximum(abs(found.x), 1) * scale] = np.inf
+    errors[errors > np.maximum(abs(found.x), 0.1) * scale] = np.inf
     rms = [float(np.sqrt(2 * np.mean(misses**2))) for misses in (before, after)]
     return Fit(fitted, chosen, tuple(errors.tolist()), rms[0], rms[1], len(after) // 2)

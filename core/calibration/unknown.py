@@ -31,10 +31,10 @@ def solve_unknown(design: Design, first: int, last: int, measured: Network) -> D
         raise InputError(
             f"a reflection fixes only the load; make the rows {first}:{count}, or give a two-port measurement", "rows"
         )
-    is_load = measured.ports == 1 or (ends_ladder and design.tiles[-1].declaration.is_one_port(design.tiles[-1].values))
+    is_load = measured.ports == 1 or (ends_ladder and design.tiles[-1].is_one_port)
     seen = measured.picked([1]) if is_load else measured
     # A two-port's data in the last row was measured as part of the ladder; a load was not.
-    end = count - (design.terminated and design.tiles[-1].declaration.is_one_port(design.tiles[-1].values))
+    end = count - (design.terminated and design.tiles[-1].is_one_port)
     left = _known(design, slice(0, first - 1), seen, "the rows before")
     right = None if is_load else _known(design, slice(last, end), seen, "the rows after")
     found = deembed(seen, left, right) if left or right else seen

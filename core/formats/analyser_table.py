@@ -83,14 +83,19 @@ def _role(cell: str) -> str | None:
     return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, text)), None)
 
 
+def _columns(cells: list[str]) -> dict[str, int]:
+    """By role. Of two with one role, the first that names no node wins."""
+    order = sorted(range(len(cells)), key=lambda index: "@" in cells[index])
+    return {role: index for index in reversed(order) if (role := _role(cells[index]))}
+
+
 def _with_units_row(lines: list[str], separator: str, heading: _Heading) -> _Heading:
     """Spreadsheets often give the units a row of their own."""
     units = _cells(lines[heading.line], separator) if lines[heading.line :] and lines[heading.line].strip() else []
     if len(units) != len(heading.cells) or any(re.search("[0-9]", unit) for unit in units):
         return heading
     cells = [f"{cell} ({unit})" for cell, unit in zip(heading.cells, units, strict=True)]
-    roles = [_role(cell) for cell in cells]
-    known = {role: roles.index(role) for role in roles if role}
+    known = _columns(cells)
     return _Heading(heading.line + 1, cells, known) if "f" in known and len(known) >= len(heading.columns) else heading
 
 
@@ -104,9 +109,7 @@ def find_heading(lines: list[str]) -> _Heading | None:
             roles = [_role(cell) for cell in cells]
             known = any(role not in (None, "f") for role in roles) or "swr" in line.lower()
             if "f" in roles and known and len(cells) > 1 and not any(map(_NUMBER.fullmatch, cells)):
-                return _with_units_row(
-                    lines, separator, _Heading(number, cells, {role: roles.index(role) for role in roles if role})
-                )
+                return _with_units_row(lines, separator, _Heading(number, cells, _columns(cells)))
     return None
 
 
@@ -152,6 +155,8 @@ class _Table:
 
     def column(self, role: str) -> Reals:
         texts = self._texts(role)
+        if sum(_role(cell) == role for cell in self.heading.cells) > 1:
+            self.notices.append(f"several columns mean the same; used {quoted(self.title(role))}")
         every = [cell for _, cells in self.rows for cell in cells if re.fullmatch(r"[-+0-9.,eE]+", cell)]
         commas = [cell for cell in every if "," in cell]
         if any("," in text for text in texts):

@@ -11,9 +11,10 @@ from ..design import Design, changed
 from ..errors import InputError, located, unknown
 from ..fields import Field, Scope, Values, parse_values, with_defaults
 from ..tiles.diode import MODEL_FIELDS
-from .design_reader import FORMAT, Blocks, check_format
+from .design_reader import FORMAT, check_format
 from .design_writer import record_block
 from .textfile import as_path, read_text
+from .toml_blocks import Blocks
 
 _TITLE = Design.FIELDS[0]
 

@@ -1,26 +1,27 @@
 """Read a design file."""
 
 import os
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ..cables import Cable
 from ..design import Design, Goal, RowError, Source, Sweep, changed
 from ..errors import InputError, located, quoted
-from ..fields import Field, Scope, Values, parse_values
+from ..fields import Field, Scope, Values, find_field, parse_values
 from ..measured import Measured
 from ..tile import Tile
+from ..variables import Variable
 from ..view import View
+from .cable_blocks import read_cables
 from .embedded import parse_embedded
 from .textfile import as_path, read_text
-from .toml_blocks import Block, parse_toml, split_blocks
+from .toml_blocks import Blocks
 
 FORMAT = 1
 RECORDS = {"source": Source, "sweep": Sweep, "view": View}
-SECTIONS = (*RECORDS, "tile", "goal", "embedded")
+SECTIONS = (*RECORDS, "variables", "cable", "tile", "goal", "embedded")
 REQUIRE = Field("require", "Require", "Such as swr < 1.5 in 7MHz:7.3MHz.")
 
 
@@ -30,43 +31,6 @@ def check_format(document: Values) -> None:
         raise InputError(f"format must be {FORMAT}, not {quoted(version)}", "format")
     if version > FORMAT:
         raise InputError(f"format {version} is newer than this rftiles reads (format {FORMAT}); upgrade it", "format")
-
-
-class Blocks:
-    """A parsed file's tables, each with the block of text that it came from."""
-
-    def __init__(self, text: str, sections: tuple[str, ...]) -> None:
-        self.document = parse_toml(text)
-        self.blocks = split_blocks(text, sections)
-        self.head = self.blocks[0]
-
-    @contextmanager
-    def blame(self, block: Block, what: str = "") -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            with located(f"line {block.line_of(error.field)}" + f", {what}" * bool(what)):
-                raise
-
-    def tables(self, section: str, many: bool) -> list[tuple[dict[str, Any], Block]]:
-        """An inline table has no block of its own, and is blamed on the head."""
-        found = self.document.get(section, [] if many else {})
-        blocks = [block for block in self.blocks if block.section == section]
-        tables = found if many else [found]
-        if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-            line = blocks[0].line_of("") if blocks else self.head.line_of(section)
-            raise InputError(f"line {line}: write the heading as {f'[[{section}]]' if many else f'[{section}]'}")
-        return list(zip(tables, blocks if len(blocks) == len(tables) else [self.head] * len(tables), strict=True))
-
-    def own_text(self, block: Block) -> str:
-        return "" if block is self.head else block.text
-
-    def locate(self, key: str) -> Block:
-        """The block that holds a top-level key or an unknown heading."""
-        for block in self.blocks:
-            if match := re.search(rf"^[ \t]*\[+\s*{re.escape(key)}\b", block.text, re.M | re.I):
-                return Block("", block.line + block.text.count("\n", 0, match.start()), "")
-        return self.head
 
 
 def _copies(file: Blocks, folder: Path) -> dict[tuple[str, str], Measured]:
@@ -82,17 +46,36 @@ def _copies(file: Blocks, folder: Path) -> dict[tuple[str, str], Measured]:
     return copies
 
 
-def _tile(table: dict[str, Any], folder: Path, copies: dict[tuple[str, str], Measured]) -> Tile:
+def _tile(table: dict[str, Any], scope: Scope, copies: dict[tuple[str, str], Measured]) -> Tile:
     copy = str(table.pop("copy", 1)) if "file" in table else "1"
     answers = (str(table.get("freq_unit", "")), str(table.get("x_sign", "")))
 
     def embedded(name: str) -> Measured | None:
         return replace(copies[name, copy], answers=answers) if (name, copy) in copies else None
 
-    return Tile.parse(table, Scope(folder, embedded=embedded))
+    return Tile.parse(table, replace(scope, embedded=embedded))
 
 
-def parse_design(text: str, folder: Path) -> Design:
+def _frame(file: Blocks) -> Design:
+    """The design without its tiles, goals and sweep."""
+    [(table, block)] = file.tables("variables", many=False)
+    with file.blame(block, "[variables]"):
+        design = Design().with_variables(Variable.parse(name, raw) for name, raw in table.items())
+    scope, texts = Scope(variables=design.numbers), {"": file.head.text, "variables": file.own_text(block)}
+    for key in file.document.keys() - {"format", *SECTIONS}:
+        with file.blame(file.locate(key)):
+            find_field((*Design.FIELDS, *(Field(name, "", "") for name in ("format", *SECTIONS))), key)
+            design = changed(design, {key: file.document[key]}, scope)
+    for section in RECORDS:
+        texts[section] = file.own_text(file.tables(section, many=False)[0][1])
+    texts["embedded"] = "".join(block.text.partition("[[")[0] for block in file.blocks if block.section == "embedded")
+    if file.blocks[-1].section == "embedded":
+        texts["embedded"] += file.blocks[-1].text.rpartition("'''")[2]
+    return replace(design, texts=texts)
+
+
+def parse_design(text: str, folder: Path, cables: Callable[[], Sequence[Cable]] = tuple) -> Design:
+    """`cables` fetches the user's own presets, for a name that neither the file nor the product knows."""
     if not text.strip():
         raise InputError("the file is empty")
     file = Blocks(text, SECTIONS)
@@ -100,35 +83,25 @@ def parse_design(text: str, folder: Path) -> Design:
         check_format(file.document)
         if file.document.get("kind") == "bench":
             raise InputError("this is a bench file, not a design; use `rftiles bench`", "kind")
-    head = {}
-    known = (*Design.FIELDS, *(Field(name, "", "") for name in ("format", *SECTIONS)))
-    for key in file.document.keys() - {"format", *SECTIONS}:
-        with file.blame(file.locate(key)):
-            head |= parse_values(known, {key: file.document[key]}, Scope())
-    texts, blocks = {"": file.head.text}, {}
+    design, own = _frame(file), read_cables(file)
+    scope = Scope(folder, variables=design.numbers, cables=lambda: (*own, *cables()))
+    records, blocks = {}, {}
     for section, record in RECORDS.items():
         [(table, blocks[section])] = file.tables(section, many=False)
         with file.blame(blocks[section], f"[{section}]"):
-            head[section] = changed(record(), table)
-        texts[section] = file.own_text(blocks[section])
-    texts["embedded"] = "".join(block.text.partition("[[")[0] for block in file.blocks if block.section == "embedded")
-    if file.blocks[-1].section == "embedded":
-        texts["embedded"] += file.blocks[-1].text.rpartition("'''")[2]
+            records[section] = changed(record(), table, Scope() if record is View else scope)
     copies, tiles, goals = _copies(file, folder), [], []
     tables = file.tables("tile", many=True)
     for row, (table, block) in enumerate(tables, 1):
         with file.blame(block, f"row {row}" + (f" ({table['name']})" if "name" in table else "")):
-            tiles.append(replace(_tile(table, folder, copies), text=file.own_text(block)))
+            tiles.append(replace(_tile(table, scope, copies), text=file.own_text(block)))
     for table, block in file.tables("goal", many=True):
         with file.blame(block, "[[goal]]"):
-            goals.append(
-                Goal(parse_values([REQUIRE], {"require": "", **table}, Scope())["require"], file.own_text(block))
-            )
-    notices = tuple(
-        dict.fromkeys(notice for tile in tiles if tile.measured for notice in tile.measured.network.notices)
-    )
+            require = parse_values([REQUIRE], {"require": "", **table}, Scope())["require"]
+            goals.append(Goal(require, file.own_text(block)))
+    notices = dict.fromkeys(notice for tile in tiles if tile.measured for notice in tile.measured.network.notices)
     try:
-        return Design(tuple(tiles), goals=tuple(goals), texts=texts, notices=notices, **head)
+        return replace(design, tiles=tuple(tiles), goals=tuple(goals), notices=tuple(notices), cables=own, **records)
     except InputError as error:
         with file.blame(tables[error.row - 1][1] if isinstance(error, RowError) else blocks["sweep"]):
             raise
@@ -153,7 +126,7 @@ def reloaded(design: Design, newer: dict[int, Measured]) -> Design:
     for row, measured in newer.items():
         tile = design.tiles[row - 1]
         with located(design.label(row)):
-            design = design.spliced(row, 1, [tile.set(**{**dict(tile.given), "file": measured})])
+            design = design.spliced(row, 1, [tile.holding(measured)])
     return design
 
 

@@ -1,9 +1,11 @@
 """Open whatever the user names: a design, or a measurement wrapped as one."""
 
 import os
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from ..cables import Cable
 from ..design import Design
 from ..errors import InputError, located
 from ..measured import Measured
@@ -12,21 +14,28 @@ from .design_reader import changed_files, is_design, parse_design, reloaded
 from .measurement import parse_network
 from .textfile import read_text
 
+OwnCables = Callable[[], Sequence[Cable]]
 
-def read_input(path: Path, freq_unit: str = "", x_sign: str = "") -> Design | Measured:
+
+def read_input(path: Path, freq_unit: str = "", x_sign: str = "", cables: OwnCables = tuple) -> Design | Measured:
     text = read_text(path)
     with located(str(path)):
         if is_design(path, text):
-            return parse_design(text, path.parent)
+            return parse_design(text, path.parent, cables)
         network: Network = parse_network(text, path.name, freq_unit, x_sign)
         return Measured(network, Path(os.path.abspath(path)), (freq_unit, x_sign))
 
 
 def open_input(
-    path: Path, port: int | None = None, freq_unit: str = "", x_sign: str = "", reload: bool = False
+    path: Path,
+    port: int | None = None,
+    freq_unit: str = "",
+    x_sign: str = "",
+    reload: bool = False,
+    cables: OwnCables = tuple,
 ) -> Design:
     """As the commands read their INPUT. The result's notices name any data file that has changed."""
-    found = read_input(path, freq_unit, x_sign)
+    found = read_input(path, freq_unit, x_sign, cables)
     if isinstance(found, Measured):
         return Design.of_network(found, port or 1)
     if port is not None:

@@ -17,10 +17,11 @@ _OPTION_LINE = re.compile(r"(?im)^\s*(?:\[version|#.*\b(?:ri|ma|r\s*[0-9]+)\b)")
 
 def _remarks(network: Network) -> list[str]:
     remarks = []
-    if network.unmeasured:
+    if "S11" in network.unmeasured:
+        remarks.append("S11, S12 and S22 were not measured and hold only filler, so there is no impedance or SWR")
+    elif network.unmeasured:
         remarks.append(
-            f"{' and '.join(network.unmeasured)} were not measured and hold only filler; "
-            "convert --symmetric or --reverse can complete them"
+            "S12 and S22 were not measured and hold only filler; convert --symmetric or --reverse can complete them"
         )
     if network.modes:
         remarks.append(f"the ports are the modes {' '.join(network.modes)}; convert --single-ended gives the pins")

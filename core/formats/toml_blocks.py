@@ -6,11 +6,12 @@ errors, and keep bulky embedded data away from tomlkit, which is slow on it.
 
 import re
 import tomllib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, located
 
 _TYPOGRAPHIC_QUOTE = re.compile("[“”„‘’]")
 
@@ -157,3 +158,40 @@ def update_block(
         text = update_block("", header, wanted).strip("\n")
     kept = comments_in(text)
     return "\n".join([text, *(comment for comment in comments_in(old) if comment not in kept)]).strip("\n") + "\n"
+
+
+class Blocks:
+    """A parsed file's tables, each with the block of text that it came from."""
+
+    def __init__(self, text: str, sections: tuple[str, ...]) -> None:
+        self.document = parse_toml(text)
+        self.blocks = split_blocks(text, sections)
+        self.head = self.blocks[0]
+
+    @contextmanager
+    def blame(self, block: Block, what: str = "") -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            with located(f"line {block.line_of(error.field)}" + f", {what}" * bool(what)):
+                raise
+
+    def tables(self, section: str, many: bool) -> list[tuple[dict[str, Any], Block]]:
+        """An inline table has no block of its own, and is blamed on the head."""
+        found = self.document.get(section, [] if many else {})
+        blocks = [block for block in self.blocks if block.section == section]
+        tables = found if many else [found]
+        if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+            line = blocks[0].line_of("") if blocks else self.head.line_of(section)
+            raise InputError(f"line {line}: write the heading as {f'[[{section}]]' if many else f'[{section}]'}")
+        return list(zip(tables, blocks if len(blocks) == len(tables) else [self.head] * len(tables), strict=True))
+
+    def own_text(self, block: Block) -> str:
+        return "" if block is self.head else block.text
+
+    def locate(self, key: str) -> Block:
+        """The block that holds a top-level key or an unknown heading."""
+        for block in self.blocks:
+            if match := re.search(rf"^[ \t]*\[+\s*{re.escape(key)}\b", block.text, re.M | re.I):
+                return Block("", block.line + block.text.count("\n", 0, match.start()), "")
+        return self.head

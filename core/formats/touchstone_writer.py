@@ -10,7 +10,7 @@ from ..chain import State
 from ..errors import InputError, located, unknown
 from ..mixedmode import mode_ports, mode_references, single_ended_references
 from ..network import Network
-from ..notation import bands, plain
+from ..notation import bands, counted, plain
 from .textfile import as_path, write_text
 from .touchstone import MODES_COMMENT, normalisation
 
@@ -126,7 +126,7 @@ def write_network(
     with located(str(target)):
         named = re.fullmatch(r"\.[syzhg]([0-9]+)p", target.suffix.lower())
         if named and int(named[1]) != network.ports:
-            raise InputError(f"the result has {network.ports} ports; name the file .s{network.ports}p")
+            raise InputError(f"the result has {counted(network.ports, 'port')}; name the file .s{network.ports}p")
         if target.suffix.lower() in (".toml", ".csv"):
             raise InputError(f"this would be a Touchstone file; name it .s{network.ports}p")
         if version not in (None, 1, 2):

@@ -113,7 +113,7 @@ class Branch(Kind):
     def chain(self, values: Values, context: Context) -> Chain:
         return (Chain.series if self.in_series(values) else Chain.shunt)(self.part(values, context))
 
-    def growing(self, values: Values, context: Context, share: Array) -> Chain:
+    def growing(self, values: Values, context: Context, share: Array) -> Chain | None:
         whole = self.oriented(values, context)
         # Spacing the steps by a power keeps the arc smooth where a large part starts fast.
         return whole._replace(b=whole.b * share**3, c=whole.c * share**3)

@@ -19,7 +19,7 @@ from .lumped import rlc_elements, rlc_fields
 @dataclass(frozen=True)
 class CableField(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
-        return raw if isinstance(raw, Cable) else find_cable(str(raw))
+        return raw if isinstance(raw, Cable) else find_cable(str(raw), scope.cables)
 
     def text(self, value: Any) -> str:
         return value.name

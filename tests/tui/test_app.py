@@ -112,7 +112,7 @@ def test_no_file_is_overwritten_unasked(app):
     written("tuner.toml", theirs)
     app.press("+", "ctrl+s").shows("has changed on disk").press("2", "mine", "enter")
     assert Path("tuner.toml").read_text() == theirs and load_design("mine.toml").tiles == app.design.tiles
-    app.press("o52", "dipole.s1p", "enter", "1").shows("ends in .toml")
+    app.press("o52", "dipole.s1p", "enter").shows("ends in .toml")
     assert read_network("dipole.s1p").ports == 1
 
 

@@ -61,7 +61,7 @@ def test_a_file_s_entries_and_ports():
         (["sweep", TUNER, "--at", "7MHz", "--sweep", "1MHz:2MHz:3"], ["not both"]),
         (["sweep", TUNER, "--sweep", "1MHz:2MHz:1e9"], ["--sweep", "points"]),
         (["sweep", TUNER, "--set", "C2.c=1p"], ["--set", "did you mean 'C1'"]),
-        (["sweep", TUNER, "--set", "3.vf=66"], ["3.vf", "at most 1"]),
+        (["sweep", TUNER, "--set", "3.vf=66"], ["3: vf", "at most 1"]),
         (["sweep", TUNER, "--show", "z@9"], ["no node 9", "the last is 3"]),
         (["sweep", TUNER, "--formt", "csv"], ["--format"]),
         (["sweep", EXAMPLES / "stubs.toml", "--show", "pgain"], ["open end"]),

@@ -97,10 +97,34 @@ def test_entries_ports_and_overlay():
     app.shows(f"s43.db {20 * np.log10(abs(FOUR.s[2, 3, 2])):.2f} dB")
     z = 50 * (1 + FOUR.s[2, 2, 2]) / (1 - FOUR.s[2, 2, 2])
     assert app.press("O3").shows(f"node 0 {z.real:.1f}") and not app.screen.document.unsaved
-    assert Ink.FROZEN in app.press(":overlay", "enter", "b.s2p", "enter").desk.render().inks[4:]
+    assert Ink.FROZEN in app.press("O1", ":overlay", "enter", "b.s2p", "enter").desk.render().inks[4:]
 
 
 def test_the_app_asks_what_a_table_leaves_unsaid():
     app = App(written("t.csv", "Freq,R,|X|\n7.1,30,40\n")).shows("SIGN OF X?").press("2").shows("FREQUENCY UNIT?")
     app.press("3").shows("7.100 MHz node 0 30.0−j40.0").press("ctrl+s", "enter")
     App("t.toml").shows("30.0−j40.0")
+
+
+def test_nothing_is_worked_out_from_filler():
+    written("forward.s2p", ONE_WAY.format(0.1, 0.5))
+    written("d.toml", '[[tile]]\nkind = "data"\nfile = "forward.s2p"\n[[tile]]\nkind = "shunt"\nr = 9\n')
+    run("amplifier", "forward.s2p", "--at", "1MHz").refused("not measured")
+    for quantity in ("k", "s22", "z_out", "ga", "z21"):
+        run("sweep", "d.toml", "--show", quantity).refused("not measured")
+    assert "written as 0" in run("export", "d.toml", "-o", "d.s2p").err and read_network("d.s2p").unmeasured
+    [row] = run("sweep", written("t.s2p", ONE_WAY.format(0, 0.5)), "--show", "swr,s21.mag", "--format", "csv").rows()
+    assert (row["swr"], row["s21.mag"]) == ("", "0.5")
+
+
+def test_slips_that_would_pass_unnoticed_are_refused():
+    run("convert", "a.s2p", "--crop", "1MHz:2MHz", "-o", "./a.s2p").refused("also an input")
+    run("block", "pi", "--parts", "220p,1u,220p", "-o", "x.s2p").refused("reads two ways")
+    run("amplifier", "a.s2p", "--at", "9GHz").refused("covers only 1–5 MHz")
+    assert read_network("a.s2p") == A
+
+
+def test_leaving_a_file_s_own_entries_is_announced():
+    app = App("a.s2p").press("O2")
+    assert app.screen.view.left == ("s12.db", "s22.db")
+    assert app.press("a1").shows("now mean the ladder").screen.view.left == ("s21.db", "s11.db")

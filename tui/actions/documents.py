@@ -20,7 +20,7 @@ from ..modes.files import FilePicker, ask_where, confirm_overwrite, read_asking
 from ..modes.picker import Item, Picker
 from ..modes.prompts import Options
 from ..modes.screen import Screen
-from ..settings import recent_files, remember_file
+from ..settings import own_cables, recent_files, remember_file
 from ..theme import load_theme, theme_files
 from ..workspace import Workspace
 
@@ -56,7 +56,7 @@ def new_bench(desk: Desk) -> None:
 
 
 def _read(path: Path, answers: dict[str, str]) -> Bench | Design | Measured:
-    return load_bench(path) if is_bench(path) else read_input(path, **answers)
+    return load_bench(path) if is_bench(path) else read_input(path, **answers, cables=own_cables)
 
 
 def open_path(desk: Desk, path: Path, answers: dict[str, str], port: int = 1) -> None:
@@ -77,10 +77,7 @@ def open_example(desk: Desk, example: Example) -> None:
         show_bench(desk, Document(design, suggested_name=example.path.name))
         return
     assert isinstance(design, Design)
-    unlinked = (
-        tile.set(**{**dict(tile.given), "file": Measured(tile.measured.network)}) if tile.measured else tile
-        for tile in design.tiles
-    )
+    unlinked = (tile.holding(Measured(tile.measured.network)) if tile.measured else tile for tile in design.tiles)
     show(desk, Document(replace(design, tiles=tuple(unlinked)), suggested_name=example.path.name))
 
 
@@ -104,14 +101,15 @@ def _write(screen: Screen, path: Path, then: Callable[[], object]) -> None:
 
 
 def save_as(screen: Screen, then: Callable[[], object] = lambda: None) -> None:
-    def write(path: Path) -> None:
+    def objection(path: Path) -> str:
         # A slip here could replace the very measurement that the design was made from.
         if path.suffix.lower() != ".toml":
             raise InputError(f"{path.name}: the name ends in .toml; for other formats, use file, export")
-        _write(screen, path, then)
+        return document.would_overwrite(path)
 
     document = screen.document
-    ask_where(screen.desk, "Save as:", document.path or Path(document.suggested_name), write, document.would_overwrite)
+    suggestion = document.path or Path(document.suggested_name)
+    ask_where(screen.desk, "Save as:", suggestion, lambda path: _write(screen, path, then), objection)
 
 
 def save(screen: Screen, then: Callable[[], object] = lambda: None) -> None:

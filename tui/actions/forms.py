@@ -7,16 +7,20 @@ from typing import Any
 
 from ...core.cables import presets
 from ...core.design import Design, changed
-from ...core.fields import Field, Scope, Values
+from ...core.errors import InputError
+from ...core.fields import Field, Scope, Values, as_typed
 from ...core.measured import Measured
 from ...core.notation import plain
 from ...core.tile import NAME
+from ...core.variables import Variable
 from ...core.view import View
 from ..desk import Mode
 from ..modes.files import FilePicker
 from ..modes.form import Chooser, Form, Subject
 from ..modes.picker import Item, Picker
+from ..modes.table_form import TableForm
 from ..panes.inspector import heading, tile_facts
+from ..settings import own_cables
 from ..workspace import Workspace
 
 
@@ -28,8 +32,14 @@ def data_folder(space: Workspace) -> Path:
 
 def chooser_for(space: Workspace, name: str) -> Chooser:
     def cable(picked: Callable[[Any], None]) -> Mode:
+        own = dict.fromkeys(space.design.cables)
+        with space.desk.reporting():
+            own |= dict.fromkeys(own_cables())
         items = [Item("no preset", lambda: picked(None), "a lossless line, or one with your own figures")]
-        items += [Item(c.name, lambda c=c: picked(c), f"{plain(c.z0):>3} Ω  vf {c.vf:<5}  {c.part}") for c in presets()]
+        items += [
+            Item(c.name, lambda c=c: picked(c), f"{plain(c.z0):>3} Ω  vf {c.vf:<5}  {c.part}")
+            for c in (*own, *presets())
+        ]
         current = space.tile and space.tile.values.get("cable")
         index = next((i for i, item in enumerate(items) if current and item.label == current.name), 0)
         return Picker(space.desk, "Cable", items, index=index)
@@ -52,24 +62,24 @@ def edit_row(space: Workspace) -> None:
         return
 
     def apply(changes: dict[str, Any]) -> Values:
-        edited = tile.named(changes.pop("name", tile.name) or "").set(**changes)
+        edited = tile.named(changes.pop("name", tile.name) or "").set(Scope(variables=design.numbers), **changes)
         space.change(design.spliced(row, 1, [edited]), run)
-        return {**edited.values, "name": edited.name}
+        return {**as_typed(edited.values, edited.expressions), "name": edited.name}
 
     # The answers for an unlabelled table are asked for when it is picked.
     fields = [field for field in tile.declaration.fields if field.name not in ("freq_unit", "x_sign")]
     subject = Subject(
         heading(space),
         [*fields, NAME],
-        {**tile.values, "name": tile.name},
+        {**as_typed(tile.values, tile.expressions), "name": tile.name},
         apply,
-        Scope(space.folder()),
+        Scope(space.folder(), variables=design.numbers),
         {name: chooser_for(space, name) for name in ("cable", "file") if name in tile.values},
         implied=lambda: space.design.tiles[row - 1].declaration.implied(space.design.tiles[row - 1].values),
         facts=lambda: tile_facts(space),
     )
-    current = space.current_field()
-    Form(space.desk, subject, current.name if current else "", docked=True).open()
+    current = space.current_knob()
+    Form(space.desk, subject, current.name if current and current.field else "", docked=True).open()
 
 
 def _edit_design(space: Workspace, title: str, section: str, own: Sequence[Field], implied: Values) -> None:
@@ -78,7 +88,8 @@ def _edit_design(space: Workspace, title: str, section: str, own: Sequence[Field
     record = getattr(design, section) if section else None
 
     def values(of: Design) -> Values:
-        return {**vars(of), **(vars(getattr(of, section)) if section else {})}
+        parts = (of, getattr(of, section)) if section else (of,)
+        return {name: value for part in parts for name, value in as_typed(vars(part), part.expressions).items()}
 
     def apply(changes: dict[str, Any]) -> Values:
         edited = changed(design, {field.name: changes.pop(field.name) for field in own if field.name in changes})
@@ -86,7 +97,11 @@ def _edit_design(space: Workspace, title: str, section: str, own: Sequence[Field
         return values(space.design)
 
     fields = [*(record.FIELDS if record else ()), *own]
-    Form(space.desk, Subject(title, fields, values(design), apply, implied=lambda: implied), docked=True).open()
+    Form(
+        space.desk,
+        Subject(title, fields, values(design), apply, Scope(variables=design.numbers), implied=lambda: implied),
+        docked=True,
+    ).open()
 
 
 def edit_source(space: Workspace) -> None:
@@ -103,6 +118,31 @@ def edit_sweep(space: Workspace) -> None:
 
 def edit_title(space: Workspace) -> None:
     _edit_design(space, "title", "", Design.FIELDS[:1], {})
+
+
+_VARIABLE = (
+    Field("name", "Name", "Any numeric field can then be an expression, such as = 2 * Ctune."),
+    Field("value", "Value", "A number with its unit, such as 220 pF; or = and an expression in other variables."),
+)
+
+
+def edit_variables(space: Workspace) -> None:
+    design, run = space.design, object()
+
+    def read(record: Values) -> Variable:
+        try:
+            return Variable.parse((record["name"] or "").strip(), record["value"] or "")
+        except InputError as error:
+            raise InputError(str(error), "value" if record["name"] else "name") from None
+
+    def apply(records: Sequence[Values]) -> None:
+        variables = list(map(read, records))
+        if len({variable.name for variable in variables}) < len(variables):
+            raise InputError("two variables have the same name")
+        space.change(design.with_variables(variables), run)
+
+    records = [{"name": variable.name, "value": variable.text()} for variable in design.variables]
+    TableForm(space.desk, "Variables", _VARIABLE, records, read, apply).open()
 
 
 def edit_view(space: Workspace, plot: str, names: Sequence[str]) -> None:

@@ -8,9 +8,11 @@ from ...core.errors import InputError
 from ...core.formats.inputs import read_input
 from ...core.ladder import solve
 from ...core.measured import Measured
+from ...core.quantity_syntax import parse_quantity
 from ..desk import Hints
 from ..modes.files import FilePicker
 from ..modes.picker import Item, Picker
+from ..settings import own_cables
 from ..workspace import Workspace
 from .forms import data_folder
 
@@ -61,7 +63,8 @@ def choose_port(space: Workspace) -> None:
     def view_from(port: int) -> None:
         wrapped, unsaved = Design.of_network(measured, port), space.document.unsaved
         space.change(replace(design, tiles=wrapped.tiles, reference=wrapped.reference, port=port))
-        space.look(node=0, smith=("gamma",))
+        entries = all(parse_quantity(text).entry for text in space.view.left)
+        space.look(node=0, smith=("gamma",), left=wrapped.view.left if entries else space.view.left)
         if not unsaved and not space.document.path:
             space.document.mark_saved()  # looking at a file from another side is not work to lose
 
@@ -72,7 +75,7 @@ def choose_port(space: Workspace) -> None:
 
 def overlay(space: Workspace) -> None:
     def read(path: Path, answers: dict[str, str]) -> None:
-        found = read_input(path, **answers)
+        found = read_input(path, **answers, cables=own_cables)
         if isinstance(found, Measured):
             found = Design.of_network(found, min(space.design.port or 1, found.network.ports))
         space.desk.warn(found.notices)

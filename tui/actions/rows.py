@@ -1,12 +1,9 @@
 """Add, remove, move and tune the tiles."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
-from ...core.design import changed
 from ...core.errors import InputError
-from ...core.notation import plain
 from ...core.preferred import SERIES, following
 from ...core.tile import Tile
 from ...core.tiles import KINDS
@@ -29,8 +26,8 @@ def insert(space: Workspace, tile: Tile, before: bool = False) -> None:
     if tile.name and tile.name in (other.name for other in design.tiles):
         tile = tile.named(design.free_name(tile.name.rstrip("0123456789") or "X"))
     row, count = max(min(space.row + (not before), design.last_node + 1), 1), 0
-    if tile.declaration.is_one_port(tile.values):
-        count = int(last > 0 and design.tiles[-1].declaration.is_one_port(design.tiles[-1].values))
+    if tile.is_one_port:
+        count = int(last > 0 and design.tiles[-1].is_one_port)
         row = last + 1 - count
     space.change(design.spliced(row, count, [tile]))
     space.select(row)
@@ -97,7 +94,7 @@ def move(space: Workspace, direction: int) -> None:
     upper = space.row if direction > 0 else space.row - 1
     if 1 <= upper < len(space.design.tiles):
         pair = space.design.tiles[upper - 1 : upper + 1]
-        if pair[1].declaration.is_one_port(pair[1].values):
+        if pair[1].is_one_port:
             raise InputError(f"{pair[1].summary()} ends the ladder, so it stays in the last row")
         space.change(space.design.spliced(upper, 2, pair[::-1]))
         space.select(space.row + direction)
@@ -113,20 +110,15 @@ def toggle(space: Workspace, flag: str) -> None:
 def stepped(size: float, step: str, direction: int) -> float:
     if step in SERIES:
         return following(size, step, direction)
-    # Six figures keep the value readable, and let a step back undo a step forward.
-    return float(plain(size * (1 + float(step.rstrip(" %")) / 100) ** direction, 6))
+    return size * (1 + float(step.rstrip(" %")) / 100) ** direction
 
 
 def tune(space: Workspace, direction: int) -> None:
-    design, tile, field = space.design, space.tile, space.current_field()
-    if field is None:
+    design, knob = space.design, space.current_knob()
+    if knob is None:
         raise InputError("this row has no value to tune; press Enter to edit it, or a to add a part")
-    value = tile.effective(field.name) if tile else {"power": design.source.power, "z": design.source_z}[field.name]
-    new = {field.name: field.resized(value, stepped(field.size(value), space.step, direction))}
-    tuned = (
-        design.spliced(space.row, 1, [tile.set(**new)]) if tile else replace(design, source=changed(design.source, new))
-    )
-    space.change(tuned, ("tune", space.row, field.name))
+    space.change(knob.turned(design, stepped(knob.size(design), space.step, direction)), knob)
+    space.knob = knob
 
 
 def change_step(space: Workspace, direction: int) -> None:
@@ -134,6 +126,6 @@ def change_step(space: Workspace, direction: int) -> None:
 
 
 def change_field(space: Workspace, direction: int) -> None:
-    fields, current = space.tunable_fields(), space.current_field()
+    knobs, current = space.knobs(), space.current_knob()
     if current:
-        space.field_name = fields[(fields.index(current) + direction) % len(fields)].name
+        space.knob = knobs[(knobs.index(current) + direction) % len(knobs)]

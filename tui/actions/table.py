@@ -72,6 +72,7 @@ ACTIONS = (
     Action("table", "t", "plots/table", "Show the table of numbers", exports.show_table, (36, "table")),
 
     Action("source", "", "source/power and reference", "Edit the source and the reference", forms.edit_source),
+    Action("variables", "$", "source/variables", "Edit the design's variables", forms.edit_variables),
     Action("title", "", "source/title", "Edit the design's title", forms.edit_title),
 
     *(Action(tool.command.replace(" ", "_"), tool.keys, tool.menu, tool.title, partial(open_tool, tool=tool))

@@ -46,7 +46,7 @@ def _show_range(space: Workspace, centre: float, factor: float = 1, shift: float
 def put_marker(space: Workspace, frequency: float) -> None:
     f = space.design.frequencies()
     if not f[0] <= frequency <= f[-1]:
-        raise InputError(f"{hertz(frequency)} is outside the sweep, {span(f[0], f[-1])}; press o 1 to change it")
+        raise InputError(f"{hertz(frequency)} is outside the sweep, {span(f[0], f[-1])}")
     space.look(marker=frequency)
     shown = space.view.frequency_range
     if shown and not shown[0] <= frequency <= shown[1]:

@@ -1,6 +1,7 @@
 """Choose a file to read, or a name to write."""
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from .entry import Entry
 from .picker import Item, Picker, matching
 from .prompts import Options, Prompt
 
+_LIKELY = re.compile(r"(?i)\.(toml|ts|csv|cal|[syzhg][0-9]+p)$")
 Reader = Callable[[Path, dict[str, str]], object]
 
 
@@ -53,7 +55,7 @@ class FilePicker(Picker):
         except OSError:
             names = []  # the folder is still being typed
         names = [name for name in names if query.startswith(".") or not name.startswith(".")]
-        names.sort(key=lambda name: (name.endswith("/"), name.lower()))
+        names.sort(key=lambda name: (0 if _LIKELY.search(name) else 1 if name.endswith("/") else 2, name.lower()))
         items = matching([self._item(name, folder / name) for name in (*names, "../")], query)
         items.sort(key=lambda item: item.label.rstrip("/") != query)
         if query and not items:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.fields import Choice, Field, Flag, Scope, Values, with_defaults
+from ...core.fields import Choice, Derived, Field, Flag, Scope, Values, with_defaults
 from ..canvas import Canvas, Ink
 from ..desk import Desk, Docked, Hints, Mode
 from ..text import sentence
@@ -52,12 +52,15 @@ class Form(Docked):
         raw, unit = self.edits.get(declared.name, (None, ""))
         if isinstance(raw, str) and self.error and self.culprit() == declared.name:
             return raw, unit
-        return declared.split(self.values.get(declared.name))
+        value = self.values.get(declared.name)
+        return (str(value.expression), "") if isinstance(value, Derived) else declared.split(value)
 
     def focus(self, declared: Field) -> None:
         self.current = declared
         text, self.unit = self.shown(declared)
         self.entry = Entry(text)
+        if isinstance(value := self.values.get(declared.name), Derived):
+            self.unit = declared.split(value.value)[1]
 
     def culprit(self) -> str:
         """The field to blame: the one that the error names if it was edited, else the last one edited."""
@@ -71,7 +74,7 @@ class Form(Docked):
                 raw, unit = self.edits[declared.name]
                 scope = replace(self.subject.scope, bare_unit=unit, siblings=self.values)
                 try:
-                    changes[declared.name] = None if raw in (None, "") else declared.parse(raw, scope)
+                    changes[declared.name] = None if raw in (None, "") else declared.read(raw, scope)
                 except InputError as error:
                     error.field = declared.name
                     raise

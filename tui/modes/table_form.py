@@ -34,7 +34,7 @@ class TableForm(Mode):
         title: str,
         fields: Sequence[Field],
         records: Sequence[Values],
-        check: Callable[[Values], None],
+        check: Callable[[Values], object],
         apply: Callable[[tuple[Values, ...]], object],
         editable: Sequence[str] = (),
     ) -> None:
@@ -67,7 +67,10 @@ class TableForm(Mode):
             except InputError as error:
                 self.error = (row, [field.name for field in self.fields].index(error.field or name), str(error))
                 return
-        self.apply(tuple(records))
+        try:
+            self.apply(tuple(records))
+        except InputError as error:
+            self.error = (min(self.row, len(self.cells) - 1), self.column, str(error))
 
     def _step(self, direction: int) -> None:
         row, place = divmod(self.columns.index(self.column) + direction, len(self.columns))
@@ -108,7 +111,7 @@ class TableForm(Mode):
 
     def paste(self, text: str) -> None:
         """A block copied from a spreadsheet fills the cells in order."""
-        for word in text.split():
+        for word in text.split() if all(field.tunable for field in self.fields) else [text]:
             self.entry = Entry(word)
             self._typed()
             self._step(1)

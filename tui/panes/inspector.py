@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...core.fields import Flag
+from ...core.knobs import Knob
 from ...core.tiles.kind import Context
 from ..canvas import Ink, Piece
 from ..workspace import Workspace
@@ -24,18 +24,26 @@ def heading(space: Workspace) -> str:
 
 def inspector_lines(space: Workspace) -> list[list[Piece]]:
     """The fields that are set, with the one that + and - would tune marked; then what follows from them."""
-    tile, current = space.tile, space.current_field()
-    if tile:
-        given = dict(tile.given)
-        shown = [(f, tile.effective(f.name)) for f in tile.declaration.fields if f.name in given or f == current]
-    else:
-        shown = list(zip(space.design.source.FIELDS, (space.design.source.power, space.design.source_z), strict=True))
-    width = max((len(field.label) for field, _ in shown), default=0)
-    lines: list[list[Piece]] = []
-    for field, value in shown:
-        text = "yes" if isinstance(field, Flag) else " ".join(field.split(value)).strip()
-        line = [(f"{field.label:<{width}}  ", Ink.DIM), (text, Ink.TEXT)]
-        if field == current:
-            line = [(line[0][0], Ink.ACCENT), (text, Ink.ACCENT), (f"  +- by {space.step} (s)", Ink.DIM)]
-        lines.append(line)
-    return lines + [[(fact, Ink.DIM)] for fact in tile_facts(space)]
+    design, tile, current = space.design, space.tile, space.current_knob()
+    owner = tile or design.source
+    fields, bound = tile.declaration.fields if tile else design.source.FIELDS, dict(owner.expressions)
+    rows: list[tuple[Knob, str, str]] = []
+    for field in fields:
+        knob = Knob(space.row, field.name, field)
+        if not tile or knob == current or field.name in bound or field.name in dict(tile.given):
+            value = knob.value(design)
+            text = (
+                f"{knob.text(design, 5)} {bound[field.name]}" if field.name in bound else " ".join(field.split(value))
+            )
+            rows.append((knob, field.label, text.strip()))
+    names = [knob.name for knob in space.knobs() if knob.field is None] if tile else design.variable_by_name
+    rows += [(Knob(0, name), name, design.variable_by_name[name].text()) for name in names]
+    width = max((len(label) for _, label, _ in rows), default=0)
+    lines: list[list[Piece]] = [
+        [(f"{label:<{width}}  {text}", Ink.ACCENT), (f"  +- by {space.step} (s)", Ink.DIM)]
+        if knob == current
+        else [(f"{label:<{width}}  ", Ink.DIM), (text, Ink.TEXT)]
+        for knob, label, text in rows
+    ]
+    facts: list[list[Piece]] = [[(fact, Ink.DIM)] for fact in tile_facts(space)]
+    return lines + facts

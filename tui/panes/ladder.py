@@ -1,6 +1,6 @@
 """The list of tiles, which reads as a schematic from the source down to the load."""
 
-from ...core.notation import impedance, rectangular, si
+from ...core.notation import GAP, impedance, rectangular, si
 from ..canvas import Canvas, Ink
 from ..workspace import Workspace
 
@@ -40,7 +40,7 @@ def draw_ladder(canvas: Canvas, space: Workspace, top: int) -> None:
         end = line.width - 1
         if 1 <= row <= len(design.tiles):
             watched = row - 1 == min(space.view.node, design.last_node)
-            z = impedance(solution.states[row - 1].z().item())
+            z = impedance(solution.states[row - 1].z().item()) if design.impedance_is_known(row - 1) else GAP
             end = line.write_right(end, 0, z, Ink.TRACE1 if watched and not selected else ink) - 1
         line.write(digits + 7, 0, text, ink, end - digits - 7)
     if top:

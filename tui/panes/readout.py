@@ -45,7 +45,9 @@ class Readout:
         if not design.terminated:
             return []
         watts = self.solution[f"p@{design.last_node}"].item()
-        return [("to load", f"{si(watts, 'W', 3)} ({fixed(100 * watts / design.source.power, 1)} %)")]
+        share = watts / design.source.power
+        efficiency = f"+{fixed(10 * math.log10(share), 1)} dB" if share > 1.001 else f"{fixed(100 * share, 1)} %"
+        return [("to load", f"{si(watts, 'W', 3)} ({efficiency})")]
 
     def draw_lines(self, canvas: Canvas) -> None:
         def groups(pairs: list[Pair]) -> list[list[Piece]]:

@@ -53,11 +53,11 @@ def _visible(trace: Trace, x_range: tuple[float, float]) -> slice:
     )
 
 
-def _worth_showing(trace: Trace, values: Array) -> tuple[float, float]:
+def _worth_showing(trace: Trace, values: Array, rows: int) -> tuple[float, float]:
     """The range to fit. A pole or a perfect null may run off the plot, where it would flatten all else."""
     low, high = float(values.min()), float(values.max())
     if trace.is_swr:
-        return 1 if low < 10 else low, max(min(high, max(10, 4 * low)), 1.2)
+        return 1 if low < 10 else low, max(min(high, max(9 if rows > 16 else 5, 4 * low)), 1.2)
     sample = np.sort(values[:: len(values) // 500 + 1])
     most_low, most_high = sample[len(sample) // 50], sample[-1 - len(sample) // 50]
     if trace.unit.startswith("dB"):
@@ -78,12 +78,12 @@ def value_scale(axis: Axis, x_range: tuple[float, float], rows: int) -> Scale:
     for trace in axis.traces:
         values = trace.y[_visible(trace, x_range)]
         values = values[abs(values) < 1e100]
-        ranges += [_worth_showing(trace, values)] if len(values) else []
+        ranges += [_worth_showing(trace, values, rows)] if len(values) else []
     only_swr = all(trace.is_swr for trace in axis.traces)
     low, high = (min(r[0] for r in ranges), max(r[1] for r in ranges)) if ranges else (1, 10) if only_swr else (0, 1)
     if all(trace.unit == "°" for trace in axis.traces) and low >= -180 and high <= 180 and high - low > 200:
         return Scale(-180, 180, (-180, -90, 0, 90, 180))
-    return automatic_scale(low, high, rows, 1 if only_swr else -math.inf)
+    return automatic_scale(low, high, rows, 1 if only_swr and high <= 10 else -math.inf)
 
 
 def _legend(canvas: Canvas, plot: Rect) -> list[list[Piece]]:

@@ -9,7 +9,7 @@ import numpy as np
 from ...core import ideal
 from ...core.arrays import LIGHT_SPEED, Array, Reals
 from ...core.design import Sweep
-from ...core.errors import InputError
+from ...core.errors import InputError, quoted
 from ...core.fields import Choice, Field, Flag, Integer, Number, Scope
 from ...core.length import LengthField
 from ...core.network import Network
@@ -31,6 +31,8 @@ class _Part(Field):
 
 def _impedance(text: str, f: Reals) -> Array | complex:
     name, unit = {"h": ("l", "H"), "f": ("c", "F")}.get(text.strip().lower()[-1:], ("", ""))
+    if not name and text.strip()[-1:] in tuple("pnuµμm"):
+        raise InputError(f"{quoted(text)} reads two ways; give its unit, like 220pF or 1.2uH")
     if not name:
         return parse_complex(text, "Ω")
     values = {"r": None, "l": None, "c": None, "wiring": "series", name: parse_real(text, unit)}

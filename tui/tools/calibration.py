@@ -64,7 +64,7 @@ class _Pair(Field):
 
 @dataclass(frozen=True)
 class _SaverCal(FileField):
-    def read(self, path: Any, answers: dict[str, str]) -> Any:
+    def load(self, path: Any, answers: dict[str, str]) -> Any:
         return SaverCal.read(path)
 
     def text(self, value: Any) -> str:
@@ -212,7 +212,7 @@ CALIBRATIONS = (
          _single, writes="network", extras=_BOX),
     Tool("cal one-path", "tools/cal/one-path", "Calibrate a NanoVNA's S11 and S21",
          "With --reverse, all four S parameters are fully corrected.",
-         ("cal one-path --short s.s2p --open o.s2p --load l.s2p --thru t.s2p raw.s2p --reverse turned.s2p -o device.s2p",
+         ("cal one-path --short s.s2p --open o.s2p --load l.s2p --thru t.s2p raw.s2p --reverse back.s2p -o dut.s2p",
           "cal one-path --cal saver.cal raw.s2p -o device.s2p"),
          (*_PORT, operand("thru", "Thru", "The raw sweep with the two ports joined.", False), _DUT,
           operand("reverse", "Reversed", "The raw sweep of the device turned round, for a full correction.", False),

@@ -1,6 +1,7 @@
 """Make a tool's command."""
 
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 import click
@@ -12,8 +13,8 @@ from ...core.formats.design_writer import save_design
 from ...core.formats.results import strict_json
 from ...core.formats.textfile import as_path
 from ...core.formats.touchstone_writer import write_network
-from ...core.operands import Many, file_field
-from ..commands import FILE, example, table_options, takes_design
+from ...core.operands import Many, Operand, file_field
+from ..commands import FILE, example, protect_measurements, table_options, takes_design
 from ..output import print_lines, warn
 from ..text import sentence
 from .tool import Job, Outcome, Param, Tool
@@ -78,6 +79,10 @@ def _read(tool: Tool, given: dict[str, Any]) -> dict[str, Any]:
     return complete
 
 
+def _flattened(values: Iterable[Any]) -> list[Any]:
+    return [item for value in values for item in (_flattened(value) if isinstance(value, tuple) else [value])]
+
+
 def _deliver(outcome: Outcome, output: str | None, form: str | None) -> None:
     warn([*outcome.notices, *(outcome.network.notices if outcome.network else ())])
     if output and outcome.network:
@@ -99,6 +104,9 @@ def _deliver(outcome: Outcome, output: str | None, form: str | None) -> None:
 def command_for(tool: Tool) -> click.Command:
     def callback(design: Design | None = None, **given: Any) -> None:
         job = Job(_read(tool, given), design or Design())
+        sources = [value.content for value in _flattened(job.values.values()) if isinstance(value, Operand)]
+        for target in filter(None, (given.get(name) for name in ("output", *tool.extras))):
+            protect_measurements(target, [job.design, *sources])
         outcome = tool.run(job)
         warn(job.design.notices)
         _deliver(outcome, given.get("output"), given.get("output_format"))

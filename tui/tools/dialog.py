@@ -48,7 +48,7 @@ def operand_chooser(space: Workspace, field: Field, reader: FileField, present: 
 
         def read(path: Path, answers: dict[str, str]) -> None:
             space.desk.memory["folder"] = path.parent
-            take(reader.read(path, answers))
+            take(reader.load(path, answers))
 
         extras = [Item(f"[{item.name}]", lambda item=item: take(item), "already open") for item in _at_hand(space)]
         extras = extras if isinstance(reader, OperandField) else []
@@ -182,5 +182,7 @@ def present(space: Workspace, tool: Tool, outcome: Outcome) -> None:
     else:
         text = "\n".join(lines) + "\n"
         options = [("save as text", lambda: ask_to_write(space, "Write text:", ".txt", text))]
+        if columns := outcome.columns:
+            options.append(("save as CSV", lambda: ask_to_write(space, "Write CSV:", ".csv", columns.csv())))
     pager = Pager(space.desk, tool.title, page_of(lines, list(dict.fromkeys(notices))), options)
     pager.open()

@@ -76,7 +76,7 @@ Z0 = Param(
 
 
 def _referenced(network: Network, job: Job, waves: str = "power") -> Network:
-    if not job["z0"]:
+    if not job["z0"] or network.references in (job["z0"], job["z0"] * network.ports):
         return network
     network.require_complete("renormalise")
     with located("z0", "z0"):

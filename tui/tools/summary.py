@@ -7,8 +7,9 @@ import numpy as np
 
 from ...core.chain import State
 from ...core.checks import passivity, reciprocity
+from ...core.errors import InputError
 from ...core.fields import Number
-from ...core.ladder import solve
+from ...core.ladder import solve_at
 from ...core.network import Network
 from ...core.notation import bands, counted, fixed, hertz, impedance, plain, polar
 from ..report import aligned
@@ -82,7 +83,11 @@ def _info(job: Job) -> Outcome:
 
 
 def _amplifier(job: Job) -> Outcome:
-    solution = solve(job.design, [job["at"]])
+    if not job.design.last_node:
+        raise InputError("this is a one-port; an amplifier needs a two-port")
+    for network in job.design.one_way.values():
+        network.require_complete("judge")
+    solution = solve_at(job.design, job["at"])
     names = ("k", "mu1", "mu2", "s21.db", "gt.db", "ga.db", "gp.db", "gmax.db", "gamma_ms", "gamma_ml")
     facts = {name: solution[name].item() for name in names}
     stable = facts["mu1"] > 1
@@ -108,7 +113,7 @@ def _amplifier(job: Job) -> Outcome:
         ("conjugate source", match(facts["gamma_ms"])),
         ("conjugate load", match(facts["gamma_ml"])),
     ]
-    heading = f"At {hertz(job['at'])}: {verdict if facts['mu1'] == facts['mu1'] else 'there is no data'}."
+    heading = f"At {hertz(job['at'])}: {verdict}."
     return Outcome([heading, *aligned(rows, left=(0, 1))], solution.notices, facts={"freq_hz": job["at"], **facts})
 
 
