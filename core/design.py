@@ -9,9 +9,11 @@ import numpy as np
 
 from . import limits
 from .arrays import Reals
+from .bands import Band, find_band, names_a_band
 from .cables import Cable
 from .errors import InputError, located, quoted, unknown
 from .fields import Choice, Expressions, Field, Impedance, Integer, Number, Scope, parse_values, split_derived
+from .goals import Goal
 from .measured import Measured
 from .network import Network
 from .notation import hertz
@@ -33,8 +35,20 @@ class Source:
     )
 
 
+@dataclass(frozen=True)
+class _BandField(Field):
+    def parse(self, raw: Any, scope: Scope) -> Any:
+        return raw if isinstance(raw, Band) else find_band(str(raw), scope.user.region())
+
+    def text(self, value: Any) -> str:
+        return value.name
+
+    def takes(self) -> str:
+        return "a band's name"
+
+
 def _frequency(name: str, label: str, help: str) -> Number:
-    return Number(name, label, help, unit="Hz", usual_unit="MHz", low=0, high=limits.FREQUENCY)
+    return Number(name, label, help, unit="Hz", usual_unit="MHz", low=0, high=limits.FREQUENCY, replaces=("band",))
 
 
 @dataclass(frozen=True)
@@ -45,6 +59,7 @@ class Sweep:
     stop: float | None = None
     points: int | None = None
     scale: str = "linear"
+    band: Band | None = None
     expressions: Expressions = ()
 
     FIELDS = (
@@ -52,22 +67,32 @@ class Sweep:
         _frequency("stop", "Stop", "The last frequency. Absent: the measured data's, else 30 MHz."),
         Integer("points", "Points", "How many. Absent: 401, or the measured data's own.", low=1, high=limits.POINTS),
         Choice("scale", "Scale", "How the points are spaced.", "linear", choices=("linear", "log")),
+        _BandField(
+            "band", "Or band", "Instead of start and stop: an amateur band, such as 40m.", replaces=("start", "stop")
+        ),
     )
 
     @staticmethod
-    def parse(text: str, bare_unit: str = "") -> "Sweep":
-        """START:STOP:POINTS, with `:log` after it for a logarithmic sweep."""
-        parts = text.split(":")
+    def parse(text: str, scope: Scope | None = None) -> "Sweep":
+        """START:STOP:POINTS or BAND:POINTS, with `:log` after it for a logarithmic sweep."""
+        parts, scope = text.split(":"), scope or Scope()
         scale = parts.pop().strip().lower() if parts[-1].strip().lower() in ("log", "linear") else "linear"
+        if parts and names_a_band(parts[0]) and not any(map(names_a_band, parts[1:])):
+            band = find_band(parts[0], scope.user.region())
+            parts[:1] = [f"{band.low} Hz", f"{band.high} Hz"]
         if len(parts) not in (2, 3):
             raise InputError(f"{quoted(text)} is not START:STOP:POINTS, like 1MHz:30MHz:401")
-        start, stop = parse_list(":".join(parts[:2]), "Hz", bare_unit, ":")
+        start, stop = parse_list(":".join(parts[:2]), "Hz", scope.bare_unit, ":")
         raw = {"start": start, "stop": stop, "points": parts[2] if parts[2:] else None, "scale": scale}
         sweep = Sweep(**parse_values(Sweep.FIELDS, raw, Scope()))
         sweep.ends(None)
         return sweep
 
     def ends(self, data: Network | None) -> tuple[float, float]:
+        if self.band and (self.start, self.stop) != (None, None):
+            raise InputError("give the sweep either a band, or its start and stop", "band")
+        if self.band:
+            return replace(self, band=None, start=self.band.low, stop=self.band.high).ends(data)
         start = self.start if self.start is not None else float(data.f[0]) if data else 1e6
         stop = self.stop if self.stop is not None else float(data.f[-1]) if data else 30e6
         if stop < start or (stop == start and self.points not in (None, 1)):
@@ -83,12 +108,6 @@ class Sweep:
             return data.f
         start, stop = self.ends(data)
         return (np.geomspace if self.scale == "log" else np.linspace)(start, stop, self.points or 401 ** (stop > start))
-
-
-@dataclass(frozen=True)
-class Goal:
-    require: str
-    text: str = field(default="", compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -280,5 +299,8 @@ def changed(record: Any, raw: Mapping[str, Any], scope: Scope | None = None) -> 
         parse_values(record.FIELDS, raw, scope or Scope()), getattr(record, "expressions", ())
     )
     defaults = {field.name: field.default for field in record.FIELDS}
+    superseded = [name for field in record.FIELDS if values.get(field.name) is not None for name in field.replaces]
+    values = dict.fromkeys(superseded) | values
+    expressions = tuple(item for item in expressions if values.get(item[0], 0) is not None)
     values = {name: defaults[name] if value is None else value for name, value in values.items()}
     return replace(record, **values, **({"expressions": expressions} if hasattr(record, "expressions") else {}))

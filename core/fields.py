@@ -6,12 +6,24 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, ClassVar
 
+from .bands import DEFAULT_REGION, find_band, names_a_band
+from .cables import Cable
 from .errors import InputError, located, quoted, unknown
 from .expression import Expression, is_expression
 from .notation import plain, rectangular, si, split_si
 from .units import parse_complex, parse_list, parse_real
 
 Values = Mapping[str, Any]
+
+
+class Preferences:
+    """The user's own cables and IARU region. They are asked for only when a name needs them."""
+
+    def cables(self) -> Sequence[Cable]:
+        return ()
+
+    def region(self) -> int:
+        return DEFAULT_REGION
 
 
 @dataclass(frozen=True)
@@ -22,10 +34,11 @@ class Scope:
     bare_unit: str = ""
     siblings: Values = field(default_factory=dict)
     embedded: Callable[[str], Any] = lambda _name: None
+    # The cables that a design file defines.
+    cables: Sequence[Cable] = ()
     # The design's variables; None where expressions have no place.
     variables: Values | None = None
-    # The user's own cables, fetched only if a name is no preset.
-    cables: Callable[[], Sequence[Any]] = tuple
+    user: Preferences = field(default_factory=Preferences)
 
 
 @dataclass(frozen=True)
@@ -266,12 +279,15 @@ class Range(Field):
     unit: str = ""
 
     def parse(self, raw: Any, scope: Scope) -> Any:
-        if isinstance(raw, list | tuple):
+        if self.unit == "Hz" and names_a_band(raw):
+            band = find_band(raw, scope.user.region())
+            ends = [band.low, band.high]
+        elif isinstance(raw, list | tuple):
             ends = [parse_real(end, self.unit) for end in raw]
         else:
             ends = parse_list(str(raw), self.unit, scope.bare_unit, ":")
         if len(ends) != 2 or not ends[0] < ends[1]:
-            example = "7MHz:7.3MHz" if self.unit == "Hz" else "1:3"
+            example = "7MHz:7.3MHz, or a band like 40m" if self.unit == "Hz" else "1:3"
             raise InputError(f"{quoted(raw)} is not a rising range like {example}")
         return tuple(ends)
 

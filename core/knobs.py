@@ -125,4 +125,4 @@ def with_arrays(design: Design, sizes: Mapping[Knob, Term]) -> Design:
     }
     if changed.keys() & set(roots_of(fixed, design.variable_by_name)):
         raise InputError("a variable that sets the source or the reference cannot be varied here")
-    return replace(design, tiles=tuple(varied(row, tile) for row, tile in enumerate(design.tiles, 1)))
+    return replace(design, port=0, tiles=tuple(varied(row, tile) for row, tile in enumerate(design.tiles, 1)))

@@ -1,19 +1,60 @@
 """One row of a ladder, as an immutable value."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from .errors import InputError, located, quoted, unknown
-from .fields import Expressions, Field, Number, Scope, Values, find_field, parse_values, split_derived, with_defaults
+from .fields import (
+    Expressions,
+    Field,
+    Number,
+    Scope,
+    Values,
+    find_field,
+    items_of,
+    parse_values,
+    split_derived,
+    with_defaults,
+)
 from .measured import Measured
+from .notation import plain
 from .tiles import KINDS
 from .tiles.formula import Formulas
 from .tiles.kind import Kind
 
 NAME = Field("name", "Name", "A name for the list, and for --set. It must be unique.")
-TOLERANCE = Number("tolerance", "Tolerance", "How far the part may be from its value.", unit="%", low=0, high=99)
+_SPREAD = Number("", "", "", unit="%", low=0, high=99)
+
+
+@dataclass(frozen=True)
+class _Tolerance(Field):
+    """Per cent by field. The name "" stands for the tile's main field."""
+
+    def parse(self, raw: Any, scope: Scope) -> Any:
+        if isinstance(raw, tuple):
+            return raw
+        pairs = (
+            raw.items()
+            if isinstance(raw, dict)
+            else (item.rpartition("=")[::2] for item in items_of(raw, r"[;,](?![0-9])"))
+        )
+        spreads = []
+        for name, text in pairs:
+            if not isinstance(text, str) and text != 0:
+                raise InputError(f'{name}: {quoted(text)} reads two ways; write it like "5 %"')
+            spreads.append((name.strip(), _SPREAD.parse(str(text).strip().removeprefix("±"), Scope())))
+        return tuple(spreads)
+
+    def text(self, value: Any) -> str:
+        return ", ".join(f"{name}={plain(spread)} %" for name, spread in value)
+
+
+TOLERANCE = _Tolerance(
+    "tolerance", "Tolerance", "For a tolerance run: 5 % for the main value, or such as l=10 %, c=5 %."
+)
 
 
 @dataclass(frozen=True)
@@ -45,13 +86,11 @@ class Tile:
             raise InputError(f"there is no `kind`; choose from {', '.join(KINDS)}", misspelt)
         if kind not in KINDS:
             raise InputError(str(unknown("kind", kind, KINDS)), "kind")
-        tolerance = raw.pop("tolerance", {})
         fields = KINDS[kind].fields
         values = parse_values((NAME, *fields, TOLERANCE), raw, scope)
         values, expressions = split_derived(values)
         tile = Tile(kind, expressions=expressions).named(values.pop("name", ""))._holding(values)
-        with located("tolerance", "tolerance"):
-            return tile.with_tolerance(tolerance)
+        return tile.with_tolerance(values.get("tolerance"))
 
     @property
     def declaration(self) -> Kind:
@@ -99,23 +138,27 @@ class Tile:
             raise InputError(f"name: {quoted(name)} would read as a row number; add a letter", "name")
         return replace(self, name=name)
 
-    def with_tolerance(self, tolerance: Any) -> "Tile":
-        if not isinstance(tolerance, dict):
-            raise InputError('it is a table, like { c = "5 %" }')
-        spreads = {}
-        for name, raw in tolerance.items():
-            declared = self.field(name)
-            if not declared.tunable or self.effective(declared.name) is None:
-                raise InputError(f"{declared.name} has no number to vary")
-            if not isinstance(raw, str) and raw != 0:
-                raise InputError(f'{name}: {quoted(raw)} reads two ways; write it like "5 %"')
-            spreads[declared.name] = TOLERANCE.parse(str(raw).removeprefix("±"), Scope())
-        return replace(self, tolerance=tuple(sorted(spreads.items())))
+    def with_tolerance(self, spreads: Iterable[tuple[str, float]] | None) -> "Tile":
+        named = {}
+        with located("tolerance", "tolerance"):
+            for name, spread in spreads or ():
+                declared = self.field(name) if name else next(iter(self.tunable_fields()), None)
+                if declared is None or not declared.tunable or self.effective(declared.name) is None:
+                    raise InputError(f"{name or 'this tile'} has no number to vary")
+                named[declared.name] = spread
+        return replace(self, tolerance=tuple(sorted(named.items())))
 
     def set(self, scope: Scope | None = None, /, **raw: Any) -> "Tile":
         """A copy with these fields changed; None clears one. Values that they supersede are dropped."""
         scope = replace(scope or Scope(), siblings=dict(self.given))
-        changes, expressions = split_derived(parse_values(self.declaration.fields, raw, scope), self.expressions)
+        changes, expressions = split_derived(
+            parse_values((*self.declaration.fields, TOLERANCE), raw, scope), self.expressions
+        )
+        if "tolerance" in changes:
+            spreads = changes.pop("tolerance")
+            return self.set(scope, **{key: raw[key] for key in raw if key.lower() != "tolerance"}).with_tolerance(
+                spreads
+            )
         values = dict(self.given)
         for name, value in changes.items():
             values.update(

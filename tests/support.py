@@ -6,6 +6,7 @@ import io
 import os
 import sys
 import warnings
+from concurrent.futures import wait
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from rftiles.tui.canvas import Look
 from rftiles.tui.cli import main
 from rftiles.tui.desk import Desk
 from rftiles.tui.launch import start
+from rftiles.tui.modes.working import Working
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -117,7 +119,13 @@ class App:
         for key in keys:
             for single in [key] if key in self.NAMES or key.startswith("ctrl+") else key:
                 self.desk.key(single)
+                self.finish_work()
         return self
+
+    def finish_work(self):
+        if isinstance(self.desk.modes[-1], Working):
+            wait([self.desk.modes[-1].future])
+            self.desk.poll()
 
     @property
     def screen(self):

@@ -97,6 +97,7 @@ class TilesApp(App[None], inherit_bindings=False):
             colours = COLOR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
             self._palette = (self.desk.theme, self.desk.theme.for_terminal(colours if self.desk.look.colour else None))
         start = time.monotonic()
+        self.desk.poll()
         self.display_widget.show(self.desk.render(), self._palette[1])
         # After a slow frame, leave time to take in the keys that piled up during it.
         self._next_paint = time.monotonic() + min((time.monotonic() - start) / 4, 0.05)

@@ -6,15 +6,14 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import wraps
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..core.cables import Cable
 from ..core.design import Design, Sweep
 from ..core.errors import InputError, located
 from ..core.export import ladder_network, ports_for
-from ..core.fields import Scope
+from ..core.fields import Preferences, Scope
 from ..core.formats.analyser_table import FREQUENCY_CHOICES, SIGN_CHOICES
 from ..core.formats.inputs import open_input
 from ..core.formats.results import Columns
@@ -27,6 +26,10 @@ from ..core.units import parse_list
 from ..core.view import Quantities
 from .output import needs_ascii, print_lines, warn
 from .report import aligned, sweep_cells
+from .settings import UserPreferences
+
+if TYPE_CHECKING:
+    from .canvas import Canvas
 
 FILE = click.Path(readable=False)
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -45,17 +48,20 @@ def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
-def _own_cables() -> Sequence[Cable]:
-    from .settings import own_cables  # most runs never need the settings
-
-    return own_cables()
+def current_user() -> Preferences:
+    """The user's settings, with any --region of the running command."""
+    return UserPreferences(click.get_current_context().params.get("region"))
 
 
 def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
     """Give a command INPUT and the options that adjust it. It then gets the finished `design`."""
 
     @click.argument("file", metavar="INPUT", type=FILE)
-    @click.option("--sweep", metavar="START:STOP:POINTS", help="Another sweep; end it with :log for a log one.")
+    @click.option(
+        "--sweep",
+        metavar="START:STOP:POINTS",
+        help="Another sweep, or a band such as 40m; :log after it for a log one.",
+    )
     @click.option(
         "--set",
         "settings",
@@ -65,24 +71,24 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
     )
     @click.option("--port", type=click.IntRange(1), metavar="N", help="View a measurement file from this port.")
     @click.option("--reload", is_flag=True, help="Use data files that have changed, not the design's copies.")
+    @click.option("--region", type=click.IntRange(1, 3), metavar="N", help="The IARU region of band names.")
     @table_options
     @wraps(command)
     def wrapper(file: str, sweep: str | None, settings: tuple[str, ...], **options: Any) -> None:
+        user = UserPreferences(options.pop("region"))
         answers = (options.pop("freq_unit") or "", options.pop("x_sign") or "")
-        design = open_input(
-            as_path(file), options.pop("port"), *answers, reload=options.pop("reload"), cables=_own_cables
-        )
+        design = open_input(as_path(file), options.pop("port"), *answers, reload=options.pop("reload"), user=user)
         if sweep is not None:
             if options.get("at") and command.__name__ == "sweep":
                 raise InputError("give --at or --sweep, not both")
             with located("--sweep"):
-                design = replace(design, sweep=Sweep.parse(sweep))
+                design = replace(design, sweep=Sweep.parse(sweep, Scope(user=user)))
         for setting in settings:
             target, equals, value = setting.partition("=")
             with located("--set"):
                 if not equals:
                     raise InputError(f"{setting}: write it like C1.c=220pF")
-                design = design.set(target, value, Scope(cables=_own_cables))
+                design = design.set(target, value, Scope(user=user))
         loaded = (notice for tile in design.tiles if tile.measured for notice in tile.measured.network.notices)
         command(replace(design, notices=(*design.notices, *loaded)), **options)
 
@@ -98,6 +104,20 @@ def protect_measurements(output: str, sources: Sequence[Design | Measured]) -> N
     ]
     if os.path.realpath(as_path(output)) in (os.path.realpath(item.path) for item in read if item and item.path):
         raise InputError(f"{output}: this is also an input, and would be lost; write to another name")
+
+
+def print_plot(draw: Callable[["Canvas"], None], ascii_only: bool = False, rows_to_spare: int = 2) -> None:
+    """As large as the terminal, and in colour only on one."""
+    from rich.color import ColorSystem
+
+    from .canvas import Canvas, Look
+    from .theme import load_theme
+
+    look = Look(ascii_only or needs_ascii(sys.stdout), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
+    width, height = (min(size, 1000) for size in shutil.get_terminal_size())
+    canvas = Canvas.blank(max(width, 20), max(height - rows_to_spare, 10), look)
+    draw(canvas)
+    print(load_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
 
 
 def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
@@ -144,11 +164,7 @@ def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -
 
     Quantities in the first one's unit share the left axis; the rest go on the right.
     """
-    from rich.color import ColorSystem
-
-    from .canvas import Canvas, Look
     from .plots.scene import Scene
-    from .theme import load_theme
 
     view, shown = design.view, _quantities(show)
     if shown:
@@ -158,14 +174,18 @@ def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -
     solution = solve(design)
     marked = view.marker is not None and solution.f[0] <= view.marker <= solution.f[-1]
     scene = Scene(solution, replace(view, frequency_range=None), solve(design, [view.marker or 0]) if marked else None)
-    look = Look(ascii_only or needs_ascii(sys.stdout), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
-    width, height = (min(max(size, 12), 1000) for size in shutil.get_terminal_size())
-    canvas = Canvas.blank(min(width, 2 * height + 8) if smith else width, height - 2, look)
-    (scene.draw_smith if smith else scene.draw_rect)(canvas)
-    if scene.problems:
-        raise InputError(scene.problems[0])
-    warn([*design.notices, *solution.notices])
-    print(load_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
+    scene.region = current_user().region()
+
+    def draw(canvas: "Canvas") -> None:
+        if smith:
+            scene.draw_smith(canvas.part(0, 0, 2 * canvas.height + 9))
+        else:
+            scene.draw_rect(canvas)
+        if scene.problems:
+            raise InputError(scene.problems[0])
+        warn([*design.notices, *solution.notices])
+
+    print_plot(draw, ascii_only)
 
 
 @click.command(epilog=example("export tuner.toml -o tuner.s2p --nodes 0:2"))

@@ -34,6 +34,9 @@ class Mode:
     def paste(self, text: str) -> None:
         """Pasted text is only ever text, never commands."""
 
+    def poll(self) -> None:
+        """Take in the result of work done elsewhere."""
+
     def click(self, x: int, y: int) -> None:
         """The mouse may help, but nothing needs it."""
 
@@ -116,8 +119,13 @@ class Desk:
 
     def key(self, key: str) -> None:
         self.message = []
+        self.poll()
         with self.reporting():
             self.modes[-1].key(key)
+
+    def poll(self) -> None:
+        with self.reporting():
+            self.modes[-1].poll()
 
     def paste(self, text: str) -> None:
         with self.reporting():

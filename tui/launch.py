@@ -35,4 +35,5 @@ def launch(path: Path | None, port: int, ascii_only: bool, answers: dict[str, st
 
     app = TilesApp(desk)
     app.run()
+    desk.finished = True  # stops any job that is still running
     sys.exit(app.return_code)

@@ -4,10 +4,11 @@ import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from ..core.bands import DEFAULT_REGION
 from ..core.cables import Cable
 from ..core.design import changed
 from ..core.errors import InputError, located
-from ..core.fields import Field
+from ..core.fields import Field, Integer, Preferences
 from ..core.formats.cable_blocks import format_cable, read_cables
 from ..core.formats.design_reader import FORMAT, check_format
 from ..core.formats.design_writer import record_block
@@ -21,10 +22,14 @@ _RECENT_FILES = 8
 @dataclass(frozen=True)
 class Settings:
     theme: str = "dark"
+    region: int = DEFAULT_REGION
     cables: tuple[Cable, ...] = ()
     text: str = field(default="", compare=False, repr=False)
 
-    FIELDS = (Field("theme", "Theme", "The colour theme's name.", "dark"),)
+    FIELDS = (
+        Field("theme", "Theme", "The colour theme's name.", "dark"),
+        Integer("region", "Region", "The IARU region that band names refer to.", DEFAULT_REGION, low=1, high=3),
+    )
 
 
 def settings_path() -> Path:
@@ -51,8 +56,15 @@ def save_settings(settings: Settings) -> None:
     write_text(settings_path(), "\n".join([head, *map(format_cable, settings.cables)]))
 
 
-def own_cables() -> tuple[Cable, ...]:
-    return load_settings().cables
+class UserPreferences(Preferences):
+    def __init__(self, region: int | None = None) -> None:
+        self._region = region
+
+    def cables(self) -> tuple[Cable, ...]:
+        return load_settings().cables
+
+    def region(self) -> int:
+        return self._region or load_settings().region
 
 
 def remember_cable(cable: Cable) -> None:

@@ -1,6 +1,6 @@
 """The state of the main screen: the design, its solution, and what is selected."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..core import limits
+from ..core.arrays import Reals
 from ..core.design import Design
 from ..core.formats.design_writer import format_design
 from ..core.knobs import Knob, knobs_of_row
@@ -34,6 +35,8 @@ class Workspace(Screen):
         self.other: Solution | None = None
         self.other_label = ""
         self.one_plot = False
+        # A tolerance run's envelopes, and the design that they hold for.
+        self.spread: tuple[Design, Mapping[str, tuple[Reals, Reals]]] | None = None
         # A design to show in place of the real one, until a tool's result is applied or dropped.
         self.preview: Design | None = None
         self._solvers = (Solver(), Solver())
@@ -110,7 +113,10 @@ class Workspace(Screen):
 
     def scene(self) -> Scene:
         at_marker = self.at_marker()
-        return Scene(self.solution(), self.view, at_marker, self.other, self.other_label)
+        envelopes = self.spread[1] if self.spread and self.spread[0] == self.design else {}
+        return Scene(
+            self.solution(), self.view, at_marker, self.other, self.other_label, envelopes, self.desk.settings.region
+        )
 
     def notices(self) -> Sequence[str]:
         return self.solution().notices

@@ -1,15 +1,14 @@
 """Read a design file."""
 
 import os
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..cables import Cable
-from ..design import Design, Goal, RowError, Source, Sweep, changed
+from ..design import Design, RowError, Source, Sweep, changed
 from ..errors import InputError, located, quoted
-from ..fields import Field, Scope, Values, find_field, parse_values
+from ..fields import Field, Preferences, Scope, Values, find_field, parse_values
+from ..goals import GoalField
 from ..measured import Measured
 from ..tile import Tile
 from ..variables import Variable
@@ -22,7 +21,7 @@ from .toml_blocks import Blocks
 FORMAT = 1
 RECORDS = {"source": Source, "sweep": Sweep, "view": View}
 SECTIONS = (*RECORDS, "variables", "cable", "tile", "goal", "embedded")
-REQUIRE = Field("require", "Require", "Such as swr < 1.5 in 7MHz:7.3MHz.")
+REQUIRE = GoalField("require", "Require", "Such as swr < 1.5 in 7MHz:7.3MHz.")
 
 
 def check_format(document: Values) -> None:
@@ -46,14 +45,14 @@ def _copies(file: Blocks, folder: Path) -> dict[tuple[str, str], Measured]:
     return copies
 
 
-def _tile(table: dict[str, Any], scope: Scope, copies: dict[tuple[str, str], Measured]) -> Tile:
-    copy = str(table.pop("copy", 1)) if "file" in table else "1"
+def _with_copies(table: dict[str, Any], scope: Scope, copies: dict[tuple[str, str], Measured]) -> Scope:
+    copy = str(table.pop("copy", 1))
     answers = (str(table.get("freq_unit", "")), str(table.get("x_sign", "")))
 
     def embedded(name: str) -> Measured | None:
         return replace(copies[name, copy], answers=answers) if (name, copy) in copies else None
 
-    return Tile.parse(table, replace(scope, embedded=embedded))
+    return replace(scope, embedded=embedded)
 
 
 def _frame(file: Blocks) -> Design:
@@ -74,8 +73,7 @@ def _frame(file: Blocks) -> Design:
     return replace(design, texts=texts)
 
 
-def parse_design(text: str, folder: Path, cables: Callable[[], Sequence[Cable]] = tuple) -> Design:
-    """`cables` fetches the user's own presets, for a name that neither the file nor the product knows."""
+def parse_design(text: str, folder: Path, user: Preferences | None = None) -> Design:
     if not text.strip():
         raise InputError("the file is empty")
     file = Blocks(text, SECTIONS)
@@ -84,21 +82,23 @@ def parse_design(text: str, folder: Path, cables: Callable[[], Sequence[Cable]] 
         if file.document.get("kind") == "bench":
             raise InputError("this is a bench file, not a design; use `rftiles bench`", "kind")
     design, own = _frame(file), read_cables(file)
-    scope = Scope(folder, variables=design.numbers, cables=lambda: (*own, *cables()))
+    scope = Scope(folder, variables=design.numbers, cables=own, user=user or Preferences())
     records, blocks = {}, {}
     for section, record in RECORDS.items():
         [(table, blocks[section])] = file.tables(section, many=False)
         with file.blame(blocks[section], f"[{section}]"):
-            records[section] = changed(record(), table, Scope() if record is View else scope)
+            records[section] = changed(record(), table, replace(scope, variables=None) if record is View else scope)
     copies, tiles, goals = _copies(file, folder), [], []
     tables = file.tables("tile", many=True)
     for row, (table, block) in enumerate(tables, 1):
         with file.blame(block, f"row {row}" + (f" ({table['name']})" if "name" in table else "")):
-            tiles.append(replace(_tile(table, scope, copies), text=file.own_text(block)))
+            own_scope = _with_copies(table, scope, copies)
+            tiles.append(replace(Tile.parse(table, own_scope), text=file.own_text(block)))
     for table, block in file.tables("goal", many=True):
         with file.blame(block, "[[goal]]"):
-            require = parse_values([REQUIRE], {"require": "", **table}, Scope())["require"]
-            goals.append(Goal(require, file.own_text(block)))
+            own_scope = _with_copies(table, scope, copies)
+            goal = parse_values([REQUIRE], {"require": "", **table}, own_scope)["require"]
+            goals.append(replace(goal, text=file.own_text(block)))
     notices = dict.fromkeys(notice for tile in tiles if tile.measured for notice in tile.measured.network.notices)
     try:
         return replace(design, tiles=tuple(tiles), goals=tuple(goals), notices=tuple(notices), cables=own, **records)

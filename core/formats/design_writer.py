@@ -33,7 +33,7 @@ def record_block(
 ) -> str:
     """A block holding `first`, each value that is not its field's default, and `last`."""
     fields = [field for field in fields if not isinstance(field, DataFile)]
-    scope = Scope(variables=variables or {}, cables=lambda: [v for v in values.values() if isinstance(v, Cable)])
+    scope = Scope(variables=variables or {}, cables=[v for v in values.values() if isinstance(v, Cable)])
 
     def dump(field: Field, value: Any) -> Any:
         return str(value.expression) if isinstance(value, Derived) else field.dump(value)
@@ -109,21 +109,25 @@ def format_design(design: Design, folder: Path) -> str:
         [],
     )
     copies: dict[str, list[Measured]] = {}
-    for tile in design.tiles:
-        file_keys: dict[str, Any] = {}
-        if measured := tile.measured:
-            file_keys["file"] = measured.reference_from(folder)
-            # Two tiles may hold the same file as it was on different days.
-            versions = copies.setdefault(file_keys["file"], [])
-            is_new = measured not in versions
-            versions += [measured] * is_new
-            file_keys |= {"copy": versions.index(measured) + 1} if versions.index(measured) else {}
-            if is_new:
-                embedded.append(
-                    format_embedded(measured.network, file_keys | ({} if measured.path else {"linked": False}))
-                )
-        blocks.append(_tile_block(tile, file_keys, design.numbers))
-    blocks += [update_block(goal.text, "[[goal]]", {"require": goal.require}) for goal in design.goals]
+
+    def embed(measured: Measured) -> dict[str, Any]:
+        """Its `file`, and `copy` where the design holds the same file as it was on different days."""
+        file = measured.reference_from(folder)
+        versions = copies.setdefault(file, [])
+        is_new = measured not in versions
+        versions += [measured] * is_new
+        keys = {"file": file} | ({"copy": versions.index(measured) + 1} if versions.index(measured) else {})
+        if is_new:
+            embedded.append(format_embedded(measured.network, keys | ({} if measured.path else {"linked": False})))
+        return keys
+
+    blocks += [
+        _tile_block(tile, embed(tile.measured) if tile.measured else {}, design.numbers) for tile in design.tiles
+    ]
+    for goal in design.goals:
+        keys = embed(goal.measured) if goal.measured else {}
+        require = goal.words[0] + keys.pop("file", goal.words[1]) + goal.words[2]
+        blocks.append(update_block(goal.text, "[[goal]]", {"require": require, **keys}))
     blocks.append(record("view"))
     remarks = [comment for comment in comments_in(design.texts.get("embedded", "")) if comment != _EMBEDDED_NOTE]
     preamble = "".join(f"{comment}\n" for comment in remarks + [_EMBEDDED_NOTE] * bool(embedded))

@@ -1,27 +1,24 @@
 """Open whatever the user names: a design, or a measurement wrapped as one."""
 
 import os
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..cables import Cable
 from ..design import Design
 from ..errors import InputError, located
+from ..fields import Preferences
 from ..measured import Measured
 from ..network import Network
 from .design_reader import changed_files, is_design, parse_design, reloaded
 from .measurement import parse_network
 from .textfile import read_text
 
-OwnCables = Callable[[], Sequence[Cable]]
 
-
-def read_input(path: Path, freq_unit: str = "", x_sign: str = "", cables: OwnCables = tuple) -> Design | Measured:
+def read_input(path: Path, freq_unit: str = "", x_sign: str = "", user: Preferences | None = None) -> Design | Measured:
     text = read_text(path)
     with located(str(path)):
         if is_design(path, text):
-            return parse_design(text, path.parent, cables)
+            return parse_design(text, path.parent, user)
         network: Network = parse_network(text, path.name, freq_unit, x_sign)
         return Measured(network, Path(os.path.abspath(path)), (freq_unit, x_sign))
 
@@ -32,10 +29,10 @@ def open_input(
     freq_unit: str = "",
     x_sign: str = "",
     reload: bool = False,
-    cables: OwnCables = tuple,
+    user: Preferences | None = None,
 ) -> Design:
     """As the commands read their INPUT. The result's notices name any data file that has changed."""
-    found = read_input(path, freq_unit, x_sign, cables)
+    found = read_input(path, freq_unit, x_sign, user)
     if isinstance(found, Measured):
         return Design.of_network(found, port or 1)
     if port is not None:

@@ -13,7 +13,7 @@ from ..errors import InputError, quoted
 from ..expression import Expression
 from ..fields import Choice, Field, Scope, Values, items_of
 from ..notation import bands, impedance
-from .kind import Branch, Context, Starter
+from .kind import Branch, Context, Kind, Starter, Stress
 
 
 def _frequency_names(f: Term) -> dict[str, Term]:
@@ -140,6 +140,10 @@ class Formula(Branch):
 
     def growing(self, values: Values, context: Context, share: Array) -> Chain | None:
         return super().growing(values, context, share) if values["z"] else None
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        is_branch = values["z"] and values["position"] != "load"
+        return (Branch if is_branch else Kind).stresses(self, values, context, near, far)
 
     def glyph(self, values: Values) -> str:
         return self.symbol(values, "f")

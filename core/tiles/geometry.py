@@ -11,8 +11,8 @@ from ..errors import InputError
 from ..fields import Choice, Field, Number, Values
 from ..length import Distance, Length, Wire
 from ..notation import plain, si
-from .kind import Branch, Context, Starter
-from .lines import LENGTH, UniformLine, end_fields
+from .kind import Branch, Context, Starter, Stress
+from .lines import LENGTH, UniformLine, end_fields, end_state
 
 Sizes = dict[str, Term]
 _COMMON = (
@@ -121,6 +121,11 @@ class GeometricLine(Branch, UniformLine):
 
     def part(self, values: Values, context: Context) -> State:
         return self.stub_state(values, context)
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        if values["position"] == "cascade":
+            return self.along(values, context, near, far)
+        return self.along(values, context, self.across(values, near, far), end_state(values, context.omega))
 
     def _form(self, values: Values) -> type[UniformLine] | type[Branch]:
         return UniformLine if values["position"] == "cascade" else Branch

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -44,6 +44,23 @@ class Starter:
     about: str = ""
 
 
+class Stress(NamedTuple):
+    """What a part must stand."""
+
+    name: str
+    rms_amperes: float
+    peak_volts: float
+
+    @staticmethod
+    def of(name: str, state: State) -> "Stress":
+        """From RMS phasors; of several, the largest."""
+        return Stress(
+            name,
+            float(np.fmax.reduce(np.ravel(abs(state.i)))),
+            float(np.sqrt(2) * np.fmax.reduce(np.ravel(abs(state.v)))),
+        )
+
+
 class Kind:
     """A kind of tile: its fields and its matrix. Numeric values may be arrays, one row a Monte Carlo run."""
 
@@ -82,6 +99,10 @@ class Kind:
         """The tile as it grows from nothing (`share` 0) to its full size, which traces its arc on the Smith chart."""
         return None
 
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        """From the true voltage and current at its two nodes. A tile that ends the ladder has zeros at the far one."""
+        return [Stress.of("in", near)] + [Stress.of("out", far)] * bool(np.any(far.v) or np.any(far.i))
+
     def implied(self, values: Values) -> Values:
         """Values that unset fields take from elsewhere, such as a cable preset."""
         return {}
@@ -117,6 +138,13 @@ class Branch(Kind):
         whole = self.oriented(values, context)
         # Spacing the steps by a power keeps the arc smooth where a large part starts fast.
         return whole._replace(b=whole.b * share**3, c=whole.c * share**3)
+
+    def across(self, values: Values, near: State, far: State) -> State:
+        """The voltage across the branch, and the current through it."""
+        return State(near.v - far.v, near.i) if self.in_series(values) else State(near.v, near.i - far.i)
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        return [Stress.of("part", self.across(values, near, far))]
 
     def symbol(self, values: Values, letter: str) -> str:
         return f"[{letter}] " if self.in_series(values) else f" ├{letter}┤"

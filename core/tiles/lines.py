@@ -12,14 +12,14 @@ from ..errors import InputError
 from ..fields import Choice, Field, Impedance, Number, Scope, Values
 from ..length import Length, LengthField
 from ..notation import fixed, impedance, plain, rectangular, si
-from .kind import Branch, Context, Kind, Starter
+from .kind import Branch, Context, Kind, Starter, Stress
 from .lumped import rlc_elements, rlc_fields
 
 
 @dataclass(frozen=True)
 class CableField(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
-        return raw if isinstance(raw, Cable) else find_cable(str(raw), scope.cables)
+        return raw if isinstance(raw, Cable) else find_cable(str(raw), lambda: (*scope.cables, *scope.user.cables()))
 
     def text(self, value: Any) -> str:
         return value.name
@@ -95,6 +95,22 @@ class UniformLine(Kind):
 
     def stub_state(self, values: Values, context: Context) -> State:
         return self.section(values, context.f, self.metres(values)).apply(end_state(values, context.omega))
+
+    def along(self, values: Values, context: Context, near: State, end: State) -> list[Stress]:
+        """The maxima on the line, given the true state at its input and the direction of that at its end."""
+        metres = float(self.metres(values)) * (
+            -1 if values["invert"] and values.get("position", "cascade") == "cascade" else 1
+        )
+        half_wave = np.pi / max(abs(np.imag(self.constants(values, context.f)[2]).item()), 1e-30)
+        # The standing wave's envelope is highest at one end or the other, so half a wave at each is enough.
+        stretch = np.copysign(min(half_wave, abs(metres)), metres) * np.linspace(0, 1, 1441)
+        sections = self.section(values, context.f, np.concatenate((stretch, metres - stretch[::-1])))
+        v, i = (part / sections.forward for part in sections.loaded(end))
+        level = near.v / v[-1] if abs(v[-1]) > abs(context.reference * i[-1]) else near.i / i[-1]
+        return [Stress.of("highest", State(np.append(v * level, near.v), np.append(i * level, near.i)))]
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        return self.along(values, context, near, far)
 
     def stub_glyph(self, values: Values) -> str:
         end = {"short": "╡", "open": "═", "rlc": "Z"}[values["end"]]
@@ -172,6 +188,9 @@ class Stub(Branch, Line):
 
     def part(self, values: Values, context: Context) -> State:
         return self.stub_state(values, context)
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        return self.along(values, context, self.across(values, near, far), end_state(values, context.omega))
 
     def glyph(self, values: Values) -> str:
         return self.stub_glyph(values)

@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..fields import Choice, Impedance, Number, Values
 from ..notation import impedance, plain, rectangular, si
 from ..preferred import nearest
-from .kind import Branch, Context, Kind, Starter
+from .kind import Branch, Context, Kind, Starter, Stress
 
 _UNITS = {"r": "Ω", "l": "H", "c": "F"}
 
@@ -56,6 +56,24 @@ def rlc_state(values: Values, omega: Array) -> State:
     return State(coil, times(y, coil) + 1) if present(values["l"]) else State(1, y)
 
 
+def rlc_stresses(values: Values, omega: Array, whole: State) -> list[Stress]:
+    """In a resonant branch one part can see far more than the branch does."""
+    r, coil, capacitor = rlc_elements(values, omega)
+    parts = [
+        (name.upper(), part)
+        for name, part in zip("rlc", (State(r, 1), State(coil, 1), State(1, capacitor)), strict=True)
+        if values[name]
+    ]
+    if values["wiring"] == "series":
+        # A part that blocks all current has the whole voltage, and likewise a short the whole current.
+        states = [State(whole.i * part.v / part.i if np.all(part.i) else whole.v, whole.i) for _, part in parts]
+    else:
+        states = [State(whole.v, whole.v * part.i / part.v if np.all(part.v) else whole.i) for _, part in parts]
+    return [Stress.of(name, state) for (name, _), state in zip(parts, states, strict=True)] or [
+        Stress.of("wire", whole)
+    ]
+
+
 def rlc_summary(values: Values) -> str:
     parts = [si(values[name], unit) for name, unit in _UNITS.items() if values[name]]
     if values["wiring"] == "series":
@@ -73,6 +91,9 @@ class Series(Branch):
 
     def part(self, values: Values, context: Context) -> State:
         return rlc_state(values, context.omega)
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        return rlc_stresses(values, context.omega, self.across(values, near, far))
 
     def glyph(self, values: Values) -> str:
         letters = [name.upper() for name in _UNITS if values[name]]
@@ -121,6 +142,9 @@ class Load(Kind):
 
     def termination(self, values: Values, context: Context) -> State:
         return rlc_state(values, context.omega) if values["z"] is None else State(values["z"], 1)
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        return rlc_stresses(values, context.omega, near) if values["z"] is None else [Stress.of("in", near)]
 
     def glyph(self, values: Values) -> str:
         return " ╧  "

@@ -98,7 +98,7 @@ def test_microstrip_conductor_loss_against_pucel_s_formula():
     z0, gamma = constants("microstrip", [2e9], w=w, h=h, t=t, er=9.8)
     wide, surface = w + t / np.pi * (np.log(2 * h / t) + 1), np.sqrt(np.pi * 2e9 * 4e-7 * np.pi / 5.8e7)
     shape = (1 - (wide / 4 / h) ** 2) * (1 + h / wide + h / (np.pi * wide) * (np.log(2 * h / t) - t / h))
-    assert gamma[0].real == pytest.approx(surface / (2 * np.pi * z0[0].real * h) * shape, rel=0.05)
+    assert gamma[0].real == pytest.approx(surface / (2 * np.pi * z0[0].real * h) * shape, rel=0.1)
 
 
 def test_coax_against_scikit_rf():

@@ -22,7 +22,7 @@ def test_the_array_table_shows_negative_resistance_and_shares_that_add_up():
     ).rows()
     assert float(rows[0]["z_re"]) < 0 and float(rows[0]["power_share"]) < 0
     close(sum(float(row["power_share"]) for row in rows), 1)
-    App(EXAMPLES / "four-square.toml").shows("1.47−j24.3", "60.0+j45.5", "1∠-90°")
+    App(EXAMPLES / "four-square.toml").shows("1.5−j24.3", "60.0+j45.5", "1∠-90°")
 
 
 def test_one_action_turns_an_inductor_into_a_coil():

@@ -30,6 +30,9 @@ _TEXTS = [
     "[b]",
     "40m",
     "=2*x",
+    "5 %",
+    "swr < 2",
+    "z = 50 at 7MHz",
 ]
 _SIZES = [(80, 24)] * 4 + [(120, 40), (200, 50), (60, 20), (40, 12), (10, 4), (1, 1)]
 
@@ -54,6 +57,7 @@ def test_random_keys(example, tmp_path):
                 rng.choice(top.actions).run(top)
         else:
             app.desk.key(rng.choice(_KEYS))
+        app.finish_work()
         canvas = app.desk.render()
         assert (canvas.width, canvas.height) == app.desk.size
         assert canvas.text().replace("\n", "").isprintable() and (canvas.text().isascii() or not app.desk.look.ascii)

@@ -20,7 +20,7 @@ from ..modes.files import FilePicker, ask_where, confirm_overwrite, read_asking
 from ..modes.picker import Item, Picker
 from ..modes.prompts import Options
 from ..modes.screen import Screen
-from ..settings import own_cables, recent_files, remember_file
+from ..settings import UserPreferences, recent_files, remember_file
 from ..theme import load_theme, theme_files
 from ..workspace import Workspace
 
@@ -56,7 +56,7 @@ def new_bench(desk: Desk) -> None:
 
 
 def _read(path: Path, answers: dict[str, str]) -> Bench | Design | Measured:
-    return load_bench(path) if is_bench(path) else read_input(path, **answers, cables=own_cables)
+    return load_bench(path) if is_bench(path) else read_input(path, **answers, user=UserPreferences())
 
 
 def open_path(desk: Desk, path: Path, answers: dict[str, str], port: int = 1) -> None:

@@ -11,7 +11,7 @@ from ...core.errors import InputError
 from ...core.fields import Field, Scope, Values, as_typed
 from ...core.measured import Measured
 from ...core.notation import plain
-from ...core.tile import NAME
+from ...core.tile import NAME, TOLERANCE
 from ...core.variables import Variable
 from ...core.view import View
 from ..desk import Mode
@@ -20,7 +20,7 @@ from ..modes.form import Chooser, Form, Subject
 from ..modes.picker import Item, Picker
 from ..modes.table_form import TableForm
 from ..panes.inspector import heading, tile_facts
-from ..settings import own_cables
+from ..settings import UserPreferences
 from ..workspace import Workspace
 
 
@@ -34,7 +34,7 @@ def chooser_for(space: Workspace, name: str) -> Chooser:
     def cable(picked: Callable[[Any], None]) -> Mode:
         own = dict.fromkeys(space.design.cables)
         with space.desk.reporting():
-            own |= dict.fromkeys(own_cables())
+            own |= dict.fromkeys(UserPreferences().cables())
         items = [Item("no preset", lambda: picked(None), "a lossless line, or one with your own figures")]
         items += [
             Item(c.name, lambda c=c: picked(c), f"{plain(c.z0):>3} Ω  vf {c.vf:<5}  {c.part}")
@@ -64,14 +64,18 @@ def edit_row(space: Workspace) -> None:
     def apply(changes: dict[str, Any]) -> Values:
         edited = tile.named(changes.pop("name", tile.name) or "").set(Scope(variables=design.numbers), **changes)
         space.change(design.spliced(row, 1, [edited]), run)
-        return {**as_typed(edited.values, edited.expressions), "name": edited.name}
+        return {
+            **as_typed(edited.values, edited.expressions),
+            "name": edited.name,
+            "tolerance": edited.tolerance or None,
+        }
 
     # The answers for an unlabelled table are asked for when it is picked.
     fields = [field for field in tile.declaration.fields if field.name not in ("freq_unit", "x_sign")]
     subject = Subject(
         heading(space),
-        [*fields, NAME],
-        {**as_typed(tile.values, tile.expressions), "name": tile.name},
+        [*fields, *[TOLERANCE] * any(field.tunable for field in fields), NAME],
+        {**as_typed(tile.values, tile.expressions), "name": tile.name, "tolerance": tile.tolerance or None},
         apply,
         Scope(space.folder(), variables=design.numbers),
         {name: chooser_for(space, name) for name in ("cable", "file") if name in tile.values},
@@ -99,7 +103,14 @@ def _edit_design(space: Workspace, title: str, section: str, own: Sequence[Field
     fields = [*(record.FIELDS if record else ()), *own]
     Form(
         space.desk,
-        Subject(title, fields, values(design), apply, Scope(variables=design.numbers), implied=lambda: implied),
+        Subject(
+            title,
+            fields,
+            values(design),
+            apply,
+            Scope(variables=design.numbers, user=UserPreferences()),
+            implied=lambda: implied,
+        ),
         docked=True,
     ).open()
 
@@ -156,4 +167,8 @@ def edit_view(space: Workspace, plot: str, names: Sequence[str]) -> None:
     fields = [next(field for field in View.FIELDS if field.name == name) for name in names]
     implied = dict.fromkeys(("left_range", "right_range"), "automatic") | {"frequency_range": "the whole sweep"}
     title = "Smith chart" if plot == "smith" else "rectangular plot"
-    Form(space.desk, Subject(title, fields, vars(view), apply, implied=lambda: implied), docked=True).open()
+    Form(
+        space.desk,
+        Subject(title, fields, vars(view), apply, Scope(user=UserPreferences()), implied=lambda: implied),
+        docked=True,
+    ).open()

@@ -12,7 +12,7 @@ from ...core.quantity_syntax import parse_quantity
 from ..desk import Hints
 from ..modes.files import FilePicker
 from ..modes.picker import Item, Picker
-from ..settings import own_cables
+from ..settings import UserPreferences
 from ..workspace import Workspace
 from .forms import data_folder
 
@@ -75,7 +75,7 @@ def choose_port(space: Workspace) -> None:
 
 def overlay(space: Workspace) -> None:
     def read(path: Path, answers: dict[str, str]) -> None:
-        found = read_input(path, **answers, cables=own_cables)
+        found = read_input(path, **answers, user=UserPreferences())
         if isinstance(found, Measured):
             found = Design.of_network(found, min(space.design.port or 1, found.network.ports))
         space.desk.warn(found.notices)

@@ -35,9 +35,10 @@ ACTIONS = (
     Action("last", "end", "", "Select the last row", lambda s: s.select(len(s.design.tiles))),
 
     Action("sweep", "", "sweep/edit", "Edit the sweep", forms.edit_sweep),
-    Action("sweep_range", "w", "sweep/type a range", "Type the sweep's range", viewing.ask_sweep),
+    Action("sweep_range", "w", "sweep/range or band", "Type the sweep's range, or a band", viewing.ask_sweep),
     Action("sweep_shown", "", "sweep/as zoomed", "Sweep only what is zoomed to", viewing.sweep_shown),
     Action("sweep_default", "", "sweep/data's own", "Sweep the measured data's own points", viewing.default_sweep),
+    Action("region", "", "sweep/region", "Choose the IARU region of the amateur bands", viewing.choose_region),
 
     Action("swap_plot", "v", "plots/swap", "Switch between Smith chart and rectangular plot", viewing.swap_plot,
            (8, "plot")),

@@ -7,10 +7,12 @@ import numpy as np
 
 from ...core.design import Sweep
 from ...core.errors import InputError
+from ...core.fields import Scope
 from ...core.markers import extreme, next_resonance
 from ...core.notation import hertz, plain, prefix_for, span
 from ...core.units import parse_real
 from ..modes.prompts import Options, Prompt
+from ..settings import UserPreferences
 from ..workspace import Workspace
 from .forms import edit_view
 from .measurements import EntryPicker
@@ -161,7 +163,7 @@ def sweep_shown(space: Workspace) -> None:
     if not space.view.frequency_range:
         raise InputError("zoom the rectangular plot first: v shows it, and z zooms")
     start, stop = space.scene().x_range()
-    sweep = replace(space.design.sweep, start=start, stop=stop)
+    sweep = replace(space.design.sweep, start=start, stop=stop, band=None, expressions=())
     space.change(replace(space.design, sweep=sweep))
     space.look(frequency_range=None)
 
@@ -172,7 +174,15 @@ def default_sweep(space: Workspace) -> None:
 
 def ask_sweep(space: Workspace) -> None:
     def accept(text: str) -> None:
-        space.change(replace(space.design, sweep=Sweep.parse(text, "MHz")))
+        space.change(replace(space.design, sweep=Sweep.parse(text, Scope(bare_unit="MHz", user=UserPreferences()))))
         space.look(frequency_range=None)
 
-    Prompt(space.desk, "Sweep (MHz):", accept, example="START:STOP or START:STOP:POINTS").open()
+    Prompt(space.desk, "Sweep (MHz):", accept, example="START:STOP, START:STOP:POINTS, or a band such as 40m").open()
+
+
+def choose_region(space: Workspace) -> None:
+    names = ("Europe, Africa", "the Americas", "Asia, Pacific")
+    options = [(name, lambda region=region: space.desk.remember(region=region)) for region, name in enumerate(names, 1)]
+    Options(
+        space.desk, "IARU REGION?", options, note=f"Band names now mean region {space.desk.settings.region}."
+    ).open()

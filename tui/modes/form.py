@@ -29,9 +29,9 @@ class Subject:
     # What an empty field stands for, and facts to show under the fields.
     implied: Callable[[], Values] = dict
     facts: Callable[[], Sequence[str]] = list
-    # For a form that does something when it is finished: the verb, and the work.
+    # For a form that does something when it is finished: the verb, and the work, which closes the form.
     verb: str = ""
-    finish: Callable[[Values], object] = lambda _values: None
+    finish: Callable[[Values], object] | None = None
 
 
 class Form(Docked):
@@ -120,8 +120,10 @@ class Form(Docked):
                 "Mend this field, or press Esc to leave it as it was." if self.error else "This field is needed."
             )
             return
-        self.subject.finish(self.values)
-        self.close()
+        if self.subject.finish:
+            self.subject.finish(self.values)
+        else:
+            self.close()
 
     def _cycle(self, direction: int) -> None:
         declared, value = self.current, self.values.get(self.current.name)

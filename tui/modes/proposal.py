@@ -1,31 +1,37 @@
 """A tool's designs, previewed on the plots until one is applied."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 
 from ...core.design import Design
 from ..canvas import Canvas, Ink
 from ..desk import Docked, Hints
+from ..tools.tool import Candidate
 from ..workspace import Workspace
 from .picker import moved, scrolled
 
 
-@dataclass(frozen=True)
-class Candidate:
-    design: Design
-    lines: Sequence[str]
-
-
 class Proposal(Docked):
-    def __init__(self, space: Workspace, title: str, candidates: Sequence[Candidate], note: str = "") -> None:
+    def __init__(
+        self,
+        space: Workspace,
+        title: str,
+        candidates: Sequence[Candidate],
+        adjust: Callable[[], object] | None = None,
+        note: str = "",
+    ) -> None:
         super().__init__(space.desk)
         self.space, self.title, self.candidates, self.note = space, title, candidates, note
-        self.index, self.top = 0, 0
+        self.index, self.top, self.adjust = 0, 0, adjust
         space.preview = candidates[0].design
 
     def close(self) -> None:
         self.space.preview = None
         super().close()
+
+    def _apply(self, design: Design) -> None:
+        if design != self.space.design:
+            self.space.change(design)
+            self.desk.say("Applied. Press u to undo.")
 
     def key(self, key: str) -> None:
         index = moved(self.index, {"j": "down", "k": "up"}.get(key, key), len(self.candidates), 5)
@@ -38,8 +44,10 @@ class Proposal(Docked):
         elif key in ("enter", "escape", "ctrl+c", "q", "0"):
             self.close()
             if key == "enter":
-                self.space.change(self.candidates[self.index].design)
-                self.desk.say("Applied. Press u to undo.")
+                self._apply(self.candidates[self.index].design)
+        elif key == "s" and self.adjust:
+            self.close()
+            self.adjust()
         elif key in self.space.bindings and self.space.bindings[key].name in (
             "swap_plot",
             "path",
@@ -52,6 +60,7 @@ class Proposal(Docked):
         return [
             ("↑↓", "choose" if len(self.candidates) > 1 else "scroll"),
             ("Enter", "apply"),
+            *[("s", "settings")] * bool(self.adjust),
             ("v", "plot"),
             ("Esc", "cancel"),
         ]

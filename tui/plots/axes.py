@@ -82,11 +82,17 @@ def manual_scale(low: float, high: float, rows: int) -> Scale:
     return Scale(low, high, ticks_within(low, high, max(rows // 2, 1)))
 
 
-def frequency_scale(low: float, high: float, columns: int, log: bool) -> Scale:
+def frequency_scale(low: float, high: float, columns: int, log: bool, unit: str) -> Scale:
     low, high = widened(low, high)
     if log and low > 0 and high / low >= 4:
         decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
         digits = (1, 2, 5) if columns / math.log10(high / low) >= 15 else (1,)
         ticks = (float(f"{digit}e{power}") for power in decades for digit in digits)
         return Scale(low, high, tuple(tick for tick in ticks if low <= tick <= high), True)
-    return Scale(low, high, ticks_within(low, high, max(columns // 6, 2)), log and low > 0)
+    scales = [
+        Scale(low, high, ticks_within(low, high, max(columns // room, 2)), log and low > 0) for room in (5, 7, 10, 14)
+    ]
+    return next(
+        (s for s in scales if len(s.ticks) * (2 + max(map(len, s.labels(unit)[0]), default=0)) <= columns + 4),
+        scales[-1],
+    )

@@ -11,7 +11,7 @@ from .geometry import polyline
 
 DOTS_ACROSS, DOTS_DOWN = 2, 4
 # Without braille or colour, traces differ by glyph.
-_GLYPHS = {Ink.TRACE1: "#", Ink.TRACE2: "*", Ink.TRACE3: "+", Ink.TRACE4: "x", Ink.FROZEN: "o"}
+_GLYPHS = {Ink.TRACE1: "#", Ink.TRACE2: "*", Ink.TRACE3: "+", Ink.TRACE4: "x", Ink.FROZEN: "o", Ink.FAINT: ":"}
 
 
 @cache

@@ -136,11 +136,11 @@ def _draw_bands(area: Canvas, plot: Rect, across: Scale) -> None:
     for name, *edges in plot.bands:
         columns = [round(float(across.share(edge)) * (area.width - 1)) for edge in edges]
         for column in columns if columns[1] - columns[0] > 2 else ():
-            if 0 <= column < area.width:
+            if 0 <= column < area.width and area.inks[0, column] != Ink.RIM:
                 area.upright(column, "┊")
         start = max((max(columns[0], 0) + min(columns[1], area.width)) // 2 - len(name) // 2, 0)
         if free <= start <= area.width - len(name):
-            free = area.write(start, area.height - 1, name, Ink.DIM) + 1
+            free = area.write(start, 0, name, Ink.DIM) + 1
 
 
 def draw_rect(canvas: Canvas, plot: Rect) -> None:
@@ -163,7 +163,7 @@ def draw_rect(canvas: Canvas, plot: Rect) -> None:
     for y, pieces in enumerate(legend):
         canvas.write_pieces(1, y, pieces)
     area = canvas.part(left, top, width, rows)
-    across = frequency_scale(*plot.x_range, width, plot.log)
+    across = frequency_scale(*plot.x_range, width, plot.log, plot.x_unit)
     for side, (scale, texts) in enumerate(zip(scales, labels, strict=True)):
         edge = left + width if side else left - 1
         canvas.part(0, top, None, rows).upright(edge, ink=Ink.RIM)
@@ -176,10 +176,10 @@ def draw_rect(canvas: Canvas, plot: Rect) -> None:
                 canvas.write_right(edge, y, text, Ink.DIM)
                 area.write(0, y - top, (" · " * width)[:width], Ink.GRID)
     _draw_frequency_axis(canvas, plot, across, left, width)
-    _draw_bands(area, plot, across)
     marker = math.nan if plot.marker is None else float(across.share(plot.marker))
     if -1e-9 <= marker <= 1 + 1e-9:
         area.upright(round(marker * (width - 1)), "┊", Ink.RIM)
+    _draw_bands(area, plot, across)
     drawn = [(trace, scale) for axis, scale in zip(axes, scales, strict=True) for trace in axis.traces]
     for trace, scale in sorted(drawn, key=lambda item: (item[0].ink not in TRACE_INKS, item[0].ink), reverse=True):
         shown = _visible(trace, plot.x_range)

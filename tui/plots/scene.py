@@ -1,7 +1,7 @@
 """Choose what the two plots show, from a solved design and its view."""
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import cycle
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from ...core.amplifier import unstable_loads
 from ...core.arrays import Array
+from ...core.bands import DEFAULT_REGION, bands_of
 from ...core.chain import State
 from ...core.errors import InputError
 from ...core.ladder import Solution
@@ -52,6 +53,9 @@ class Scene:
     # A frozen or overlaid design, to compare against.
     other: Solution | None = None
     other_label: str = "frozen"
+    # By quantity: the lowest and highest values of a tolerance run.
+    envelopes: Mapping[str, tuple[Array, Array]] = field(default_factory=dict)
+    region: int = DEFAULT_REGION
     # Quantities that cannot be shown, and why.
     problems: list[str] = field(default_factory=list)
 
@@ -101,6 +105,8 @@ class Scene:
             traces.append(
                 Trace(quantity.text, self.solution.f, values, next(inks), quantity.unit, is_swr, marked, text)
             )
+            edges = self.envelopes.get(quantity.text, ())
+            traces += [Trace("", self.solution.f, edge, Ink.FAINT, quantity.unit, is_swr) for edge in edges]
             if self.other and (before := self._other(quantity, False)) is not None:
                 traces.append(Trace("", self.other.f, before, Ink.FROZEN, quantity.unit, is_swr))
         return traces
@@ -111,7 +117,12 @@ class Scene:
         if self.other and left:
             left.append(Trace(self.other_label, np.empty(0), np.empty(0), Ink.FROZEN, left[0].unit, left[0].is_swr))
         marker = float(self.at_marker.f[0]) if self.at_marker else None
-        return Rect(Axis(left, view.left_range), Axis(right, view.right_range), self.x_range(), self.is_log(), marker)
+        low, high = self.x_range()
+        bands = [
+            (band.name, band.low, band.high) for band in bands_of(self.region) if band.high > low and band.low < high
+        ]
+        axes = Axis(left, view.left_range), Axis(right, view.right_range)
+        return Rect(*axes, (low, high), self.is_log(), marker, bands=bands)
 
     def draw_rect(self, canvas: Canvas) -> None:
         draw_rect(canvas, self.rect())

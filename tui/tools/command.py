@@ -1,21 +1,25 @@
 """Make a tool's command."""
 
+import signal
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import click
 
 from ...core.design import Design
 from ...core.errors import InputError, located, quoted
-from ...core.fields import Choice, Field, Flag, Scope, with_defaults
+from ...core.fields import Choice, Field, Flag, Preferences, Scope, with_defaults
 from ...core.formats.design_writer import save_design
 from ...core.formats.results import strict_json
 from ...core.formats.textfile import as_path
 from ...core.formats.touchstone_writer import write_network
 from ...core.operands import Many, Operand, file_field
-from ..commands import FILE, example, protect_measurements, table_options, takes_design
+from ..commands import FILE, current_user, example, print_plot, protect_measurements, table_options, takes_design
 from ..output import print_lines, warn
+from ..plots.rect import draw_rect
 from ..text import sentence
 from .tool import Job, Outcome, Param, Tool
 
@@ -51,8 +55,8 @@ def _click_param(param: Param) -> click.Parameter:
     )
 
 
-def _read(tool: Tool, given: dict[str, Any]) -> dict[str, Any]:
-    scope, values = Scope(siblings=given), {}
+def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any]:
+    scope, values = Scope(siblings=given, user=user), {}
     for param in tool.params:
         field, raw = param.field, given[param.field.name]
         if raw in (None, (), False):
@@ -89,7 +93,7 @@ def _deliver(outcome: Outcome, output: str | None, form: str | None) -> None:
         warn(write_network(outcome.network, output, **outcome.writing))
     elif output:
         if outcome.design is None:
-            raise InputError("-o has nothing to write; choose a solution with --pick")
+            raise InputError("-o has nothing to write; choose a network with --pick")
         save_design(outcome.design, output)
     if form == "json":
         sys.stdout.write(
@@ -98,16 +102,40 @@ def _deliver(outcome: Outcome, output: str | None, form: str | None) -> None:
     elif form == "csv" and outcome.columns:
         sys.stdout.write(outcome.columns.csv())
     else:
+        if outcome.plot:
+            print_plot(partial(draw_rect, plot=outcome.plot), rows_to_spare=min(len(outcome.lines), 8) + 2)
         print_lines(outcome.lines)
+
+
+@contextmanager
+def _progress(slow: bool) -> Iterator[Callable[[float, str], bool]]:
+    """Show progress on a terminal. Ctrl+C asks a slow tool to stop and keep its best."""
+    stopped: list[object] = []
+    shown, watched = [""], slow and sys.stderr.isatty()
+
+    def report(share: float, remark: str) -> bool:
+        if watched and shown[0] != (line := f"{share:4.0%} {remark}"):
+            shown[0] = line
+            sys.stderr.write(f"\r{line:<40}")
+        return not stopped
+
+    before = signal.signal(signal.SIGINT, lambda *_: stopped.append(True)) if slow else None
+    try:
+        yield report
+    finally:
+        if slow:
+            signal.signal(signal.SIGINT, before)
+        sys.stderr.write(f"\r{'':<40}\r" * bool(shown[0]))
 
 
 def command_for(tool: Tool) -> click.Command:
     def callback(design: Design | None = None, **given: Any) -> None:
-        job = Job(_read(tool, given), design or Design())
+        job = Job(_read(tool, given, current_user()), design or Design())
         sources = [value.content for value in _flattened(job.values.values()) if isinstance(value, Operand)]
         for target in filter(None, (given.get(name) for name in ("output", *tool.extras))):
             protect_measurements(target, [job.design, *sources])
-        outcome = tool.run(job)
+        with _progress(tool.slow) as job.progress:
+            outcome = tool.run(job)
         warn(job.design.notices)
         _deliver(outcome, given.get("output"), given.get("output_format"))
         for name, extra in outcome.extras.items():

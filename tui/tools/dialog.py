@@ -2,42 +2,32 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...core.design import Design
+from ...core.errors import InputError
 from ...core.fields import Field, Scope, Values, with_defaults
 from ...core.formats.saver_cal import SaverCal
-from ...core.formats.touchstone_writer import write_network
-from ...core.ladder import solve
+from ...core.knobs import knobs_of_row
 from ...core.measured import Measured
-from ...core.network import Network
 from ...core.operands import FileField, Many, Operand, OperandField, file_field
-from ...core.tile import Tile
-from ..actions import documents, rows
-from ..actions.exports import ask_to_write, suggested
-from ..actions.forms import data_folder
+from ...core.tiles.lines import CableField
+from ..actions.forms import chooser_for, data_folder
 from ..desk import Mode
-from ..document import Document
-from ..modes.files import FilePicker, ask_where
+from ..modes.files import FilePicker
 from ..modes.form import Chooser, Form, Subject
-from ..modes.pager import Pager, page_of
 from ..modes.picker import Item
-from ..modes.prompts import Option, Options
-from ..modes.proposal import Candidate, Proposal
+from ..modes.working import Working
+from ..settings import UserPreferences
 from ..workspace import Workspace
-from .summary import describe, network_facts
-from .tool import Extra, Job, Outcome, Param, Tool
-
-_LAST_RESULT = "last result"
-_LADDER_NOTE = "The raw data is kept. Bypass an inverted fixture with b to see what it corrects."
+from .results import LAST_RESULT, present
+from .tool import Job, Outcome, Param, Tool
 
 
 def _at_hand(space: Workspace) -> list[Operand]:
     """Networks that need no file: the last result, the design's own data, and the design itself."""
     tiles = sorted(space.design.tiles, key=lambda tile: tile is not space.tile)
-    found = [space.desk.memory.get(_LAST_RESULT), *(Operand(t.measured.name, t.measured) for t in tiles if t.measured)]
+    found = [space.desk.memory.get(LAST_RESULT), *(Operand(t.measured.name, t.measured) for t in tiles if t.measured)]
     return [*dict.fromkeys(filter(None, found)), Operand("this design", space.design)]
 
 
@@ -74,7 +64,7 @@ def _starting_value(space: Workspace, param: Param) -> Any:
     match param.start:
         case "data":
             return next(
-                (item for item in _at_hand(space) if item.data and item is not space.desk.memory.get(_LAST_RESULT)),
+                (item for item in _at_hand(space) if item.data and item is not space.desk.memory.get(LAST_RESULT)),
                 None,
             )
         case "design":
@@ -85,104 +75,85 @@ def _starting_value(space: Workspace, param: Param) -> Any:
             return space.scene().node
         case "row":
             return str(max(space.row, 1))
+        case "traces":
+            return tuple(quantity.text for quantity in space.scene().rect_quantities())
+        case "goals":
+            return space.design.goals or space.desk.memory.get("goals")
+        case "parts":
+            rows = [
+                row
+                for row, tile in enumerate(space.design.tiles, 1)
+                if tile.kind in ("series", "shunt", "stub", "coil")
+            ]
+            knobs = dict.fromkeys(knob for row in rows for knob in knobs_of_row(space.design, row)[:1])
+            return tuple(knob.label(space.design) for knob in knobs)
     return None
 
 
-def open_tool(space: Workspace, tool: Tool) -> None:
-    """The form comes back as it was left."""
-    fields = [field for param in tool.params if param.in_app for field in param.fields]
-    remembered: dict[str, Any] = {}
+def _starting_values(space: Workspace, tool: Tool) -> Values:
+    """As the form was left, but for what follows the marker, the selection or the design."""
+    memory, remembered = space.desk.memory, {}
     with space.desk.reporting():
-        remembered = {name: _refreshed(space, value) for name, value in space.desk.memory.get(tool.command, {}).items()}
-    for param in tool.params:
-        if param.start in ("marker", "node", "row") or (param.start and tool.command not in space.desk.memory):
+        remembered = {name: _refreshed(space, value) for name, value in memory.get(tool.command, {}).items()}
+    for param in (param for param in tool.params if param.start):
+        if param.start not in ("data", "design", "parts") or tool.command not in memory:
             remembered[param.field.name] = _starting_value(space, param)
-    start = with_defaults(tool.fields, remembered)
+    return with_defaults(tool.fields, remembered)
+
+
+def _run(space: Workspace, tool: Tool, values: Values, afterwards: Callable[[], object] = lambda: None) -> None:
+    space.desk.memory[tool.command] = values
+    space.desk.memory["goals"] = values.get("goal") or space.desk.memory.get("goals")
+    design = space.design
+
+    def show(outcome: Outcome) -> None:
+        afterwards()
+        if tool.at_once and space.solution().f[0] <= values["at"] <= space.solution().f[-1]:
+            space.look(marker=values["at"], node=values.get("node", space.view.node))
+        present(space, tool, outcome, lambda: open_form(space, tool))
+
+    if tool.slow:
+        Working(space.desk, tool.command, lambda progress: tool.run(Job(values, design, progress)), show).open()
+    else:
+        show(tool.run(Job(values, design)))
+
+
+def open_form(space: Workspace, tool: Tool) -> None:
+    """The form stays open until the tool has succeeded, so that a refusal loses nothing."""
+    fields = [field for param in tool.params if param.in_app for field in param.fields]
+    start = _starting_values(space, tool)
 
     def apply(changes: dict[str, Any]) -> Values:
         cleared = {name: None for field in fields if changes.get(field.name) for name in field.replaces}
         return with_defaults(tool.fields, {**start, **cleared, **changes})
 
-    def finish(values: Values) -> None:
-        space.desk.memory[tool.command] = values
-        present(space, tool, tool.run(Job(values, space.design)))
-
-    choosers = {
+    choosers = {field.name: chooser_for(space, "cable") for field in fields if isinstance(field, CableField)}
+    choosers |= {
         field.name: operand_chooser(space, field, reader, lambda name=field.name: form.values[name])
         for field in fields
         if (reader := file_field(field))
     }
-    subject = Subject(tool.title, fields, start, apply, Scope(space.folder()), choosers, verb="Run", finish=finish)
+    scope = Scope(space.folder(), user=UserPreferences())
+    subject = Subject(
+        tool.title,
+        fields,
+        start,
+        apply,
+        scope,
+        choosers,
+        verb="Run",
+        finish=lambda values: _run(space, tool, values, form.close),
+    )
     form = Form(space.desk, subject)
     form.open()
 
 
-def _network_options(space: Workspace, outcome: Outcome, network: Network, done: Callable[[], None]) -> list[Option]:
-    desk = space.desk
-
-    def plot() -> None:
-        document = Document(Design.of_network(network), suggested_name=f"{network.name.partition('.')[0]}.toml")
-        document.mark_unsaved()
-        documents.leaving(space, lambda: documents.show(desk, document))
-
-    def overlay() -> None:
-        space.other, space.other_label = solve(Design.of_network(network)), network.name
-        done()
-
-    def write(path: Path) -> None:
-        desk.warn(write_network(network, path, **outcome.writing))
-        desk.say(f"Wrote {path}")
-
-    def insert() -> None:
-        rows.insert(space, Tile.of("data", file=network, ports=(1, 2) if network.ports > 2 else None))
-        done()
-
-    def save(extra: Extra, name: str) -> None:
-        def write_extra(path: Path) -> None:
-            desk.warn(extra.write(path))
-            desk.say(f"Wrote {path}")
-
-        ask_where(desk, "Write:", suggested(space, extra.suffix, name), write_extra)
-
-    def choose_save() -> None:
-        def device() -> None:
-            ask_where(desk, "Write Touchstone:", suggested(space, f".s{network.ports}p"), write)
-
-        extras = [(name.removeprefix("save_"), extra) for name, extra in outcome.extras.items()]
-        choices = [
-            ("device", device),
-            *((f"{n} fixture" if n != "gamma" else "γl", partial(save, e, n)) for n, e in extras),
-        ]
-        if extras:
-            Options(desk, "SAVE?", choices).open()
-        else:
-            device()
-
-    def propose(design: Design) -> None:
-        done()
-        Proposal(space, "raw data and inverted fixtures", [Candidate(design, [_LADDER_NOTE])]).open()
-
-    ladder = [("fixtures as tiles", partial(propose, outcome.design))] if outcome.design else []
-    return [("plot it", plot), ("overlay", overlay), ("save", choose_save), ("add as tile", insert), *ladder]
-
-
-def present(space: Workspace, tool: Tool, outcome: Outcome) -> None:
-    lines, notices, options = [*outcome.lines], [*outcome.notices], []
-    if outcome.design and not outcome.network:
-        space.desk.warn(notices)
-        Proposal(space, tool.command, [Candidate(outcome.design, lines)]).open()
+def open_tool(space: Workspace, tool: Tool) -> None:
+    if not tool.at_once:
+        open_form(space, tool)
         return
-    if outcome.network:
-        name = f"{tool.command.split()[-1]} result"
-        network = replace(outcome.network, name=name, notices=())
-        space.desk.memory[_LAST_RESULT] = Operand(name, Measured(network))
-        lines += describe(network, network_facts(network))
-        notices += outcome.network.notices
-        options = _network_options(space, outcome, network, lambda: pager.close())
-    else:
-        text = "\n".join(lines) + "\n"
-        options = [("save as text", lambda: ask_to_write(space, "Write text:", ".txt", text))]
-        if columns := outcome.columns:
-            options.append(("save as CSV", lambda: ask_to_write(space, "Write CSV:", ".csv", columns.csv())))
-    pager = Pager(space.desk, tool.title, page_of(lines, list(dict.fromkeys(notices))), options)
-    pager.open()
+    try:
+        _run(space, tool, _starting_values(space, tool))
+    except InputError:
+        open_form(space, tool)
+        raise

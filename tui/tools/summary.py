@@ -118,7 +118,7 @@ def _amplifier(job: Job) -> Outcome:
 
 
 INFO = Tool(
-    "info", "tools/network/info", "Summarise a file, and say what is suspect",
+    "info", "tools/files/info", "Summarise a file, and say what is suspect",
     "Ports, range, reference, passivity and reciprocity.",
     ("info amplifier.s2p --format json",),
     (operand("file", "File", "The network to describe.", positional=True, start="data"),),

@@ -5,12 +5,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from ...core.aids.tdr import Profile
+from ...core.arrays import Reals
 from ...core.design import Design
 from ...core.fields import Field, Values
 from ...core.formats.results import Columns
 from ...core.formats.textfile import write_text
 from ...core.formats.touchstone_writer import write_network
 from ...core.network import Network
+from ..plots.rect import Rect
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,7 @@ class Param:
     positional: bool = False
     # On the command line a second field may follow in the same word, as in FILE:PORT.
     joined: tuple[str, Field] | None = None
-    # In the app the form starts with this: "data" for the selected measurement, "design", "marker", "node" or "row".
+    # What the app's form starts with: see `dialog._starting_value`.
     start: str = ""
     in_app: bool = True
 
@@ -62,6 +65,14 @@ class Extra:
         return f".s{self.content.ports}p" if isinstance(self.content, Network) else ".csv"
 
 
+@dataclass(frozen=True)
+class Candidate:
+    """One of several designs to choose from."""
+
+    design: Design
+    lines: Sequence[str]
+
+
 @dataclass
 class Outcome:
     lines: Sequence[str] = ()
@@ -71,6 +82,11 @@ class Outcome:
     writing: Mapping[str, Any] = field(default_factory=dict)
     design: Design | None = None
     extras: Mapping[str, Extra] = field(default_factory=dict)
+    candidates: Sequence[Candidate] = ()
+    # A plot for the command to print; and what the app draws instead.
+    plot: Rect | None = None
+    envelopes: Mapping[str, tuple[Reals, Reals]] = field(default_factory=dict)
+    profile: Profile | None = None
     # What --format json and --format csv print.
     facts: Any = None
     columns: Columns | None = None
@@ -93,6 +109,10 @@ class Tool:
     # The help of each option that saves an extra, by the extra's name.
     extras: Mapping[str, str] = field(default_factory=dict)
     keys: str = ""
+    # In the app it runs without showing its form first.
+    at_once: bool = False
+    # It reports progress and can be stopped.
+    slow: bool = False
 
     @property
     def fields(self) -> list[Field]:

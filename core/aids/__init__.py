@@ -1,0 +1,1 @@
+"""Design aids: matching, optimising, stress, tolerance and time-domain reflectometry."""

@@ -1,0 +1,43 @@
+"""The plot of reflection and impedance against distance."""
+
+import numpy as np
+
+from ...core.aids.tdr import Profile
+from ...core.notation import fixed, plain, si
+from ..canvas import Ink
+from .rect import Axis, Rect, Trace
+
+
+def describe_point(profile: Profile, index: int) -> str:
+    metres, reflection = profile.metres[index], profile.reflection[index]
+    text = f"{fixed(metres, 2)} m ({fixed(metres / 0.3048, 1)} ft): reflection {fixed(reflection, 3)}"
+    if not profile.has_impedance or index not in profile.faults:
+        return text
+    beyond = min(int(np.searchsorted(profile.metres, metres + 1.2 * profile.resolution)), len(profile.metres) - 1)
+    return f"{text}, {'towards an open' if reflection > 0 else 'towards a short'}; then {_ohms(profile.ohms[beyond])}"
+
+
+def _ohms(value: float) -> str:
+    return si(value, "Ω", 3) if np.isfinite(value) else f"{plain(value)} Ω"
+
+
+def useful_range(profile: Profile) -> tuple[float, float]:
+    """A little beyond the last reflection that matters."""
+    strong = [index for index in profile.faults if abs(profile.reflection[index]) > 0.1 * abs(profile.reflection).max()]
+    far = 1.4 * profile.metres[strong[-1]] + 6 * profile.resolution if strong else np.inf
+    return 0.0, float(min(far, profile.metres[-1]))
+
+
+def profile_plot(profile: Profile, index: int, shown: tuple[float, float] | None = None) -> Rect:
+    x, value, shown = profile.metres, float(profile.reflection[index]), shown or useful_range(profile)
+    echo = Axis([Trace("reflection", x, profile.reflection, Ink.TRACE1, "", False, value, fixed(value, 3))])
+    if not profile.has_impedance:
+        return Rect(echo, Axis(), shown, marker=float(x[index]), x_unit="m")
+    ohms = float(profile.ohms[index])
+    # An open end would otherwise flatten the cable's own impedance.
+    ceiling = 4 * max(float(np.percentile(profile.ohms[(x >= shown[0]) & (x <= shown[1])].clip(0, 250), 20)), 25)
+    seen = profile.ohms[(x >= shown[0]) & (x <= shown[1])]
+    trace = Trace("impedance", x, profile.ohms, Ink.TRACE2, "Ω", False, ohms, _ohms(ohms))
+    return Rect(
+        echo, Axis([trace], (0, ceiling) if seen.max() > ceiling else None), shown, marker=float(x[index]), x_unit="m"
+    )
