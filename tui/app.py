@@ -1,5 +1,10 @@
 """Connect the desk to a terminal, through Textual."""
 
+import asyncio
+import gc
+import os
+import signal
+import sys
 import time
 
 import numpy as np
@@ -13,12 +18,16 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
+from .actions.drafts import draft_is_behind, keep_draft
 from .canvas import Canvas
 from .desk import Desk
-from .theme import Theme
+from .theme import Theme, built_in_theme
 
 # A gap of unchanged cells shorter than this costs fewer bytes to repaint than to skip.
 _WORTH_SKIPPING = 16
+_DRAFT_SECONDS = 0.25
+# Four fifths of 115,200 baud.
+_SLOW_BYTES_A_SECOND = 9200
 
 
 def changed_regions(old: Canvas, new: Canvas) -> list[Region]:
@@ -47,13 +56,16 @@ class Display(Widget):
         self.canvas: Canvas | None = None
         self.palette: Theme | None = None
 
-    def show(self, canvas: Canvas, palette: Theme) -> None:
+    def show(self, canvas: Canvas, palette: Theme) -> int:
+        """Return about how many bytes that sends, in 16 colours."""
         old, same_colours = self.canvas, palette is self.palette
         self.canvas, self.palette = canvas, palette
         if old is None or not same_colours or old.letters.shape != canvas.letters.shape:
             self.refresh()
-        elif regions := changed_regions(old, canvas):
+            return 3 * canvas.letters.size
+        if regions := changed_regions(old, canvas):
             self.refresh(*regions)
+        return sum(24 + 4 * region.width for region in regions)
 
     def render_line(self, y: int) -> Strip:
         if self.canvas is None or self.palette is None or y >= self.canvas.height:
@@ -73,34 +85,65 @@ class TilesApp(App[None], inherit_bindings=False):
     def __init__(self, desk: Desk) -> None:
         super().__init__(ansi_color=True)
         self.desk, self.display_widget = desk, Display()
-        self._palette: tuple[Theme, Theme] | None = None
+        self._palettes: dict[tuple[Theme, bool], Theme] = {}
         self._paint_pending, self._next_paint = False, 0.0
+        self._draft_pending = False
         desk.wake = lambda: self.post_message(Paint())
 
     def compose(self) -> ComposeResult:
         yield self.display_widget
+
+    def on_mount(self) -> None:
+        if sys.platform != "win32":
+            for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
+                asyncio.get_running_loop().add_signal_handler(number, self._leave, number)
+
+    def _leave(self, number: int) -> None:
+        keep_draft(self.desk, wait=True)
+        if number == signal.SIGHUP:
+            os._exit(128 + number)  # the terminal has gone, so there is nothing to put back, and trying could hang
+        self.exit(return_code=128 + number)
 
     def _request_paint(self) -> None:
         if self.desk.finished:
             self.exit()
         elif not self._paint_pending:
             self._paint_pending = True
-            wait = self._next_paint - time.monotonic()
-            if wait > 0:
-                self.set_timer(wait, self.desk.wake)
-            else:
-                self.desk.wake()
+            asyncio.get_running_loop().call_later(self._next_paint - time.monotonic(), self.desk.wake)
+
+    def _palette(self) -> Theme:
+        key = (self.desk.theme, self.desk.settings.low_bandwidth)
+        if key not in self._palettes:
+            colours = COLOR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
+            theme = built_in_theme("terminal") if key[1] else key[0]
+            self._palettes = {key: theme.for_terminal(colours if self.desk.look.colour else None)}
+        return self._palettes[key]
+
+    def _keep_draft(self) -> None:
+        said = len(self.desk.message)
+        keep_draft(self.desk)
+        self._draft_pending = self.desk.keeper.unchecked or draft_is_behind(self.desk)
+        if self._draft_pending:
+            self.set_timer(_DRAFT_SECONDS, self._keep_draft)
+        if len(self.desk.message) > said:
+            self._request_paint()
 
     def on_paint(self) -> None:
-        self._paint_pending = False
-        if self._palette is None or self._palette[0] is not self.desk.theme:
-            colours = COLOR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
-            self._palette = (self.desk.theme, self.desk.theme.for_terminal(colours if self.desk.look.colour else None))
-        start = time.monotonic()
+        self._paint_pending, start = False, time.monotonic()
         self.desk.poll()
-        self.display_widget.show(self.desk.render(), self._palette[1])
+        size = self.display_widget.show(self.desk.render(), self._palette())
         # After a slow frame, leave time to take in the keys that piled up during it.
-        self._next_paint = time.monotonic() + min((time.monotonic() - start) / 4, 0.05)
+        pause = min((time.monotonic() - start) / 4, 0.05)
+        if self.desk.settings.low_bandwidth:
+            # Frames sent faster than the link takes them would queue, and the screen would lag behind the keys.
+            pause = max(pause, size / _SLOW_BYTES_A_SECOND)
+        self._next_paint = time.monotonic() + pause
+        if not self._draft_pending and draft_is_behind(self.desk):
+            self._draft_pending = True
+            self.set_timer(_DRAFT_SECONDS, self._keep_draft)
+        if not gc.isenabled():
+            gc.freeze()
+            gc.enable()
 
     def _press(self, event: events.Key) -> None:
         key = event.key

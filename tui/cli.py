@@ -1,8 +1,10 @@
 """The `rftiles` command."""
 
+import errno
 import os
 import sys
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -10,6 +12,13 @@ from ..core import __version__
 from ..core.errors import InputError, unknown
 from . import commands
 from .output import print_lines
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
+
+class _PipeClosed(Exception):
+    """Carries a closed pipe past click, which would turn it into a failure."""
 
 
 class _Commands(click.Group):
@@ -39,6 +48,17 @@ class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         self._add_tools()
         return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise _PipeClosed from None
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list["CompletionItem"]:
+        from click.shell_completion import CompletionItem
+
+        return super().shell_complete(ctx, incomplete) or [CompletionItem(incomplete, type="file")]
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         first = args[0] if args else ""
@@ -77,6 +97,11 @@ def _refuse(message: str) -> int:
     return 2
 
 
+def _silence_output() -> None:
+    """Python would complain again as it flushes on exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(args: Sequence[str] | None = None) -> int:
     try:
         status = cli.main(args, "rftiles", standalone_mode=False)
@@ -88,8 +113,12 @@ def main(args: Sequence[str] | None = None) -> int:
         return _refuse(f"{' '.join(error.format_message().split())} See `{command} --help`.")
     except click.Abort:
         return 130
-    except BrokenPipeError:
-        # Python would complain again as it flushes on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (BrokenPipeError, _PipeClosed):
+        _silence_output()
         return 0
+    except OSError as error:
+        if error.errno != errno.ENOSPC:
+            raise
+        _silence_output()
+        return _refuse("the disk is full, so the output is cut short")
     return status if isinstance(status, int) else 0

@@ -1,5 +1,6 @@
 """The commands that work on a design: sweep, plot, export and examples."""
 
+import gc
 import os
 import shutil
 import sys
@@ -111,13 +112,13 @@ def print_plot(draw: Callable[["Canvas"], None], ascii_only: bool = False, rows_
     from rich.color import ColorSystem
 
     from .canvas import Canvas, Look
-    from .theme import load_theme
+    from .theme import built_in_theme
 
     look = Look(ascii_only or needs_ascii(sys.stdout), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
     width, height = (min(size, 1000) for size in shutil.get_terminal_size())
     canvas = Canvas.blank(max(width, 20), max(height - rows_to_spare, 10), look)
     draw(canvas)
-    print(load_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
+    print(built_in_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
 
 
 def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
@@ -219,9 +220,18 @@ def examples(name: str | None, output: str) -> None:
 @click.argument("file", metavar="[INPUT]", required=False, type=FILE)
 @click.option("--port", type=click.IntRange(1), default=1, metavar="N", help="View a measurement file from this port.")
 @click.option("--ascii", "ascii_only", is_flag=True, help="Use only ASCII characters.")
+@click.option("--low-bandwidth", is_flag=True, help="For a slow link: fewer bytes and fewer frames.")
 @table_options
-def open_app(file: str | None, port: int, ascii_only: bool, **answers: str | None) -> None:
+def open_app(file: str | None, port: int, ascii_only: bool, low_bandwidth: bool, **answers: str | None) -> None:
     """Start the app; the word `open` can be left out."""
+    # Start-up makes many objects and little garbage, so collecting it is put off until the first plot is drawn.
+    gc.disable()
     from .launch import launch
 
-    launch(None if file is None else as_path(file), port, ascii_only, {k: v for k, v in answers.items() if v})
+    launch(
+        None if file is None else as_path(file),
+        port,
+        ascii_only,
+        low_bandwidth,
+        {k: v for k, v in answers.items() if v},
+    )

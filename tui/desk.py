@@ -10,8 +10,9 @@ from typing import Any
 
 from ..core.errors import InputError
 from .canvas import Canvas, Ink, Look, Piece
+from .recovery import Keeper
 from .settings import Settings, load_settings, save_settings
-from .theme import default_theme, load_theme
+from .theme import DEFAULT, built_in_theme, load_theme
 
 _LOG_LENGTH = 200
 Hints = Sequence[tuple[str, str]]
@@ -87,7 +88,9 @@ class Desk:
         self.memory: dict[str, Any] = {}
         # Asks for a repaint from any thread; the host replaces it.
         self.wake: Callable[[], object] = lambda: None
-        self.settings, self.theme = Settings(), default_theme()
+        self.keeper = Keeper()
+        self.keymap: dict[str, list[str]] = {}
+        self.settings, self.theme = Settings(), built_in_theme(DEFAULT)
         with self.reporting("; using the defaults"):
             self.settings = load_settings()
             self.theme = load_theme(self.settings.theme)

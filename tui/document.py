@@ -24,7 +24,7 @@ class Document(Generic[Value]):
     def __init__(self, value: Value, path: Path | None = None, suggested_name: str = "untitled.toml") -> None:
         self.value, self.path, self.suggested_name = value, path, suggested_name
         self._saved: Value | None = value
-        self._on_disk = path and fingerprint(path)
+        self.on_disk = path and fingerprint(path)
         self._past: list[Value] = []
         self._future: list[Value] = []
         self._run: object = None
@@ -68,10 +68,10 @@ class Document(Generic[Value]):
     def would_overwrite(self, path: Path) -> str:
         """Why saving there needs the user's consent, or nothing."""
         found = fingerprint(path)
-        if found is None or (path == self.path and found == self._on_disk):
+        if found is None or (path == self.path and found == self.on_disk):
             return ""
         return f"{path.name} has changed on disk" if path == self.path else f"{path.name} exists"
 
     def save(self, path: Path, formatter: Callable[[Path], str]) -> None:
         write_text(path, formatter(path.parent))
-        self.path, self._saved, self._on_disk, self._run = path, self.value, fingerprint(path), None
+        self.path, self._saved, self.on_disk, self._run = path, self.value, fingerprint(path), None

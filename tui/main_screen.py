@@ -1,6 +1,7 @@
 """The screen that does the main job: the ladder, the plots and the readout."""
 
 import time
+from pathlib import Path
 
 from ..core.design import Design
 from ..core.notation import counted, si, span
@@ -50,7 +51,7 @@ class MainScreen(Workspace):
 
     def _draw_title(self, canvas: Canvas, warnings: int) -> None:
         design, f, path = self.design, self.solution().f, self.document.path
-        name = design.title or (path.name if path else self.document.suggested_name.removesuffix(".toml"))
+        name = design.title or (path.name if path else Path(self.document.suggested_name).stem)
         facts = [f"! {counted(warnings, 'warning')}"] * bool(warnings)
         facts += [span(f[0], f[-1]), counted(len(f), "pt"), si(design.reference, "Ω")]
         draw_title(canvas, "* " * self.document.unsaved + name, "  ".join(facts))

@@ -8,7 +8,7 @@ from ..core.bands import DEFAULT_REGION
 from ..core.cables import Cable
 from ..core.design import changed
 from ..core.errors import InputError, located
-from ..core.fields import Field, Integer, Preferences
+from ..core.fields import Field, Flag, Integer, Preferences
 from ..core.formats.cable_blocks import format_cable, read_cables
 from ..core.formats.design_reader import FORMAT, check_format
 from ..core.formats.design_writer import record_block
@@ -23,12 +23,14 @@ _RECENT_FILES = 8
 class Settings:
     theme: str = "dark"
     region: int = DEFAULT_REGION
+    low_bandwidth: bool = False
     cables: tuple[Cable, ...] = ()
     text: str = field(default="", compare=False, repr=False)
 
     FIELDS = (
         Field("theme", "Theme", "The colour theme's name.", "dark"),
         Integer("region", "Region", "The IARU region that band names refer to.", DEFAULT_REGION, low=1, high=3),
+        Flag("low_bandwidth", "Slow link", "Send few bytes and few frames, as --low-bandwidth does."),
     )
 
 

@@ -72,8 +72,8 @@ def _read(path: Path) -> dict[str, object]:
         return parse_toml(text)
 
 
-def default_theme() -> Theme:
-    return _parse(DEFAULT, _read(_BUILT_IN / f"{DEFAULT}.toml"))
+def built_in_theme(name: str) -> Theme:
+    return _parse(name, _read(_BUILT_IN / f"{name}.toml"))
 
 
 def _parse(name: str, table: dict[str, object]) -> Theme:

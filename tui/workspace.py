@@ -1,7 +1,8 @@
 """The state of the main screen: the design, its solution, and what is selected."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -121,5 +122,5 @@ class Workspace(Screen):
     def notices(self) -> Sequence[str]:
         return self.solution().notices
 
-    def format(self, folder: Path) -> str:
-        return format_design(replace(self.document.value, view=self.view), folder)
+    def formatter(self) -> Callable[[Path], str]:
+        return partial(format_design, replace(self.document.value, view=self.view))

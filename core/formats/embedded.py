@@ -1,5 +1,6 @@
 """The copy of measured data inside a design file. It reads back bit for bit."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -14,21 +15,26 @@ _LABELS = ("port_names", "modes", "comments")
 KEYS = ("file", "copy", "linked", "ports", "waves", "z0", *_LABELS, "noise_reference", "noise", "rows")
 
 
+@lru_cache(maxsize=4)
+def _rows(network: Network) -> str:
+    """Kept, because a draft of unsaved work is written again after every change."""
+    parts = [network.s.reshape(len(network.f), -1), *[network.z0] * (not network.references)]
+    table = np.hstack([network.f[:, None], *(np.ascontiguousarray(part).view(float) for part in parts)])
+    return "\n".join(" ".join(map(repr, row)) for row in table.tolist())
+
+
 def format_embedded(network: Network, identity: Values) -> str:
     """One row a frequency: hertz, S row by row as real and imaginary parts, then any references that vary."""
     keys: dict[str, Any] = {**identity, "ports": network.ports}
-    columns = [network.f[:, None], np.ascontiguousarray(network.s).reshape(len(network.f), -1).view(float)]
     if network.references:
         keys["z0"] = list(network.references)
     else:
         keys["waves"] = network.waves
-        columns.append(np.ascontiguousarray(network.z0).view(float))
     keys |= {label: list(getattr(network, label)) for label in _LABELS if getattr(network, label)}
     if network.noise:
         keys["noise_reference"] = network.noise.reference
         keys["noise"] = [[f, figure, gamma.real, gamma.imag, rn] for f, figure, gamma, rn in network.noise.points]
-    rows = "\n".join(" ".join(map(repr, row)) for row in np.hstack(columns).tolist())
-    return update_block("", "[[embedded]]", keys) + f"rows = '''\n{rows}\n'''\n"
+    return update_block("", "[[embedded]]", keys) + f"rows = '''\n{_rows(network)}\n'''\n"
 
 
 def parse_embedded(table: Values, name: str) -> Network:

@@ -87,7 +87,9 @@ class Coil(Branch):
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         try:
-            values = coil_values(wind(reference / omega, 0.013, 0.001, None, None, 0))
+            turns = round(wind(reference / omega, 0.013, 0.001, None, None, 0).turns)
         except InputError:  # no such coil suits this frequency
-            values = {"turns": 10, "diameter": "13 mm", "length": "20 mm"}
-        return [Starter("coil", {**values, "wire": "1 mm"}, "L")]
+            turns = 10
+        return [
+            Starter("coil", {"turns": turns, "diameter": "13 mm", "length": f"{2 * turns} mm", "wire": "1 mm"}, "L")
+        ]

@@ -93,7 +93,7 @@ def offer_reload(space: Workspace, quietly: bool = False) -> None:
 
 
 def _write(screen: Screen, path: Path, then: Callable[[], object]) -> None:
-    screen.document.save(path, screen.format)
+    screen.document.save(path, screen.formatter())
     screen.desk.message = []
     screen.desk.say(f"Saved {path}")
     _remember(screen.desk, path)
@@ -174,4 +174,9 @@ def pick_theme(screen: Screen) -> None:
         desk.theme = load_theme(name)
         desk.remember(theme=name)
 
-    Picker(desk, "Theme", [Item(name, lambda name=name: use(name)) for name in theme_files()], numbered=True).open()
+    def toggle_link() -> None:
+        desk.remember(low_bandwidth=not desk.settings.low_bandwidth)
+
+    items = [Item(name, lambda name=name: use(name), "in use" * (name == desk.theme.name)) for name in theme_files()]
+    link = f"{'off' if desk.settings.low_bandwidth else 'on'}: the terminal's own colours, and fewer frames"
+    Picker(desk, "Theme", [*items, Item("slow link", toggle_link, f"turn {link}")], numbered=True).open()

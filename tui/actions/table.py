@@ -25,7 +25,7 @@ FILE = (
     Action("picture", "", "file/export/picture", "Export a picture of the screen", exports.export_picture),
     Action("quit", "q ctrl+q ctrl+c", "file/quit", "Quit", documents.quit_app, (18, "quit")),
 )
-THEME = Action("theme", "", "theme", "Choose a colour theme", documents.pick_theme)
+THEME = Action("theme", "", "theme", "Choose a colour theme, or the slow-link mode", documents.pick_theme)
 
 ACTIONS = (
     *GENERAL,

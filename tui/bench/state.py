@@ -1,5 +1,6 @@
 """What the bench screen holds."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from ...core.bench.model import Bench, Row
@@ -35,5 +36,6 @@ class BenchState(Screen):
         """A row exists only once something is put in it."""
         return next((row for row in self.bench.rows if row.number == self.number), Row(self.number))
 
-    def format(self, folder: Path) -> str:
-        return format_bench(self.bench)
+    def formatter(self) -> Callable[[Path], str]:
+        bench = self.bench
+        return lambda _folder: format_bench(bench)

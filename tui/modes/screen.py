@@ -30,7 +30,7 @@ class Action:
 
 
 def key_name(key: str) -> str:
-    return key if len(key) == 1 else _KEY_NAMES.get(key, key.title())
+    return _KEY_NAMES.get(key, key if len(key) == 1 else key.title())
 
 
 def submenu(actions: Sequence[Action], path: Sequence[str]) -> list[str]:
@@ -54,10 +54,12 @@ class Screen(Mode):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self.bindings: Mapping[str, Action] = {key: action for action in self.actions for key in action.keys.split()}
+        built_in = {key: a for a in self.actions if a.name not in desk.keymap for key in a.keys.split()}
+        own = {key: action for action in self.actions for key in desk.keymap.get(action.name, ())}
+        self.bindings: Mapping[str, Action] = built_in | own
 
-    def format(self, folder: Path) -> str:
-        """The document's file, as it would be saved in `folder`."""
+    def formatter(self) -> Callable[[Path], str]:
+        """Gives the file of the document as it is now, for the folder that it is to be saved in."""
         raise NotImplementedError
 
     def notices(self) -> Sequence[str]:

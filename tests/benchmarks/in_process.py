@@ -1,0 +1,133 @@
+"""The solver and the readers beside scikit-rf, and how they grow."""
+
+import functools
+import operator
+import subprocess
+import sys
+import time
+import tracemalloc
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import skrf
+from rftiles.core import Design, Network, Sweep, Tile, read_network, solve, write_network
+from rftiles.core.aids.optimize import optimize
+from rftiles.core.aids.tolerance import monte_carlo
+from rftiles.core.fields import Scope
+from rftiles.core.goals import parse_goal
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "tuner.toml"
+
+
+def race(*jobs, rounds=7):
+    """Each job's median seconds, taking turns so that a busy moment slows all alike."""
+    times = [[] for _ in jobs]
+    for _ in range(rounds):
+        for job, record in zip(jobs, times, strict=True):
+            begin = time.perf_counter()
+            job()
+            record.append(time.perf_counter() - begin)
+    return [median(record) for record in times]
+
+
+def ladder_of(tiles):
+    """No two tiles are alike, so none is reused."""
+    kinds = [
+        lambda n: Tile.of("series", l=1e-7 + n * 1e-10),
+        lambda n: Tile.of("shunt", c=4e-11 + n * 1e-13),
+        lambda n: Tile.of("line", length=0.5 + n / 100, vf=0.66),
+    ]
+    return Design((*(kinds[n % 3](n) for n in range(tiles)), Tile.of("load", z=75)))
+
+
+def every_node(design, f):
+    solution = solve(design, f)
+    return solution.states, solution["gamma"]
+
+
+def solving(points):
+    design, f = ladder_of(24), np.linspace(1e6, 30e6, points)
+
+    def theirs():
+        media = skrf.media.DefinedGammaZ0(
+            skrf.Frequency.from_f(f, unit="Hz"), gamma=2j * np.pi * f / (0.66 * 299792458)
+        )
+        makers = {
+            "series": lambda v: media.inductor(v["l"]),
+            "shunt": lambda v: media.shunt_capacitor(v["c"]),
+            "line": lambda v: media.line(v["length"].size, "m"),
+            "load": lambda v: media.load(0.2),
+        }
+        return functools.reduce(operator.pow, [makers[tile.kind](tile.values) for tile in design.tiles]).s[:, 0, 0]
+
+    assert np.allclose(theirs(), every_node(design, f)[1])
+    return race(lambda: every_node(design, f), theirs, rounds=21 if points < 10_000 else 5)
+
+
+def two_port_file(points):
+    rng, path = np.random.default_rng(1), f"{points}.s2p"
+    s = (rng.normal(size=(points, 2, 2)) + 1j * rng.normal(size=(points, 2, 2))).round(9) / 4
+    write_network(Network(np.arange(1, points + 1) * 1e4, s), path)
+    return path
+
+
+def reading():
+    path = two_port_file(100_001)
+    return race(lambda: read_network(path), lambda: skrf.Network().read_touchstone(path), rounds=5)
+
+
+def whole_process():
+    commands = [Path(sys.executable).with_name("rftiles"), "sweep", EXAMPLE], [sys.executable, "-c", "import skrf"]
+    return race(
+        *(functools.partial(subprocess.run, c, stdout=subprocess.DEVNULL, check=True) for c in commands), rounds=21
+    )
+
+
+def peak_bytes(job):
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def growth():
+    """By what is made ten times larger: the factors by which time and peak memory grow."""
+
+    def solver(tiles, points):
+        return functools.partial(every_node, ladder_of(tiles), np.linspace(1e6, 30e6, points))
+
+    pairs = {
+        "tiles, 24 to 240": (solver(24, 1001), solver(240, 1001)),
+        "points, 100,001 to 1,000,001": (solver(24, 100_001), solver(24, 1_000_001)),
+        "file, 100,001 to 1,000,001 points": [
+            functools.partial(read_network, two_port_file(n)) for n in (100_001, 1_000_001)
+        ],
+    }
+    return {
+        name: (operator.truediv(*race(large, small, rounds=3)), peak_bytes(large) / peak_bytes(small))
+        for name, (small, large) in pairs.items()
+    }
+
+
+def aids():
+    """Seconds for the optimiser and for a tolerance run, and for 1,000 plain solves as their floor."""
+    goals = [parse_goal("swr < 1.2 in 7MHz:14MHz", Scope())]
+
+    def from_poor_start(seed):
+        sizes = 10 ** np.random.default_rng(seed).uniform(-1.3, 1.3, 6)
+        parts = [Tile.of("series", l=1e-6 * x) if n % 2 else Tile.of("shunt", c=2e-10 * x) for n, x in enumerate(sizes)]
+        design, vary = Design((*parts, Tile.of("load", z=10))), [f"{n + 1}.{'cl'[n % 2]}" for n in range(6)]
+        return lambda: optimize(design, vary, goals).verdicts[0].met
+
+    jobs = [from_poor_start(seed) for seed in range(10)]
+    met, times = sum(job() for job in jobs), race(*jobs, rounds=1)
+    tiles = [tile.set(tolerance="5 %") for tile in ladder_of(9).tiles]
+    design = Design(tuple(tiles), sweep=Sweep(1e6, 30e6, 401))
+    runs, loop = race(
+        lambda: monte_carlo(design, ["swr"], goals, 1000, 0),
+        lambda: [solve(design)["swr"] for _ in range(1000)],
+        rounds=3,
+    )
+    return met, median(times), max(times), runs, loop

@@ -1,0 +1,111 @@
+"""The app in a real pseudo-terminal, beside the floor."""
+
+import re
+import sys
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+from statistics import median
+
+from rftiles.core import Design, Sweep, Tile, save_design
+from rftiles.core.view import View
+from terminal import Terminal
+
+RFTILES = Path(sys.executable).with_name("rftiles")
+FLOOR = [sys.executable, Path(__file__).with_name("floor.py")]
+LARGE = (120, 40)
+
+
+def filter_design(points=401):
+    """13 tiles. Tuning the first moves the whole of both traces."""
+    parts = [
+        Tile.of("shunt", c=c) if n % 2 == 0 else Tile.of("series", l=c * 2500, ql=200)
+        for n, c in enumerate([150e-12, *[200e-12] * 10])
+    ]
+    tiles = (*parts, Tile.of("line", cable="rg213", length=2), Tile.of("load", r=70, l=2e-7))
+    path = f"filter-{points}.toml"
+    save_design(Design(tiles, sweep=Sweep(1e6, 20e6, points), view=View(marker=14e6)), path)
+    return path
+
+
+def started(command, size=(80, 24)):
+    """The terminal, and the seconds until its first readout."""
+    # A killed app leaves a draft, which the next one would offer back; so each gets folders of its own.
+    folders = dict.fromkeys(("XDG_CONFIG_HOME", "XDG_STATE_HOME"), tempfile.mkdtemp(dir=Path.cwd()))
+    begin = time.perf_counter()
+    terminal = Terminal(command, size, folders)
+    while b"SWR" not in terminal.output:
+        assert terminal.read(30), terminal.text()
+    return terminal, time.perf_counter() - begin
+
+
+def drain(terminal, quiet):
+    """The bytes until the output pauses, and the time of the last."""
+    count, last = 0, time.perf_counter()
+    while chunk := terminal.read(quiet):
+        count, last = count + len(chunk), time.perf_counter()
+    return count, last
+
+
+def start_up():
+    times = {"app": [], "floor": []}
+    for _ in range(9):
+        for name, command in (("app", [RFTILES, filter_design()]), ("floor", FLOOR)):
+            terminal, seconds = started(command, LARGE)
+            with terminal:
+                times[name].append(seconds)
+    return median(times["app"]), median(times["floor"])
+
+
+def tuning(command, size):
+    """Median seconds and bytes a key, and the bytes of two idle seconds."""
+    with started(command, size)[0] as terminal:
+        drain(terminal, 0.5)
+        seconds, sizes = [], []
+        for key in "+" * 20 + "-" * 20:
+            begin = time.perf_counter()
+            terminal.press(key)
+            count, last = drain(terminal, 0.15)
+            seconds.append(last - begin)
+            sizes.append(count)
+        drain(terminal, 0.6)
+        return median(seconds), median(sizes), drain(terminal, 2)[0]
+
+
+def held_key(command, size, bytes_a_second=None):
+    """Hold + for 2 s at 30 a second. The seconds from release until the screen is final, and its longest pause."""
+    with started(command, size)[0] as terminal:
+        drain(terminal, 1)
+        begin = time.perf_counter()
+        sent, link_free, arrivals = 0, begin, [begin]
+        while time.perf_counter() < max(begin + 2, arrivals[-1]) + 1.5:
+            if sent < 60 and time.perf_counter() >= begin + sent / 30:
+                terminal.press("+")
+                sent, released = sent + 1, time.perf_counter()
+            if chunk := terminal.read(0.002):
+                # A link has a deep queue in front of it: it takes all that is written, and delivers it in turn.
+                link_free = max(link_free, time.perf_counter()) + (len(chunk) / bytes_a_second if bytes_a_second else 0)
+                arrivals.append(link_free)
+        assert "272.5 pF" in terminal.text(), terminal.text()
+        return arrivals[-1] - released, max(b - a for a, b in pairwise(arrivals))
+
+
+def megabytes(terminal):
+    return int(re.search(r"VmRSS:\s*(\d+)", Path(f"/proc/{terminal.child.pid}/status").read_text())[1]) / 1024
+
+
+def memory():
+    """The floor's, and the app's after 500 and after 5,500 keys."""
+    with started(FLOOR, LARGE)[0] as terminal:
+        drain(terminal, 0.5)
+        found = [megabytes(terminal)]
+    with started([RFTILES, filter_design()], LARGE)[0] as terminal:
+        for count in (500, 5000):
+            for index in range(count):
+                terminal.press("+++]j---[k"[index % 10] if index % 1000 < 900 else "u")
+                terminal.read(0.03)
+                terminal.output.clear()
+            drain(terminal, 0.5)
+            found.append(megabytes(terminal))
+    return found
