@@ -1,12 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# As pip does for an ordinary install; without it every start may compile the source again.
+COMPILE := $(BIN)/python -m compileall -q core tui
 
 .PHONY: run test lint check-install bench docs
 
 run: .venv/run.stamp
+	@$(COMPILE)
 	@$(BIN)/rftiles $(ARGS)
 
 test: .venv/dev.stamp
+	@$(COMPILE)
 	$(BIN)/pytest -q -n 2
 
 lint: .venv/dev.stamp
@@ -18,7 +22,8 @@ check-install: .venv/dev.stamp
 	bash .ci/check-install
 
 bench: .venv/dev.stamp
-	$(BIN)/python tests/benchmarks/run.py
+	$(COMPILE)
+	$(BIN)/python tests/benchmarks/run.py $(ARGS)
 
 # Rewrites the reference pages and the screen snapshots from the code.
 docs: .venv/dev.stamp

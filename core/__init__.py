@@ -1,22 +1,26 @@
 """The mathematics and file formats of rftiles. The names in `__all__` are the public API."""
 
-from . import ideal
-from .calibration.common import Calibration
-from .calibration.one_path import calibrate_one_path
-from .calibration.one_port import calibrate_single, calibrate_sol
-from .calibration.trl import calibrate_thru_line, calibrate_trl
-from .checks import enforce_passivity, passivity, reciprocity
-from .design import Design, Source, Sweep
-from .errors import InputError
-from .formats.design_reader import load_design
-from .formats.design_writer import save_design
-from .formats.measurement import read_network
-from .formats.touchstone_writer import write_network
-from .joining import cascade, connect, deembed, extract, terminate
-from .ladder import Solution, solve
-from .mixedmode import to_mixed_mode, to_single_ended
-from .network import Network
-from .tile import Tile
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from . import ideal
+    from .calibration.common import Calibration
+    from .calibration.one_path import calibrate_one_path
+    from .calibration.one_port import calibrate_single, calibrate_sol
+    from .calibration.trl import calibrate_thru_line, calibrate_trl
+    from .checks import enforce_passivity, passivity, reciprocity
+    from .design import Design, Source, Sweep
+    from .errors import InputError
+    from .formats.design_reader import load_design
+    from .formats.design_writer import save_design
+    from .formats.measurement import read_network
+    from .formats.touchstone_writer import write_network
+    from .joining import cascade, connect, deembed, extract, terminate
+    from .ladder import Solution, solve
+    from .mixedmode import to_mixed_mode, to_single_ended
+    from .network import Network
+    from .tile import Tile
 
 __version__ = "0.1.0"
 __all__ = [
@@ -50,3 +54,31 @@ __all__ = [
     "to_single_ended",
     "write_network",
 ]
+# Each is imported on first use, so that a command loads only what it needs.
+_HOMES = {
+    ".calibration.common": ("Calibration",),
+    ".calibration.one_path": ("calibrate_one_path",),
+    ".calibration.one_port": ("calibrate_single", "calibrate_sol"),
+    ".calibration.trl": ("calibrate_thru_line", "calibrate_trl"),
+    ".checks": ("enforce_passivity", "passivity", "reciprocity"),
+    ".design": ("Design", "Source", "Sweep"),
+    ".errors": ("InputError",),
+    ".formats.design_reader": ("load_design",),
+    ".formats.design_writer": ("save_design",),
+    ".formats.measurement": ("read_network",),
+    ".formats.touchstone_writer": ("write_network",),
+    ".joining": ("cascade", "connect", "deembed", "extract", "terminate"),
+    ".ladder": ("Solution", "solve"),
+    ".mixedmode": ("to_mixed_mode", "to_single_ended"),
+    ".network": ("Network",),
+    ".tile": ("Tile",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "ideal":
+        return import_module(".ideal", __name__)
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(home, __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,7 +1,7 @@
 """The amateur bands of the three IARU regions. A licence may allow less, or more."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from .errors import InputError, unknown
 
@@ -31,8 +31,7 @@ _BANDS = {
 }
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(NamedTuple):
     name: str
     low: float
     high: float

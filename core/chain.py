@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Array, Term, ratio
+from .arrays import Array, Term, present, ratio
 
 
 def times(factor: Term, value: Term) -> Term:
@@ -18,6 +18,13 @@ def _plus(first: Term, second: Term) -> Term:
     if type(first) is int and first == 0:
         return second
     return first if type(second) is int and second == 0 else first + second
+
+
+def _quotient(top: Term, bottom: Term) -> Term:
+    """None where it would be infinite anywhere."""
+    if type(bottom) is int and bottom == 1:
+        return top
+    return top / bottom if np.all(bottom) else None
 
 
 class State(NamedTuple):
@@ -58,14 +65,15 @@ class Chain(NamedTuple):
 
     @staticmethod
     def series(part: State) -> "Chain":
-        if np.all(part.i):
-            return Chain(1, part.v if type(part.i) is int and part.i == 1 else part.v / part.i, 0, 1)
+        if (z := _quotient(part.v, part.i)) is not None:
+            return Chain(1, z, 0, 1)
         return Chain(part.i, part.v, 0, part.i, part.i, part.i)
 
     @staticmethod
     def shunt(part: State) -> "Chain":
-        dual = Chain.series(State(part.i, part.v))
-        return dual._replace(b=0, c=dual.b)
+        if (y := _quotient(part.i, part.v)) is not None:
+            return Chain(1, 0, y, 1)
+        return Chain(part.v, 0, part.i, part.v, part.v, part.v)
 
     @staticmethod
     def of_t(t11: Term, t12: Term, t21: Term, t22: Term, reference: float) -> "Chain":
@@ -106,6 +114,17 @@ class Chain(NamedTuple):
         return State(
             _plus(times(self.a, far.v), times(self.b, far.i)), _plus(times(self.c, far.v), times(self.d, far.i))
         )
+
+    def apply_into(self, far: State, v: Array, i: Array, spare: Array) -> State:
+        """As `apply`, using the given arrays. This is the solver's inner loop, so the common shapes are spelt out."""
+        a, b, c, d, _, _ = self
+        if type(a) is type(d) is int and a == d == 1:
+            if type(c) is int and c == 0:
+                return State(np.add(np.multiply(b, far.i, v), far.v, v), far.i)
+            if type(b) is int and b == 0:
+                return State(far.v, np.add(np.multiply(c, far.v, i), far.i, i))
+        np.add(np.multiply(a, far.v, v), np.multiply(b, far.i, spare), v)
+        return State(v, np.add(np.multiply(c, far.v, i), np.multiply(d, far.i, spare), i))
 
     def blocked_input(self) -> State:
         """What a two-port that passes nothing presents, whatever follows it: its larger column."""
@@ -178,7 +197,7 @@ def line_chain(series: Term, shunt: Term, angle: Term) -> Chain:
 def scaled_hyperbolics(nepers: Term, radians: Term) -> tuple[Term, Term, Term]:
     """cosh and sinh of (nepers + j·radians), each times the third result, exp(−|nepers|)."""
     cos, sin = np.cos(radians), np.sin(radians)
-    if not np.any(nepers):
+    if not present(nepers):
         return cos + 0j, 1j * sin, 1
     half = np.expm1(-2 * np.abs(nepers)) * 0.5
     even, odd = 1 + half, np.copysign(half, nepers)

@@ -35,7 +35,6 @@ class Source:
     )
 
 
-@dataclass(frozen=True)
 class _BandField(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         return raw if isinstance(raw, Band) else find_band(str(raw), scope.user.region())

@@ -52,9 +52,12 @@ class Derived:
 Expressions = tuple[tuple[str, Expression], ...]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Field:
-    """Free text; the subclasses read other things."""
+    """Free text; the subclasses read other things.
+
+    A declaration is a constant, compared by identity. Generating more methods for each class would slow start-up.
+    """
 
     name: str
     label: str
@@ -116,7 +119,7 @@ class Field:
         return size
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Number(Field):
     unit: str = ""
     usual_unit: str = ""
@@ -159,7 +162,7 @@ class Number(Field):
         return ", ".join(filter(None, (self.unit or "number", self.bounds())))
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Integer(Field):
     low: int = 0
     high: int = 10**9
@@ -177,7 +180,7 @@ class Integer(Field):
         return f"whole number from {self.low}"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Impedance(Field):
     """A complex value in ohms. Tuning scales the whole of it."""
 
@@ -213,7 +216,7 @@ class Impedance(Field):
         return size + 1j * (float(plain(scaled, 6)) if isinstance(scaled, float) else scaled)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Choice(Field):
     choices: tuple[str, ...] = ()
 
@@ -227,7 +230,7 @@ class Choice(Field):
         return ", ".join(f"`{choice}`" for choice in self.choices)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Flag(Field):
     default: Any = False
 
@@ -254,7 +257,6 @@ def items_of(raw: Any, separator: str = r"[,;\s]+") -> list[Any]:
     return [item.strip() for item in re.split(separator, str(raw).strip(" []")) if item.strip()]
 
 
-@dataclass(frozen=True)
 class Ports(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         ports = tuple(Integer("", "", "", low=1, high=999).parse(item, scope) for item in items_of(raw))
@@ -272,7 +274,7 @@ class Ports(Field):
         return "port numbers"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Range(Field):
     """LOW:HIGH."""
 
@@ -301,7 +303,7 @@ class Range(Field):
         return "LOW:HIGH"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Matrix(Field):
     """A square matrix of complex values. On one line, rows are parted by semicolons."""
 

@@ -73,7 +73,6 @@ def parse_goal(text: str, scope: Scope) -> Goal:
     return Goal(quantity, relation, value, ranges, within, (head, target, match[3][len(target) :]))
 
 
-@dataclass(frozen=True)
 class GoalField(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         return raw if isinstance(raw, Goal) else parse_goal(str(raw), scope)

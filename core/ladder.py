@@ -21,9 +21,18 @@ from .tiles.kind import Context
 _Computed = tuple[Chain | State, list[str]]
 
 
-def _walk(chains: Sequence[Chain], end: State) -> tuple[list[State], list[Term]]:
-    """The states from the first node to the last, and the factor that carries each one's scale to the next."""
-    states = list(accumulate(reversed(chains), lambda state, chain: chain.apply(state), initial=end))
+def _walk(chains: Sequence[Chain], end: State, points: int | None = None) -> tuple[list[State], list[Term]]:
+    """The states from the first node to the last, and the factor that carries each one's scale to the next.
+
+    Where every array is known to be `points` long, one block holds them all. Being larger than the tiles'
+    own matrices, it also keeps the allocator from handing the memory back between solves, which halves the time.
+    """
+    if points is None:
+        states = list(accumulate(reversed(chains), lambda state, chain: chain.apply(state), initial=end))
+    else:
+        states = [end]
+        for chain, room in zip(reversed(chains), np.empty((len(chains), 3, points), complex), strict=True):
+            states.append(chain.apply_into(states[-1], room[0], room[1], room[2]))
     size = abs(states[-1].v) + abs(states[-1].i)
     # Overflow and a lost state both persist to the first node, so one look there is enough.
     if np.all((size > 1e-60) & (size < 1e60)):
@@ -47,8 +56,10 @@ class Solution:
 
     def __init__(self, design: Design, context: Context, chains: list[Chain], end: State, notices: list[str]) -> None:
         self.design, self.f, self.polar, self.chains, self.notices = design, context.f, context.polar, chains, notices
-        with np.errstate(all="ignore"):
-            self.states, self._carries = _walk(chains, end)
+        self.states, self._carries = _walk(
+            chains, end, None if any(tile.many for tile in design.tiles) else len(self.f)
+        )
+        self._actual: dict[int, State] = {}
         self._spans: dict[tuple[int, int], Chain] = {}
 
     def __getitem__(self, quantity: str) -> Array:
@@ -69,9 +80,15 @@ class Solution:
 
     def actual(self, node: int) -> State:
         """RMS volts and amperes, for the source's available power."""
+        if node not in self._actual:
+            level = self._level * self.carry(0, node)
+            self._actual[node] = State(self.states[node].v * level, self.states[node].i * level)
+        return self._actual[node]
+
+    @cached_property
+    def _level(self) -> Array:
         z, first = self.design.source_z, self.states[0]
-        level = ratio(2 * np.sqrt(self.design.source.power * z.real), first.v + z * first.i) * self.carry(0, node)
-        return State(self.states[node].v * level, self.states[node].i * level)
+        return ratio(2 * np.sqrt(self.design.source.power * z.real), first.v + z * first.i)
 
     def span(self, first: int, last: int) -> Chain:
         """The two-port between two nodes."""
@@ -119,26 +136,26 @@ class Solver:
         if design.reference != self._context.reference or not np.array_equal(frequencies, self._context.f):
             self._context, self._cache = replace(self._context, f=frequencies, reference=design.reference), {}
         kept: dict[object, _Computed] = {}
-        chains, end, notices = [], OPEN, []
-        for row, tile in enumerate(design.tiles, 1):
-            ends = design.terminated and row == len(design.tiles)
-            key = object() if tile.many else (tile.kind, tile.given, ends)
-            result, said = kept[key] = kept.get(key) or self._cache.get(key) or self.compute(tile, ends)
-            notices += [f"{design.label(row)}: {notice}" for notice in said]
-            if isinstance(result, Chain):
-                chains.append(result)
-            else:
-                end = result
-        self._cache = kept
-        return Solution(design, self._context, chains, end, notices)
+        chains, end, notices, last = [], OPEN, [], len(design.tiles) if design.terminated else 0
+        with np.errstate(all="ignore"):
+            for row, tile in enumerate(design.tiles, 1):
+                key = object() if tile.many else (tile.kind, tile.given, row == last)
+                result, said = kept[key] = self._cache.get(key) or self._compute(tile, row == last)
+                if said:
+                    notices += [f"{design.label(row)}: {notice}" for notice in dict.fromkeys(said)]
+                if isinstance(result, Chain):
+                    chains.append(result)
+                else:
+                    end = result
+            self._cache = kept
+            return Solution(design, self._context, chains, end, notices)
 
-    def compute(self, tile: Tile, ends: bool) -> _Computed:
+    def _compute(self, tile: Tile, ends: bool) -> _Computed:
         if tile.bypassed:
             return THRU, []
-        self._context.notices = []
-        with np.errstate(all="ignore"):
-            result = (tile.declaration.termination if ends else tile.declaration.oriented)(tile.values, self._context)
-        return result, list(dict.fromkeys(self._context.notices))
+        context, kind = self._context, tile.declaration
+        context.notices = []
+        return (kind.termination if ends else kind.oriented)(tile.values, context), context.notices
 
 
 def solve(design: Design, f: ArrayLike | None = None) -> Solution:

@@ -62,7 +62,6 @@ def parse_length(raw: object, bare_unit: str = "") -> Length:
     raise InputError(f"{quoted(raw)} is not a length; write it like 20 m, 66 ft, 90 deg @ 7.1 MHz or 18.8 ps")
 
 
-@dataclass(frozen=True)
 class LengthField(Field):
     """A line's length: any distance, an angle or a delay."""
 
@@ -95,7 +94,7 @@ class LengthField(Field):
         return replace(value, size=size)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Distance(LengthField):
     """A dimension: a plain distance."""
 
@@ -116,7 +115,6 @@ class Distance(LengthField):
         return "distance"
 
 
-@dataclass(frozen=True)
 class Wire(Distance):
     def parse(self, raw: Any, scope: Scope) -> Any:
         typed = f"{raw}awg" if scope.bare_unit == "AWG" and str(raw).strip().isdigit() else str(raw)

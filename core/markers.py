@@ -1,6 +1,6 @@
 """Searches along a sweep: extremes, resonances and bandwidth."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -52,8 +52,7 @@ def next_resonance(solution: Solution, node: int, after: float) -> float | None:
     return found[0] if found[0] > after * (1 + 1e-6) or first == len(turns) else found[1]
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(NamedTuple):
     low: float
     high: float
     # The band runs on past the sweep or into a gap, so it is at least this wide.

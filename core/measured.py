@@ -46,7 +46,6 @@ class Measured:
         return None if current == self else current
 
 
-@dataclass(frozen=True)
 class DataFile(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         if isinstance(raw, Measured | Network):

@@ -220,7 +220,7 @@ class Network:
             return ()
         after = np.clip(np.searchsorted(self.f, inside), 1, len(self.f) - 1)
         between = np.minimum(inside - self.f[after - 1], self.f[after] - inside) > 1e-9 * inside
-        steps = np.unique(after[between])
+        steps = np.flatnonzero(np.bincount(after[between]))
         low, high = self.s[steps - 1], self.s[steps]
         # Small entries turn quickly through noise and nulls, and matter little.
         turn = np.abs(np.angle(high * low.conj(), deg=True)) * (np.minimum(abs(low), abs(high)) > 0.2)

@@ -58,7 +58,6 @@ def networks_of(operands: Sequence[Operand], ports: Sequence[int | None] = ()) -
     return [operand.network(count, like) for operand, count in zip(operands, wanted, strict=False)]
 
 
-@dataclass(frozen=True)
 class FileField(Field):
     """A field that names a file. The app offers a file list for it."""
 
@@ -74,7 +73,6 @@ class FileField(Field):
         return self.load(scope.folder / as_path(raw), answers)
 
 
-@dataclass(frozen=True)
 class OperandField(FileField):
     def load(self, path: Path, answers: dict[str, str]) -> Any:
         return Operand(path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")))
@@ -83,7 +81,7 @@ class OperandField(FileField):
         return value.name
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Many(Field):
     """Several values of the `inner` field. On one line they are parted by `separator`."""
 

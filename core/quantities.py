@@ -136,7 +136,8 @@ def _limit_at_zero(solution: Solution, quantity: Quantity) -> Term:
 
 def _values(solution: Solution, quantity: Quantity) -> Array:
     values = np.asarray(_whole(solution, quantity), complex if quantity.meaning.is_complex else float)
-    values = np.broadcast_to(values, np.broadcast_shapes(values.shape, solution.f.shape))
+    if values.shape != solution.f.shape:
+        values = np.broadcast_to(values, np.broadcast_shapes(values.shape, solution.f.shape))
     if not solution.f.all():
         undecided = np.isnan(values) & (solution.f == 0)
         if undecided.any():

@@ -1,14 +1,13 @@
 """The names of quantities: NAME[.PART][@NODE] or NAME[.PART][@FROM:TO]."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from .errors import InputError, quoted, unknown
 
 
-@dataclass(frozen=True)
-class Meaning:
+class Meaning(NamedTuple):
     help: str
     unit: str = ""
     is_complex: bool = True
@@ -68,8 +67,7 @@ _ENTRY = re.compile(r"([szyt])(?:([1-9])([1-9])|([1-9][0-9]{0,2})_([1-9][0-9]{0,
 _OTHER_NAMES = {"vswr": "swr", "r": "z.re", "x": "z.im", "rho": "gamma", "phase": "deg", "real": "re", "imag": "im"}
 
 
-@dataclass(frozen=True)
-class Quantity:
+class Quantity(NamedTuple):
     text: str
     name: str
     part: str

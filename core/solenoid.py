@@ -2,7 +2,7 @@
 Layer Coils" (QEX). Equation numbers are his.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,8 +44,7 @@ def proximity(shape: Term, fill: Term) -> Term:
     return ((down @ _PROXIMITY) * across).sum(axis=-1)
 
 
-@dataclass(frozen=True)
-class Solenoid:
+class Solenoid(NamedTuple):
     """In metres; `diameter` is to the wire's centre."""
 
     turns: Term

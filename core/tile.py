@@ -29,7 +29,6 @@ NAME = Field("name", "Name", "A name for the list, and for --set. It must be uni
 _SPREAD = Number("", "", "", unit="%", low=0, high=99)
 
 
-@dataclass(frozen=True)
 class _Tolerance(Field):
     """Per cent by field. The name "" stands for the tile's main field."""
 

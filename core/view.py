@@ -7,7 +7,6 @@ from .fields import Choice, Field, Flag, Impedance, Integer, Number, Range, Scop
 from .quantity_syntax import parse_quantity
 
 
-@dataclass(frozen=True)
 class Quantities(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         return tuple(parse_quantity(str(item)).text for item in items_of(raw))

@@ -10,11 +10,12 @@ from rftiles.core.cables import presets
 from rftiles.core.tiles import KINDS
 from rftiles.core.tiles.kind import TWO_PORT_FLAGS
 from rftiles.core.view import View
-from rftiles.tui.actions.table import ACTIONS
+from rftiles.tui.actions.table import all_actions
 from rftiles.tui.bench.screen import BENCH_ACTIONS
 from rftiles.tui.modes.screen import digits_of, key_name
 from support import EXAMPLES, ROOT, matches_file
 
+ACTIONS = all_actions()
 DOCS = ROOT / "docs"
 
 
@@ -35,13 +36,13 @@ def field_table(fields):
 def kinds():
     sections, seen = [], {}
     for kind in KINDS.values():
-        own = [field for field in kind.own_fields if field not in seen]
+        own = [field for field in kind.own_fields if field_table([field]) not in seen]
         shared = {}
-        for field in (field for field in kind.own_fields if field in seen):
-            shared.setdefault(seen[field], []).append(f"`{field.name}`")
+        for field in (field for field in kind.own_fields if field not in own):
+            shared.setdefault(seen[field_table([field])], []).append(f"`{field.name}`")
         also = "".join(f"\nAs for `{name}`: {', '.join(keys)}.\n" for name, keys in shared.items())
         sections.append(f"### `{kind.name}`\n\n{kind.help}\n" + (f"\n{field_table(own)}" if own else "") + also)
-        seen |= dict.fromkeys(own, kind.name)
+        seen |= {field_table([field]): kind.name for field in own}
     return "\n".join(sections)
 
 

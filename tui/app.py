@@ -7,12 +7,12 @@ import signal
 import sys
 import time
 
-import numpy as np
 from rich.color import ColorSystem
 from rich.console import COLOR_SYSTEMS
 from rich.segment import Segment
 from textual import events
 from textual.app import App, ComposeResult
+from textual.driver import Driver
 from textual.geometry import Region
 from textual.message import Message
 from textual.strip import Strip
@@ -21,32 +21,16 @@ from textual.widget import Widget
 from .actions.drafts import draft_is_behind, keep_draft
 from .canvas import Canvas
 from .desk import Desk
+from .repaint import Repainter
 from .theme import Theme, built_in_theme
 
-# A gap of unchanged cells shorter than this costs fewer bytes to repaint than to skip.
-_WORTH_SKIPPING = 16
 _DRAFT_SECONDS = 0.25
-# Four fifths of 115,200 baud.
-_SLOW_BYTES_A_SECOND = 9200
-
-
-def changed_regions(old: Canvas, new: Canvas) -> list[Region]:
-    different = (old.letters != new.letters) | (old.inks != new.inks)
-    regions = []
-    for y in np.flatnonzero(different.any(axis=1)).tolist():
-        columns = np.flatnonzero(different[y])
-        if not (old.letters[y].all() and new.letters[y].all()):
-            columns = np.arange(new.width)  # never cut a double-width character
-        breaks = np.flatnonzero(np.diff(columns) > _WORTH_SKIPPING)
-        for first, last in zip(
-            columns[np.append(0, breaks + 1)].tolist(), columns[np.append(breaks, -1)].tolist(), strict=True
-        ):
-            regions.append(Region(first, y, last - first + 1, 1))
-    return regions
+# A little under 115,200 baud.
+_SLOW_BYTES_A_SECOND = 10_500
 
 
 class Display(Widget):
-    """Shows a canvas, and repaints only the cells that changed."""
+    """Shows the canvas whenever Textual paints the whole screen."""
 
     DEFAULT_CSS = "Display { width: 100%; height: 100%; }"
     ALLOW_SELECT = False
@@ -56,16 +40,9 @@ class Display(Widget):
         self.canvas: Canvas | None = None
         self.palette: Theme | None = None
 
-    def show(self, canvas: Canvas, palette: Theme) -> int:
-        """Return about how many bytes that sends, in 16 colours."""
-        old, same_colours = self.canvas, palette is self.palette
-        self.canvas, self.palette = canvas, palette
-        if old is None or not same_colours or old.letters.shape != canvas.letters.shape:
-            self.refresh()
-            return 3 * canvas.letters.size
-        if regions := changed_regions(old, canvas):
-            self.refresh(*regions)
-        return sum(24 + 4 * region.width for region in regions)
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Never from a cache, which would not know of the changes sent straight to the terminal."""
+        return [self.render_line(y).crop_extend(crop.x, crop.right, None) for y in crop.line_range]
 
     def render_line(self, y: int) -> Strip:
         if self.canvas is None or self.palette is None or y >= self.canvas.height:
@@ -81,16 +58,20 @@ class Paint(Message):
 class TilesApp(App[None], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
+    terminal: Driver | None = None
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(ansi_color=True)
         self.desk, self.display_widget = desk, Display()
-        self._palettes: dict[tuple[Theme, bool], Theme] = {}
+        self._repainter: Repainter | None = None
+        self._look: tuple[Theme, bool] | None = None
         self._paint_pending, self._next_paint = False, 0.0
         self._draft_pending = False
         desk.wake = lambda: self.post_message(Paint())
 
     def compose(self) -> ComposeResult:
+        # Drawn before Textual's first frame, which would otherwise be blank.
+        self._show(self.desk.render())
         yield self.display_widget
 
     def on_mount(self) -> None:
@@ -111,13 +92,34 @@ class TilesApp(App[None], inherit_bindings=False):
             self._paint_pending = True
             asyncio.get_running_loop().call_later(self._next_paint - time.monotonic(), self.desk.wake)
 
-    def _palette(self) -> Theme:
-        key = (self.desk.theme, self.desk.settings.low_bandwidth)
-        if key not in self._palettes:
+    def get_driver_class(self) -> type[Driver]:
+        """The usual driver, made to introduce itself."""
+        app = self
+
+        class Known(super().get_driver_class()):
+            def start_application_mode(self) -> None:
+                app.terminal = self
+                super().start_application_mode()
+
+        return Known
+
+    def _show(self, canvas: Canvas) -> int:
+        """Return the bytes sent, or a fair guess where Textual paints the whole screen."""
+        desk, display, old = self.desk, self.display_widget, self.display_widget.canvas
+        display.canvas = canvas
+        if self._repainter is None or self._look != (desk.theme, desk.settings.low_bandwidth):
+            self._look = (desk.theme, desk.settings.low_bandwidth)
             colours = COLOR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
-            theme = built_in_theme("terminal") if key[1] else key[0]
-            self._palettes = {key: theme.for_terminal(colours if self.desk.look.colour else None)}
-        return self._palettes[key]
+            theme = built_in_theme("terminal") if desk.settings.low_bandwidth else desk.theme
+            display.palette = theme.for_terminal(colours if desk.look.colour else None)
+            self._repainter, old = Repainter(display.palette, colours), None
+        if old is None or self.terminal is None or old.letters.shape != canvas.letters.shape:
+            display.refresh()
+            return 3 * canvas.letters.size
+        if codes := self._repainter.between(old, canvas):
+            self.terminal.write(codes)
+            self.terminal.flush()
+        return len(codes.encode())
 
     def _keep_draft(self) -> None:
         said = len(self.desk.message)
@@ -131,7 +133,7 @@ class TilesApp(App[None], inherit_bindings=False):
     def on_paint(self) -> None:
         self._paint_pending, start = False, time.monotonic()
         self.desk.poll()
-        size = self.display_widget.show(self.desk.render(), self._palette())
+        size = self._show(self.desk.render())
         # After a slow frame, leave time to take in the keys that piled up during it.
         pause = min((time.monotonic() - start) / 4, 0.05)
         if self.desk.settings.low_bandwidth:

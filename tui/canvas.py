@@ -2,8 +2,8 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 from rich.cells import cell_len, get_character_cell_size
@@ -44,8 +44,7 @@ TRACE_INKS: tuple[Ink, ...] = (Ink.TRACE1, Ink.TRACE2, Ink.TRACE3, Ink.TRACE4)
 Piece = tuple[str, Ink]
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(NamedTuple):
     """What the terminal can show."""
 
     ascii: bool = False

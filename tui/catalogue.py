@@ -3,8 +3,8 @@
 import os
 import re
 import tomllib
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from .. import examples
 from ..core.errors import InputError, unknown
@@ -13,8 +13,7 @@ from ..core.formats.textfile import make_folder, read_text, write_text
 FOLDER = Path(examples.__file__).parent
 
 
-@dataclass(frozen=True)
-class Example:
+class Example(NamedTuple):
     name: str
     title: str
     path: Path

@@ -13,13 +13,11 @@ import click
 
 from ..core.design import Design, Sweep
 from ..core.errors import InputError, located
-from ..core.export import ladder_network, ports_for
 from ..core.fields import Preferences, Scope
 from ..core.formats.analyser_table import FREQUENCY_CHOICES, SIGN_CHOICES
 from ..core.formats.inputs import open_input
 from ..core.formats.results import Columns
 from ..core.formats.textfile import as_path
-from ..core.formats.touchstone_writer import write_network
 from ..core.ladder import solve
 from ..core.measured import Measured
 from ..core.quantity_syntax import parse_quantity
@@ -195,6 +193,9 @@ def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -
 @click.option("--nodes", metavar="FROM:TO", default="", help="By default, the first and the last. A .s1p is at FROM.")
 def export(design: Design, output: str, nodes: str) -> None:
     """Write a design's result as a Touchstone file."""
+    from ..core.export import ladder_network, ports_for
+    from ..core.formats.touchstone_writer import write_network
+
     path = as_path(output)
     protect_measurements(output, [design])
     with located(output):

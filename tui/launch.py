@@ -19,11 +19,11 @@ from .start_screen import StartScreen
 
 def _load_keys(desk: Desk) -> None:
     if os.path.exists(keymap_path()):
-        from .actions.table import ACTIONS
+        from .actions.table import all_actions
         from .bench.screen import BENCH_ACTIONS
 
         with desk.reporting("; using the usual keys"):
-            desk.keymap = load_keymap([action.name for action in (*ACTIONS, *BENCH_ACTIONS)])
+            desk.keymap = load_keymap([action.name for action in (*all_actions(), *BENCH_ACTIONS)])
 
 
 def start(desk: Desk, path: Path | None, port: int = 1, answers: dict[str, str] | None = None) -> None:

@@ -1,15 +1,17 @@
 """The screen that does the main job: the ladder, the plots and the readout."""
 
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..core.design import Design
 from ..core.notation import counted, si, span
-from .actions.table import ACTIONS
+from .actions.table import BASIC, all_actions
 from .canvas import Canvas, Ink
 from .desk import Desk, Docked, draw_title
 from .document import Document
 from .modes.picker import scrolled
+from .modes.screen import Action
 from .panes.inspector import heading, inspector_lines
 from .panes.ladder import draw_ladder, row_count
 from .panes.layout import arrange
@@ -21,7 +23,7 @@ _DIGIT_GAP = 0.7
 
 
 class MainScreen(Workspace):
-    actions = ACTIONS
+    basic_actions = BASIC
     introduction = (
         "A design is a ladder of tiles from the source (row 0) down to the load. Node 0 is the input of row 1, and "
         "node k follows row k. Type a row's number to select it, tune it with + and -, and watch the plots. "
@@ -34,6 +36,10 @@ class MainScreen(Workspace):
         self._top, self._list_size = 0, (0, 0)
         self._announced: set[str] = set()
         self._problems: list[str] = []
+
+    @property
+    def actions(self) -> Sequence[Action]:
+        return all_actions()
 
     def key(self, key: str) -> None:
         digits, self._digits = self._digits, ""

@@ -8,7 +8,6 @@ import json
 import os
 import sys
 import time
-import uuid
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import asdict, dataclass, fields, replace
@@ -112,7 +111,7 @@ class Keeper:
     def _write(self, draft: Draft, text: Callable[[], str]) -> None:
         if self.slot is None:
             make_folder(_folder())
-            self.slot = Slot.claim(_folder() / f"{time.time_ns()}-{uuid.uuid4().hex[:8]}.json")
+            self.slot = Slot.claim(_folder() / f"{time.time_ns()}-{os.getpid()}.json")
         assert self.slot
         write_text(self.slot.path, json.dumps(asdict(replace(draft, text=text()))))
 

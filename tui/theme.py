@@ -1,7 +1,7 @@
 """Load a colour theme, and fit it to what the terminal can show."""
 
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from rich.color import Color, ColorParseError, ColorSystem
 from rich.errors import StyleSyntaxError
@@ -23,8 +23,7 @@ _WITHOUT_COLOUR = {
 }  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Theme:
+class Theme(NamedTuple):
     name: str
     styles: tuple[Style, ...]
 

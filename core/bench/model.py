@@ -10,7 +10,6 @@ from ..fields import Impedance, Integer, Number, Scope, Values
 from ..tiles.diode import BIAS_FIELDS
 
 
-@dataclass(frozen=True)
 class _Vswr(Number):
     def parse(self, raw: Any, scope: Scope) -> Any:
         if str(raw).strip().lower().lstrip("+-") in ("inf", "infinity", "∞"):
@@ -30,7 +29,6 @@ class _Vswr(Number):
         return value if value == math.inf else super().dump(value)
 
 
-@dataclass(frozen=True)
 class _Reflection(Impedance):
     def split(self, value: Any) -> tuple[str, str]:
         return super().split(value)[0], ""

@@ -5,16 +5,14 @@ import io
 import json
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..ladder import Solution
 from ..quantities import evaluate
 from ..quantity_syntax import parse_quantity
 
 
-@dataclass(frozen=True)
-class Columns:
+class Columns(NamedTuple):
     """Named columns of numbers or text. NaN and None are gaps."""
 
     names: Sequence[str]

@@ -8,16 +8,14 @@ import re
 import tomllib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import InputError, located
 
 _TYPOGRAPHIC_QUOTE = re.compile("[“”„‘’]")
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     section: str
     line: int
     text: str

@@ -1,9 +1,9 @@
 """Turn a Touchstone file's data lines into one row of numbers a point, or name the line that is damaged."""
 
 import re
-from dataclasses import dataclass
 from itertools import chain
 from math import isqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|-in
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "—": "-", "d": "e", "D": "e", ";": " "})
 
 
-@dataclass
-class Lines:
+class Lines(NamedTuple):
     """Data lines: their numbers in the file, how many values each holds, and all the values in order."""
 
     numbers: Array

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -30,7 +29,6 @@ def _current_text(current: complex) -> str:
     return rectangular(current)
 
 
-@dataclass(frozen=True)
 class _Currents(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         items = items_of(raw, ";" if ";" in str(raw) else ",")

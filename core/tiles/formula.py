@@ -41,7 +41,7 @@ class Formulas:
         return [expression.evaluate(values) + np.zeros(np.shape(f), complex) for expression in self.expressions]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class _FormulaField(Field):
     count: int = 1
 

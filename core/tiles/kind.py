@@ -31,9 +31,13 @@ class Context:
     def omega(self) -> Reals:
         return 2 * np.pi * self.f
 
+    @cached_property
+    def complex_omega(self) -> Array:
+        """The same, ready for complex arithmetic, which saves converting it for every tile."""
+        return self.omega.astype(complex)
 
-@dataclass(frozen=True)
-class Starter:
+
+class Starter(NamedTuple):
     """An entry in the app's list of tiles to add."""
 
     title: str

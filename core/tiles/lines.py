@@ -1,13 +1,12 @@
 """Transmission lines, in cascade or as stubs."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..arrays import DB_PER_NEPER, LIGHT_SPEED, Array, Term, present, ratio
 from ..cables import MODELS, Cable, find_cable, per_metre
-from ..chain import OPEN, SHORT, Chain, State, line_chain, scaled_hyperbolics
+from ..chain import OPEN, SHORT, Chain, State, line_chain
 from ..errors import InputError
 from ..fields import Choice, Field, Impedance, Number, Scope, Values
 from ..length import Length, LengthField
@@ -16,7 +15,6 @@ from .kind import Branch, Context, Kind, Starter, Stress
 from .lumped import rlc_elements, rlc_fields
 
 
-@dataclass(frozen=True)
 class CableField(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         return raw if isinstance(raw, Cable) else find_cable(str(raw), lambda: (*scope.cables, *scope.user.cables()))
@@ -31,6 +29,7 @@ class CableField(Field):
 LENGTH = LengthField(
     "length", "Length", "Such as 20 m, 66 ft, 90 deg @ 7.1 MHz or 18.8 ps. Negative takes a line away.", required=True
 )
+_PLAIN_LINE = {"z0": 50.0, "vf": 1.0}
 _CABLE_FIELDS = (
     LENGTH,
     CableField("cable", "Cable", "A preset for Z0, the velocity factor and the loss; each can be overridden."),
@@ -142,7 +141,7 @@ class Line(UniformLine):
         cable = values["cable"]
         model = "fixed" if values["z0"] is not None and np.any(np.imag(values["z0"])) else "cable"
         k0, k1, k2 = cable.coefficients(values["model"] or model) if cable else (0, 0, 0)
-        z0, vf = (cable.z0, cable.vf) if cable else (50.0, 1.0)
+        z0, vf = (cable.z0, cable.vf) if cable else _PLAIN_LINE.values()
         return {"z0": complex(z0), "vf": vf, "k0": k0, "k1": k1, "k2": k2, "model": model}
 
     def _settled(self, values: Values) -> tuple[str, Term, Term, list[Term]]:
@@ -159,12 +158,15 @@ class Line(UniformLine):
     def nominal_vf(self, values: Values) -> Term:
         return self._settled(values)[2]
 
-    def section(self, values: Values, f: Array, metres: Term) -> Chain:
-        _, z0, vf, k = self._settled(values)
-        if any(map(present, k)):
-            return super().section(values, f, metres)
-        cosh, sinh, _ = scaled_hyperbolics(0, f * (2 * np.pi * metres / (LIGHT_SPEED * vf)))
-        return Chain(cosh, sinh * z0, sinh * (1 / z0), cosh)
+    def chain(self, values: Values, context: Context) -> Chain:
+        if values["cable"] or present(values["k0"]) or present(values["k1"]) or present(values["k2"]):
+            return super().chain(values, context)
+        # A lossless line needs no roots or exponentials.
+        z0, vf = (default if values[name] is None else values[name] for name, default in _PLAIN_LINE.items())
+        slowness = 2 * np.pi / (LIGHT_SPEED * vf)
+        angle = context.f * (slowness * values["length"].metres(vf, lambda f: slowness * f))
+        cos, sin = np.cos(angle).astype(complex), np.sin(angle).astype(complex)
+        return Chain(cos, sin * (1j * z0), sin * (1j / z0), cos)
 
     def summary(self, values: Values) -> str:
         what = values["cable"].name if values["cable"] else f"{rectangular(self._settled(values)[1], 4)} Ω"

@@ -90,7 +90,7 @@ class Series(Branch):
         return self.name == "series"
 
     def part(self, values: Values, context: Context) -> State:
-        return rlc_state(values, context.omega)
+        return rlc_state(values, context.complex_omega)
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
         return rlc_stresses(values, context.omega, self.across(values, near, far))
@@ -141,7 +141,7 @@ class Load(Kind):
             raise InputError("give either z, or r, l and c; not both", "z")
 
     def termination(self, values: Values, context: Context) -> State:
-        return rlc_state(values, context.omega) if values["z"] is None else State(values["z"], 1)
+        return rlc_state(values, context.complex_omega) if values["z"] is None else State(values["z"], 1)
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
         return rlc_stresses(values, context.omega, near) if values["z"] is None else [Stress.of("in", near)]

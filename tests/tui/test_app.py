@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from rftiles.core import load_design, read_network, solve
-from rftiles.tui.actions.table import ACTIONS
+from rftiles.tui.actions.table import all_actions
 from rftiles.tui.bench.screen import BENCH_ACTIONS
 from rftiles.tui.canvas import Ink
 from rftiles.tui.modes.prompts import option_line
@@ -147,7 +147,7 @@ def test_the_palette_and_the_theme_setting(app):
     app.press("?").shows("Tune up")
 
 
-@pytest.mark.parametrize("actions", [ACTIONS, BENCH_ACTIONS])
+@pytest.mark.parametrize("actions", [all_actions(), BENCH_ACTIONS])
 def test_the_table_of_actions_is_sound(actions):
     keys = [key for action in actions for key in action.keys.split()]
     assert len(keys) == len(set(keys)) and not {"ctrl+b", "ctrl+h", "ctrl+i", "ctrl+m"} & set(keys)

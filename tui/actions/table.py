@@ -1,10 +1,8 @@
 """Every action of the main screen."""
 
-from functools import partial
+from functools import cache, partial
 
 from ..modes.screen import Action, Screen
-from ..tools.dialog import open_tool
-from ..tools.registry import TOOLS
 from . import documents, exports, forms, measurements, rows, viewing
 
 # fmt: off
@@ -27,7 +25,8 @@ FILE = (
 )
 THEME = Action("theme", "", "theme", "Choose a colour theme, or the slow-link mode", documents.pick_theme)
 
-ACTIONS = (
+# All but the tools.
+BASIC = (
     *GENERAL,
     Action("up", "up k", "", "Select the row above (or type a row's number)", lambda s: s.select(s.row - 1)),
     Action("down", "down j", "", "Select the row below", lambda s: s.select(s.row + 1)),
@@ -76,8 +75,6 @@ ACTIONS = (
     Action("variables", "$", "source/variables", "Edit the design's variables", forms.edit_variables),
     Action("title", "", "source/title", "Edit the design's title", forms.edit_title),
 
-    *(Action(tool.command.replace(" ", "_"), tool.keys, tool.menu, tool.title, partial(open_tool, tool=tool))
-      for tool in TOOLS),
     Action("new_bench", "", "tools/cal/bench", "Start a new slotted-line bench",
            lambda s: documents.leaving(s, lambda: documents.new_bench(s.desk))),
     Action("reload", "", "tools/more/reload data", "Reload changed data files", documents.offer_reload),
@@ -132,3 +129,14 @@ ACTIONS = (
            lambda s: viewing.move_marker(s, 1, far=True)),
 )
 # fmt: on
+
+
+@cache
+def all_actions() -> tuple[Action, ...]:
+    """The tools are loaded only now, since the first plot does not need them."""
+    from ..tools.dialog import open_tool
+    from ..tools.registry import TOOLS
+
+    tools = [Action(t.command.replace(" ", "_"), t.keys, t.menu, t.title, partial(open_tool, tool=t)) for t in TOOLS]
+    place = next(index for index, action in enumerate(BASIC) if action.menu.startswith("tools"))
+    return (*BASIC[:place], *tools, *BASIC[place:])

@@ -74,7 +74,7 @@ BENCH_ACTIONS = (
 
 
 class BenchScreen(BenchState):
-    actions = BENCH_ACTIONS
+    basic_actions = BENCH_ACTIONS
     introduction = (
         "The bench reduces slotted-line readings to reflections at the diode (X), and compares them with the diode's "
         "model (O). A digit picks a row. The first three blocks are shared by all rows. Press r for the dialogue of "

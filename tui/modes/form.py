@@ -14,6 +14,8 @@ from .picker import scrolled
 
 # Opens a list for a field, and calls back with the choice.
 Chooser = Callable[[Callable[[Any], None]], Mode]
+# The last row of a form that runs something.
+_RUN = Field("", "", "")
 
 
 @dataclass
@@ -46,7 +48,7 @@ class Form(Docked):
 
     def fields(self) -> list[Field]:
         fields = [declared for declared in self.subject.fields if declared.applies(self.values)]
-        return fields + [Field("", "", "")] * bool(self.subject.verb)
+        return fields + [_RUN] * bool(self.subject.verb)
 
     def shown(self, declared: Field) -> tuple[str, str]:
         raw, unit = self.edits.get(declared.name, (None, ""))

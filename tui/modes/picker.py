@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..canvas import Canvas, Ink
 from ..desk import Desk, Hints, Mode
 from .entry import Entry
 
 
-@dataclass(frozen=True)
-class Item:
+class Item(NamedTuple):
     label: str
     choose: Callable[[], object]
     detail: str = ""

@@ -1,12 +1,12 @@
 """A screen that edits a document, and is driven by a table of actions."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..canvas import Canvas, Ink, Piece
-from ..desk import Desk, Hints, Mode
+from ..desk import Hints, Mode
 from ..document import Document
 from .pager import Pager
 from .picker import Item, Picker
@@ -15,8 +15,7 @@ from .prompts import Options
 _KEY_NAMES = {"up": "↑", "down": "↓", "left": "←", "right": "→", "pageup": "PgUp", "pagedown": "PgDn", " ": "Space"}
 
 
-@dataclass(frozen=True)
-class Action:
+class Action(NamedTuple):
     """One row of the table that feeds the keys, the option menus, the palette, the footer and the help."""
 
     name: str
@@ -48,15 +47,23 @@ def digits_of(actions: Sequence[Action], action: Action) -> str:
 
 class Screen(Mode):
     opaque = True
-    actions: Sequence[Action] = ()
+    # The actions that the footer draws on. A screen may have more, which cost time to load.
+    basic_actions: Sequence[Action] = ()
     introduction = ""
     document: Document[Any]
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        built_in = {key: a for a in self.actions if a.name not in desk.keymap for key in a.keys.split()}
-        own = {key: action for action in self.actions for key in desk.keymap.get(action.name, ())}
-        self.bindings: Mapping[str, Action] = built_in | own
+    @property
+    def actions(self) -> Sequence[Action]:
+        return self.basic_actions
+
+    def _keys(self, action: Action) -> list[str]:
+        keymap = self.desk.keymap
+        usual = [key for key in action.keys.split() if not any(key in keys for keys in keymap.values())]
+        return keymap.get(action.name, usual)
+
+    @cached_property
+    def bindings(self) -> Mapping[str, Action]:
+        return {key: action for action in self.actions for key in self._keys(action)}
 
     def formatter(self) -> Callable[[Path], str]:
         """Gives the file of the document as it is now, for the folder that it is to be saved in."""
@@ -73,7 +80,7 @@ class Screen(Mode):
         self.desk.modes = [self]
 
     def keys_of(self, action: Action) -> list[str]:
-        return [key_name(key) for key, bound in self.bindings.items() if bound is action]
+        return [key_name(key) for key in self._keys(action)]
 
     def key(self, key: str) -> None:
         if key in self.bindings:
@@ -82,7 +89,7 @@ class Screen(Mode):
     def hints(self) -> Hints:
         """Actions with the same footer word share an entry."""
         entries: dict[str, list[str]] = {}
-        listed = [(action.footer, action) for action in self.actions if action.footer]
+        listed = [(action.footer, action) for action in self.basic_actions if action.footer]
         for (_, word), action in sorted(listed, key=lambda item: item[0]):
             entries.setdefault(word, []).extend(self.keys_of(action)[:1])
         return [("".join(keys), word) for word, keys in entries.items() if keys]

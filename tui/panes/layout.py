@@ -1,6 +1,6 @@
 """Share the terminal between the list, the plots and the details."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..canvas import Canvas
 
@@ -8,8 +8,7 @@ _LIST_WIDTH = 40
 _DETAILS_WIDTH = 31
 
 
-@dataclass
-class Layout:
+class Layout(NamedTuple):
     side: Canvas
     smith: Canvas | None = None
     rect: Canvas | None = None

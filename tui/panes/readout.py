@@ -2,9 +2,14 @@
 
 import cmath
 import math
+from collections.abc import Iterable, Sequence
 
+import numpy as np
+
+from ...core.chain import State
 from ...core.markers import swr_band
 from ...core.notation import fixed, impedance, polar, si, span, split_si
+from ...core.quantities import swr_of
 from ..canvas import Canvas, Ink, Piece
 from ..plots.scene import Scene
 
@@ -84,14 +89,26 @@ class Readout:
         for y, (label, text) in enumerate(self.details(), 1):
             canvas.write_pieces(1, y, [(f"{label:<9}", Ink.DIM), (text, Ink.TEXT)])
 
+    def _at_nodes(self, nodes: range) -> Iterable[Sequence[float]]:
+        solution = self.solution
+        if not self.marker or solution.design.one_way or not nodes:
+            return [[solution[f"{name}@{node}"].item() for name in ("swr", "p", "v.mag")] for node in nodes]
+        # With no limits or unknowns to mind, all the nodes are worked out as one array, which is far quicker.
+        with np.errstate(all="ignore"):
+            pairs = [(*solution.states[node], *solution.actual(node)) for node in nodes]
+            v, i, volts, amperes = np.array([[np.ravel(part)[0] for part in pair] for pair in pairs]).T
+            return np.column_stack(
+                (swr_of(State(v, i), solution.design.reference), State(volts, amperes).watts(), abs(volts))
+            ).tolist()
+
     def draw_nodes(self, canvas: Canvas) -> None:
         """SWR, power and voltage at every node."""
         canvas.rule(0, "every node")
         last = self.solution.design.last_node
         first = max(min(self.scene.node - 2, last + 3 - canvas.height), 0)
         rows = [("node", "SWR", "power", "RMS")]
-        for node in range(first, min(last + 1, first + canvas.height - 2)):
-            swr, watts, volts = (self.solution[f"{name}@{node}"].item() for name in ("swr", "p", "v.mag"))
+        nodes = range(first, min(last + 1, first + canvas.height - 2))
+        for node, (swr, watts, volts) in zip(nodes, self._at_nodes(nodes), strict=True):
             rows.append((str(node), fixed(swr, 2 if swr < 100 else 0), si(watts, "W", 3), si(volts, "V", 3)))
         for y, cells in enumerate(rows, 1):
             for end, cell in zip((5, 12, 21, 30), cells, strict=True):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,7 @@ from .geometry import column_extremes
 _DB_DEPTH = 160
 
 
-@dataclass(frozen=True)
-class Trace:
+class Trace(NamedTuple):
     label: str
     x: Array
     y: Array
@@ -28,14 +27,12 @@ class Trace:
     reading: str = ""
 
 
-@dataclass(frozen=True)
-class Axis:
+class Axis(NamedTuple):
     traces: Sequence[Trace] = ()
     limits: tuple[float, float] | None = None
 
 
-@dataclass(frozen=True)
-class Rect:
+class Rect(NamedTuple):
     left: Axis
     right: Axis
     x_range: tuple[float, float]

@@ -1,8 +1,8 @@
 """The Smith chart."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,21 +17,18 @@ TURN = np.exp(2j * np.pi * np.linspace(0, 1, 241))
 _BREAK = np.array([complex(np.nan, np.nan)])
 
 
-@dataclass(frozen=True)
-class Curve:
+class Curve(NamedTuple):
     gamma: Array
     ink: Ink
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     gamma: complex
     text: str
     ink: Ink
 
 
-@dataclass(frozen=True)
-class Frame:
+class Frame(NamedTuple):
     """Which part of the reflection plane is shown, and with which circles."""
 
     zoom: float = 1.0
@@ -83,7 +80,7 @@ def _stroke(canvas: Canvas, frame: Frame, curves: Sequence[Array], ink: Ink) -> 
 def _grid(width: int, height: int, frame: Frame, look: Look) -> Canvas:
     canvas = Canvas.blank(width, height, look)
     resistances, reactances, labelled = _grid_values(frame, height, look)
-    steps = int(100 * min(max(frame.zoom, 1), 40))
+    steps = int((100 if look.ascii else 25) * min(max(frame.zoom, 1), 40))
     curves = [frame.gamma(r + 1j * (r + 1) * np.tan(np.linspace(-1.5, 1.5, 2 * steps))) for r in resistances]
     # Each arc stops before it crowds into the others at the open-circuit end.
     reach = max(resistances, default=1) * (1 if frame.zoom < 1.9 and len(resistances) > 1 else 4)

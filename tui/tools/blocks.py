@@ -1,7 +1,7 @@
 """The `block` tool: an ideal network to connect with."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -20,7 +20,6 @@ from .networks import SweepField, operand
 from .tool import Job, Outcome, Param, Tool
 
 
-@dataclass(frozen=True)
 class _Part(Field):
     """An impedance, or a coil or capacitor with its unit."""
 

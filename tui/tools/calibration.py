@@ -1,7 +1,7 @@
 """The `cal` tools, and solving for unknown rows."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -26,7 +26,6 @@ _NAMED = {"short": -1, "open": 1, "load": 0}
 _TOO_FEW = "three standards are needed: --short, --open and --load, or any given by --std or --cal"
 
 
-@dataclass(frozen=True)
 class _IdealField(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         text = str(raw).strip()
@@ -50,7 +49,6 @@ class _IdealField(Field):
         return name + f",{si(value.delay, 's', None)}" * bool(value.delay)
 
 
-@dataclass(frozen=True)
 class _Pair(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         file, equals, ideal = str(raw).rpartition("=")
@@ -62,7 +60,6 @@ class _Pair(Field):
         return f"{value[0].name}={_IdealField('', '', '').text(value[1])}"
 
 
-@dataclass(frozen=True)
 class _SaverCal(FileField):
     def load(self, path: Any, answers: dict[str, str]) -> Any:
         return SaverCal.read(path)

@@ -1,7 +1,7 @@
 """The network toolbox: convert, cascade, connect, de-embed and extract."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,6 @@ from ...core.waves import WAVES
 from .tool import Job, Outcome, Param, Tool
 
 
-@dataclass(frozen=True)
 class SweepField(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         return raw if isinstance(raw, Sweep) else Sweep.parse(raw, scope)
@@ -35,7 +34,6 @@ class SweepField(Field):
         return super().split(value)[0], "MHz"
 
 
-@dataclass(frozen=True)
 class _Pairs(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         pairs = tuple(Ports("", "", "").parse(pair, scope) for pair in str(raw).split(":"))
@@ -47,7 +45,6 @@ class _Pairs(Field):
         return ":".join(f"{positive},{negative}" for positive, negative in value)
 
 
-@dataclass(frozen=True)
 class _Termination(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         match = re.fullmatch(r"\s*([0-9]{1,3})\s*=(.+)", str(raw))

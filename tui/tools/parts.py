@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -114,7 +114,6 @@ def _wind(job: Job) -> Outcome:
     return Outcome(lines, solve(wound, [job["at"]]).notices, design=wound)
 
 
-@dataclass(frozen=True)
 class _LossPoint(Field):
     def parse(self, raw: Any, scope: Scope) -> Any:
         frequency, equals, loss = str(raw).partition("=")
