@@ -25,7 +25,7 @@ def _walk(chains: Sequence[Chain], end: State, points: int | None = None) -> tup
     """The states from the first node to the last, and the factor that carries each one's scale to the next.
 
     Where every array is known to be `points` long, one block holds them all. Being larger than the tiles'
-    own matrices, it also keeps the allocator from handing the memory back between solves, which halves the time.
+    own matrices, it also keeps the allocator from handing the memory back between solves.
     """
     if points is None:
         states = list(accumulate(reversed(chains), lambda state, chain: chain.apply(state), initial=end))

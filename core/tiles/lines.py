@@ -161,11 +161,12 @@ class Line(UniformLine):
     def chain(self, values: Values, context: Context) -> Chain:
         if values["cable"] or present(values["k0"]) or present(values["k1"]) or present(values["k2"]):
             return super().chain(values, context)
-        # A lossless line needs no roots or exponentials.
+        # A lossless line needs no roots or exponentials, and one tangent of half its angle gives cos and sin.
         z0, vf = (default if values[name] is None else values[name] for name, default in _PLAIN_LINE.items())
-        slowness = 2 * np.pi / (LIGHT_SPEED * vf)
-        angle = context.f * (slowness * values["length"].metres(vf, lambda f: slowness * f))
-        cos, sin = np.cos(angle).astype(complex), np.sin(angle).astype(complex)
+        slowness = np.pi / (LIGHT_SPEED * vf)
+        tan = np.tan(context.f * (slowness * values["length"].metres(vf, lambda f: 2 * slowness * f)))
+        scale = 2 / (1 + tan * tan)
+        cos, sin = (scale - 1).astype(complex), (scale * tan).astype(complex)
         return Chain(cos, sin * (1j * z0), sin * (1j / z0), cos)
 
     def summary(self, values: Values) -> str:
@@ -196,3 +197,6 @@ class Stub(Branch, Line):
 
     def glyph(self, values: Values) -> str:
         return self.stub_glyph(values)
+
+    def summary(self, values: Values) -> str:
+        return f"{super().summary(values)} {values['end']}"

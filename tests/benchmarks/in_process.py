@@ -1,10 +1,12 @@
 """The solver and the readers beside scikit-rf, and how they grow."""
 
 import functools
+import gc
 import operator
 import subprocess
 import sys
 import time
+import timeit
 import tracemalloc
 from pathlib import Path
 from statistics import median
@@ -46,7 +48,8 @@ def every_node(design, f):
     return solution.states, solution["gamma"]
 
 
-def solving(points):
+def solving(points, repeats=1):
+    """With `repeats`, each side runs that many times in a row, as it would in a loop, and so has warm caches."""
     design, f = ladder_of(24), np.linspace(1e6, 30e6, points)
 
     def theirs():
@@ -62,7 +65,9 @@ def solving(points):
         return functools.reduce(operator.pow, [makers[tile.kind](tile.values) for tile in design.tiles]).s[:, 0, 0]
 
     assert np.allclose(theirs(), every_node(design, f)[1])
-    return race(lambda: every_node(design, f), theirs, rounds=21 if points < 10_000 else 5)
+    jobs = [timeit.Timer(job, gc.enable) for job in (lambda: every_node(design, f), theirs)]
+    times = race(*(functools.partial(job.timeit, repeats) for job in jobs), rounds=11 if points < 10_000 else 5)
+    return [seconds / repeats for seconds in times]
 
 
 def two_port_file(points):

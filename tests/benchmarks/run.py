@@ -62,7 +62,8 @@ def against(work, times, least):
 
 
 def peers():
-    against("Solving 24 tiles, 1,001 points", in_process.solving(1001), 30)
+    against("Solving 24 tiles, 1,001 points, in a loop", in_process.solving(1001, 20), 30)
+    against("The same, one solve from cold", in_process.solving(1001), 30)
     against("Solving 24 tiles, 100,001 points", in_process.solving(100_001), 12)
     against("Reading a 100,001-point .s2p", in_process.reading(), 1.4)
     against("rftiles sweep, against import skrf", in_process.whole_process(), 1)
