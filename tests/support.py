@@ -4,6 +4,7 @@ import contextlib
 import csv
 import io
 import os
+import shutil
 import sys
 import warnings
 from concurrent.futures import wait
@@ -143,3 +144,8 @@ class App:
         text = self.text
         assert all(phrase in " ".join(text.split()) for phrase in phrases), text
         return self
+
+
+def copy_examples(*names):
+    for name in names:
+        shutil.copy(EXAMPLES / name, name)

@@ -61,7 +61,7 @@ class Terminal:
             "".join(chr(ord(key[5]) & 31) if key.startswith("ctrl+") else KEYS.get(key, key) for key in keys)
         )
 
-    def wait_for(self, pattern, timeout=60):
+    def wait_for(self, pattern, timeout=30):
         deadline = time.monotonic() + timeout
         while not (match := re.search(pattern, self.text())):
             assert time.monotonic() < deadline, f"never saw {pattern!r} in:\n{self.text()}"

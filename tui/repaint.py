@@ -4,6 +4,7 @@ Textual restates both colours around every run of text, which costs four times t
 """
 
 import numpy as np
+from rich.cells import get_character_cell_size
 from rich.color import Color, ColorSystem
 from rich.style import Style
 
@@ -51,6 +52,9 @@ class Repainter:
         changed = (old.letters != new.letters) | (before != inks)
         # A row with double-width characters is written whole, so that none is cut in half.
         wide = ~(old.letters.all(axis=1) & new.letters.all(axis=1)) & changed.any(axis=1)
+        for letter in set(new.letters[changed].tolist()):
+            if not 0x2500 <= letter <= 0x28FF and get_character_cell_size(chr(letter)) == 2:
+                wide |= (changed & (new.letters == letter)).any(axis=1)
         changed[wide] = False
         blank_of, output, ink, at = self._blank.tolist(), [], -1, (-1, -1)
         rows, columns = (index.tolist() for index in np.nonzero(changed))

@@ -85,7 +85,7 @@ _SEEDS = [
     ("x.ts", V2.format(2, "[Matrix Format] Lower\n[Reference] 50\n50\n[Mixed-Mode Order] D1,2 C1,2", "1 1 0 2 1 3 0")),
     ("x.s1p", "!Data is not renormalized\n! Port[1] = a\n# GHZ Z DB\n1 0 0\n! Port Impedance30 -1\n"),
     ("x.csv", CLEAN),
-    *(("x.toml", path.read_text()) for path in sorted((ROOT / "tests/samples").glob("*-format-*.toml"))),
+    *(("x.toml", path.read_text()) for path in sorted((ROOT / "tests/samples").glob("[bd]*-format-*.toml"))),
 ]
 _SPLINTERS = [
     *"\n\n  !#[]\"'=,;.-0e{}\0\xff", "1e999", "1e308", "nan", "-inf", "9" * 30, "[End]", "[Noise Data]", " R ", " H ",

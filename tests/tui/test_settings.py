@@ -1,0 +1,77 @@
+"""The configuration folder: settings, themes and keys."""
+
+import shutil
+
+import pytest
+from rftiles.tui.canvas import Ink
+from rftiles.tui.folders import config_folder
+from rftiles.tui.settings import load_settings, save_settings, settings_path
+from rftiles.tui.theme import load_theme, theme_files
+from rich.color import ColorSystem
+from support import EXAMPLES, ROOT, App, written
+
+
+def configured(name, text):
+    (config_folder() / "themes").mkdir(parents=True, exist_ok=True)
+    return written(config_folder() / name, text)
+
+
+def tuner():
+    return App(EXAMPLES / "tuner.toml", (160, 40))
+
+
+def test_saved_format_1_settings_open_whole():
+    config_folder().mkdir(parents=True)
+    sample = shutil.copy(ROOT / "tests/samples/settings-format-1.toml", settings_path()).read_text()
+    settings = load_settings()
+    assert (settings.theme, settings.region, settings.low_bandwidth) == ("amber", 1, True)
+    assert [(cable.name, cable.vf) for cable in settings.cables] == [("Ultraflex 7", 0.83)]
+    save_settings(settings)
+    assert settings_path().read_text() == sample
+
+
+@pytest.mark.parametrize("name", ["dark", "light", "green", "amber", "hp9830", "terminal"])
+@pytest.mark.parametrize("colours", [ColorSystem.TRUECOLOR, ColorSystem.STANDARD])
+def test_no_ink_sinks_into_its_background(name, colours):
+    for style in load_theme(name).for_terminal(colours).styles:
+        assert style.color is None or style.color.get_truecolor() != style.bgcolor.get_truecolor(foreground=False)
+
+
+def test_an_own_theme_needs_only_what_differs():
+    configured("themes/mine.toml", 'trace1 = "#123456"')
+    theme = tuner().press("o6", "mine", "enter").desk.theme
+    assert "mine" in theme_files() and theme.styles[Ink.TRACE1].color.name == "#123456"
+    assert theme.styles[Ink.TRACE2] == load_theme("dark").styles[Ink.TRACE2]
+
+
+def test_own_keys_replace_the_usual_ones():
+    configured("keys.toml", '[keys]\ntune_up = ["f5", "d"]\n')
+    app = tuner().press("+").shows("352 pF")
+    app.desk.key("f5")
+    assert len(app.press("d").shows("359.1 pF").design.tiles) == 4
+    app.press("?").shows("F5 d")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("keys.toml", "[keys]\ntune_upp = 'x'", ["keys.toml", "line 2", "tune_up"]),
+        ("keys.toml", "[keys]\ntune_up = 'ctrl+b'", ["line 2", "cannot be used"]),
+        ("keys.toml", "[keys]\ntune_up = 'x'\nundo = 'x'", ["line 3", "tune_up too"]),
+        ("keys.toml", "[keys", ["keys.toml", "line 1"]),
+        ("keys.toml", "keys = 5", ["keys.toml"]),
+        ("settings.toml", "theme = 'lite'", ["light", "using the defaults"]),
+        ("settings.toml", "region = 7", ["settings.toml", "line 1", "region"]),
+        ("themes/dark.toml", "trace1 = 'blurple'", ["dark.toml", "trace1"]),
+    ],
+)
+def test_a_broken_file_gives_a_message_and_the_defaults(name, text, words):
+    path = configured(name, text)
+    app = tuner().shows(*words).press("+").shows("355.5 pF")
+    assert app.desk.theme.name == "dark" and path.read_text() == text
+
+
+def test_broken_settings_are_not_written_over():
+    path = configured("settings.toml", "theme = ")
+    assert tuner().press("o6", "amber", "enter").shows("until you quit").desk.theme.name == "amber"
+    assert path.read_text() == "theme = "

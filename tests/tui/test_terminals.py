@@ -1,0 +1,162 @@
+"""The app and the commands on real terminals and pipes."""
+
+import os
+import random
+import re
+import shutil
+import subprocess
+import tempfile
+
+import pyte
+import pytest
+from rftiles.tui.canvas import Canvas, Ink, Look
+from rftiles.tui.repaint import Repainter
+from rftiles.tui.theme import built_in_theme
+from rich.color import ColorSystem
+from support import RFTILES, App, copy_examples, run, written
+from terminal import Terminal
+
+BRAILLE = "[\u2801-\u28ff]"
+
+
+@pytest.fixture(autouse=True)
+def _examples(_own_folders):
+    copy_examples("tuner.toml", "dipole.s1p")
+
+
+def tune(terminal):
+    terminal.wait_for("SWR")
+    terminal.press("+++", "down", "-")
+    terminal.wait_for("950.5 nH")
+    return [line.rstrip() for line in terminal.settle().split("\n")]
+
+
+def expected(size=(80, 24), **look):
+    return App("tuner.toml", size, **look).press("+++", "down", "-").text.split("\n")
+
+
+def leave(terminal):
+    terminal.press("q2")
+    assert terminal.exit_status() == 0
+
+
+def style_codes(terminal):
+    return b" ".join(re.findall(rb"\x1b\[([0-9;]*)m", terminal.output)).decode()
+
+
+@pytest.mark.parametrize(
+    ("options", "env", "look", "absent"),
+    [
+        ([], {}, {}, "38;2;"),
+        ([], {"TERM": "xterm"}, {}, "[34]8;[25];"),
+        (["--low-bandwidth"], {}, {}, "[34]8;[25];"),
+        ([], {"NO_COLOR": "1"}, {"colour": False}, r"\b([349][0-8]|10[0-7])\b"),
+        (["--ascii"], {}, {"ascii": True}, "38;2;"),
+        ([], {"TERM": "linux"}, {"ascii": True}, "[34]8;[25];"),
+        ([], {"LANG": "C"}, {"ascii": True}, "38;2;"),
+        ([], {"LC_ALL": "en_US.ISO-8859-1"}, {"ascii": True}, "38;2;"),
+    ],
+)
+def test_each_terminal_shows_the_whole_screen_in_what_it_has(options, env, look, absent):
+    wanted = expected(**look)
+    with Terminal([RFTILES, *options, "tuner.toml"], env=env) as terminal:
+        assert tune(terminal) == wanted
+        assert terminal.output.isascii() == look.get("ascii", False)
+        assert not re.search(absent, style_codes(terminal))
+        leave(terminal)
+
+
+@pytest.mark.parametrize("program", ["tmux", "screen"])
+def test_in_a_multiplexer(program):
+    if not shutil.which(program):
+        pytest.skip(f"{program} is not installed")
+    wanted = expected()
+    settings = written("settings", "set -g status off\n" if program == "tmux" else "")
+    with tempfile.TemporaryDirectory() as folder:  # a socket's path must be short
+        options = ["-S", f"{folder}/s", "-f", settings, "new"] if program == "tmux" else ["-c", settings]
+        env = {"SCREENDIR": folder, "TMUX": "", "STY": "", "TERM": "screen-256color"}
+        with Terminal([program, *options, RFTILES, "tuner.toml"], env=env) as terminal:
+            try:
+                assert tune(terminal) == wanted
+            finally:
+                leave(terminal)
+
+
+def test_resizing_even_to_almost_nothing():
+    wanted = expected((120, 40))
+    with Terminal([RFTILES, "tuner.toml"]) as terminal:
+        terminal.wait_for("SWR")
+        for size in ((50, 14), (8, 3), (120, 40)):
+            terminal.resize(*size)
+            terminal.settle()
+        terminal.wait_for(r"\n.{100,}" + BRAILLE)
+        assert tune(terminal) == wanted
+        leave(terminal)
+
+
+def test_without_colour_traces_differ_by_glyph():
+    def glyphs(colour):
+        canvas = App("tuner.toml", colour=colour).press("e2").desk.render()
+        return [set(canvas.letters[3:17][canvas.inks[3:17] == ink].tolist()) for ink in (Ink.TRACE1, Ink.TRACE2)]
+
+    first, second = glyphs(False)
+    assert first and second and not first & second and set.intersection(*glyphs(True))
+
+
+@pytest.mark.parametrize("theme", ["dark", "terminal"])
+def test_repainting_the_changes_equals_painting_afresh(theme):
+    rng, palette = random.Random(1), built_in_theme(theme)
+    repainter = Repainter(palette, ColorSystem.EIGHT_BIT)
+
+    def scribbled(canvas):
+        for _ in range(6):
+            text = rng.choice(["abc", "   ", "天线", "⣿ ⣿", "Ω"])
+            canvas.write(rng.randrange(20), rng.randrange(4), text, rng.choice(list(Ink)))
+        return canvas
+
+    def painted(codes):
+        screen = pyte.Screen(20, 4)
+        pyte.Stream(screen).feed(codes)
+        cells = [screen.buffer[y][x] for y in range(4) for x in range(20)]
+        return [cell if cell.data != " " or cell.reverse else (cell.bg, cell.underscore) for cell in cells]
+
+    def afresh(canvas):
+        return palette.ansi(canvas, ColorSystem.EIGHT_BIT).replace("\n", "\r\n")
+
+    for _ in range(100):
+        old, new = scribbled(Canvas.blank(20, 4, Look())), Canvas.blank(20, 4, Look())
+        new.paste(old)
+        assert painted(afresh(old) + repainter.between(old, scribbled(new))) == painted(afresh(new))
+        assert repainter.between(new, new) == ""
+
+
+def test_with_no_terminal_it_says_what_to_use():
+    run("tuner.toml").refused("needs a terminal", "rftiles sweep")
+
+
+def test_a_closed_pipe_ends_quietly():
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([RFTILES, "sweep", "tuner.toml"], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no full device")
+def test_output_to_a_full_disk_is_reported():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([RFTILES, "sweep", "tuner.toml"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2 and "disk is full" in done.stderr and done.stderr.count("\n") == 1
+
+
+def test_completion_in_bash():
+    written("rc", "PS1='> '; eval \"$(_RFTILES_COMPLETE=bash_source rftiles)\"")
+    env = {"PATH": f"{RFTILES.parent}:{os.environ['PATH']}", "HISTFILE": "history"}
+    with Terminal(["bash", "--noprofile", "--rcfile", "rc"], env=env) as terminal:
+        terminal.wait_for("> ")
+        terminal.press("rftiles sw", "tab", "tun", "tab", "--form", "tab", "js", "tab")
+        terminal.wait_for("rftiles sweep tuner.toml --format json")
+        terminal.press("ctrl+u", "rftiles cal tr", "tab")
+        terminal.wait_for("rftiles cal trl")
+        terminal.press("ctrl+u", "rftiles dip", "tab")
+        terminal.wait_for("rftiles dipole.s1p")
