@@ -270,7 +270,8 @@ class Design:
         scope = replace(scope or Scope(), variables=self.numbers)
         section = "" if owner in (tile.name for tile in self.tiles) else owner
         if section == "variables" or (not dot and name in self.variable_by_name):
-            return self.with_variable(Variable.parse(name, value))
+            new = Variable.parse(name, value)
+            return self.with_variable(new if dot else new.in_place_of(self.variable_by_name[name]))
         with located(owner or target):
             if not dot:
                 raise (

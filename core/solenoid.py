@@ -112,10 +112,11 @@ def wind(
     with np.errstate(all="ignore"):
         if reached(np.float64(fewest)) > inductance:
             raise InputError(
-                f"even {fewest:.3g} turn gives more than {si(inductance, 'H')}; use a smaller former", "former"
+                f"any coil {si(diameter, 'm', 3)} across has more than {si(inductance, 'H')}; use a smaller former",
+                "former",
             )
         if reached(np.float64(most)) < inductance:
             raise InputError(
-                f"{si(inductance, 'H')} does not fit; use a larger former, thinner wire or more length", "former"
+                f"{si(inductance, 'H')} does not fit; use a larger former, thinner wire or closer turns", "former"
             )
         return coil(float(bisect(reached, inductance, fewest, most)))

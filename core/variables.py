@@ -34,6 +34,13 @@ class Variable:
                 return Variable(name, parse_complex(raw, "Ω"))
             return Variable(name, *parse_with_unit(raw))
 
+    def in_place_of(self, old: "Variable") -> "Variable":
+        """Refuse henries for farads."""
+        new_unit, old_unit = ("m" if unit in METRES else unit for unit in (self.unit, old.unit))
+        if new_unit and old_unit and new_unit != old_unit:
+            raise InputError(f"{self.name}: it is {old.text(6)}, so it cannot take {self.text(6)}")
+        return self
+
     def text(self, figures: int | None = None) -> str:
         if isinstance(self.value, Expression | complex):
             return rectangular(self.value, figures) if isinstance(self.value, complex) else str(self.value)

@@ -23,7 +23,7 @@ from ..core.measured import Measured
 from ..core.quantity_syntax import parse_quantity
 from ..core.units import parse_list
 from ..core.view import Quantities
-from .output import needs_ascii, print_lines, warn
+from .output import needs_ascii, print_lines, warn, warn_if_bare
 from .report import aligned, sweep_cells
 from .settings import UserPreferences
 
@@ -144,6 +144,7 @@ def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> N
         frequencies = None if at is None else parse_list(at, "Hz")
         if frequencies and min(frequencies) < 0:
             raise InputError("a frequency cannot be negative")
+    warn_if_bare("--at", at, "Hz")
     solution = solve(design, frequencies)
     columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))
     warn([*design.notices, *solution.notices])

@@ -143,7 +143,10 @@ def find_matches(design: Design, request: Request) -> tuple[list[Match], list[st
         )
         raise InputError(f"{cannot}: {impedance(load)} Ω has {cause}")
     if _mismatch(design, node, target, np.array([f]))[0] < _MATCHED:
-        return [], [*notices, f"node {node} is matched already: it is {impedance(load)} Ω"]
+        return [], [
+            *notices,
+            f"node {node} is matched already: it is {impedance(load)} Ω; try another node or frequency",
+        ]
     found: dict[str, Match] = {}
     with np.errstate(all="ignore"):
         for family, networks in _candidates(load, target, request, notices):

@@ -46,7 +46,7 @@ def _reading(required: bool) -> tuple[Number, ...]:
     )
 
 
-_DELAY = Number("delay", "Delay", "One-way delay.", 0.0, unit="s", usual_unit="ps")
+_DELAY = Number("delay", "Delay", "One-way delay.", 0.0, unit="s", usual_unit="ps", low=-1e-3, high=1e-3)
 # The fields of each block that is a list.
 LISTS = {
     "lines": (

@@ -6,7 +6,7 @@ from ..chain import State
 from ..errors import InputError
 from ..fields import Choice, Number, Values
 from ..length import Distance, Wire
-from ..notation import fixed, hertz, plain, si
+from ..notation import fixed, plain, si
 from ..solenoid import Solenoid, wind
 from .kind import Branch, Context, Starter
 
@@ -75,13 +75,13 @@ class Coil(Branch):
         coil, f = solenoid_of(values), context.f.item()
         z = complex(coil.state(f, values["alpha"]).z())
         here = (
-            f"L {si(coil.inductance(f), 'H')}, R {si(z.real, 'Ω', 3)}, Q {fixed(z.imag / z.real, 0)}"
+            f"L {si(coil.inductance(f), 'H')}, R {si(z.real, 'Ω', 3)}" + f", Q {fixed(z.imag / z.real, 0)}" * bool(f)
             if f < coil.resonance
             else "above resonance"
         )
         return [
             here,
-            f"self-resonance {hertz(float(plain(coil.resonance, 4)))}",
+            f"{si(coil.low_frequency_inductance, 'H', 3)} at 0 Hz; resonates at {si(coil.resonance, 'Hz', 4)}",
             f"{si(coil.wire_length, 'm', 3)} of wire, pitch {si(coil.pitch, 'm', 3)}",
         ]
 

@@ -13,12 +13,12 @@ MODEL_FIELDS = (
     Number("l", "L", "Series inductance.", 0.0, unit="H", usual_unit="nH"),
     Number("c", "C", "Junction capacitance at zero bias.", 0.0, unit="F", usual_unit="fF"),
     Number("n", "N", "Exponent in C(V) = C·(1 − V/V2)^−N, which is mirrored above V2/2.", 0.5, low=-10, high=10),
-    Number("v1", "V1", "The junction's conductance is I/V1.", 0.026, unit="V", usual_unit="mV", positive=True),
+    Number("v1", "V1", "The junction's conductance is I/V1.", 0.026, unit="V", usual_unit="mV", positive=True, high=20),
     Number("v2", "V2", "Built-in voltage.", 0.8, unit="V", usual_unit="mV", positive=True),
 )
 BIAS_FIELDS = (
     Number("i", "Bias I", "Bias current.", unit="A", usual_unit="mA", low=0),
-    Number("v", "Bias V", "Bias voltage.", unit="V", usual_unit="mV"),
+    Number("v", "Bias V", "Bias voltage.", unit="V", usual_unit="mV", high=20),
 )
 
 

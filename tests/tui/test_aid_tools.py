@@ -17,7 +17,7 @@ def test_two_keys_from_a_sweep_to_a_match_and_one_back():
     assert solve(app.press("enter").design, [app.screen.marker()])["swr"][0] < 1.01
     assert len(app.press("u").design.tiles) == 1
     app.press("m", "s", "7.3", "tab", "tab", "50", "enter", "enter")
-    assert app.design.tiles[0].values["qc"] == 1000 or app.design.tiles[0].values["ql"] == 50
+    assert {tile.values["ql"] for tile in app.design.tiles[:-1] if tile.values["l"]} == {50}
     assert solve(app.design, [7.3e6])["swr"][0] < 1.01 and app.screen.marker() == 7.3e6
 
 

@@ -137,3 +137,23 @@ def test_a_new_bench_from_the_keyboard():
 def test_a_fit_can_be_undone():
     app = App("figure4.toml").press("F", "enter").shows("RMS residual")
     assert app.design.diode["r"] != 18 and app.press("escape", "u").design == load_bench("figure4.toml")
+
+
+def test_a_load_can_be_given_in_ohms():
+    run("cal", "sol", *SOL, "--load-is", "49.5ohm", "sol-load.s1p", "-o", "d.s1p")
+    close(read_network("d.s1p").parameters("z"), 49.5, 1e-6)
+    run("cal", "sol", *SOL, "--load-is", "50", "sol-raw.s1p", "-o", "d.s1p").refused("--load-is", "49.5ohm")
+
+
+def test_slips_with_files_are_caught():
+    run("cal", "trl", *TRL, "trl-raw.s2p", "-o", "t.s2p", "--save-left", "./t.s2p").refused("two results")
+    assert not Path("t.s2p").exists()
+    assert "has gain" in run("cal", "single", "--std", "sol-raw.s1p=short", "sol-short.s1p", "-o", "q.s1p").err
+    assert "has gain" not in run("cal", "trl", *TRL, "trl-raw.s2p", "-o", "t.s2p").err
+    App("sol.toml").press("o471").shows("Device sol-raw.s1p")
+
+
+@pytest.mark.parametrize(("old", "new"), [('"18.779 ps"', "18.779"), ('"837 mV"', "837")])
+def test_a_bench_value_that_lost_its_unit_is_refused(old, new):
+    written("slip.toml", Path("figure4.toml").read_text().replace(old, new))
+    run("bench", "slip.toml").refused("slip.toml", "line ", new)

@@ -29,7 +29,7 @@ def test_one_action_turns_an_inductor_into_a_coil():
     app = App(EXAMPLES / "tuner.toml").press("2", "W", "25", "tab", "16 awg", "enter").shows("turns of 16 AWG", "Q ")
     assert app.design.tiles[1].kind == "series"
     coil = app.press("enter").design.tiles[1]
-    assert (coil.kind, coil.name) == ("coil", "L1") and app.shows("self-resonance")
+    assert (coil.kind, coil.name) == ("coil", "L1") and app.shows("resonates at")
     assert solve(app.design, [7.15e6])["b.im@1:2"][0] == pytest.approx(2 * np.pi * 7.15 * 0.96, rel=1e-3)
     run("wind", EXAMPLES / "tuner.toml", "--tile", "C1", "--former", "25mm", "--wire", "1mm", "--at", "7MHz").refused(
         "not a plain"
@@ -75,3 +75,16 @@ def test_two_parts_tune_together():
     close([app.design.tiles[row].values["c"] * 1e12 for row in (0, 2)], [1616, 808])
     app.press("$", "ctrl+d").shows("unknown name 'C'").press("escape", "escape")
     assert app.design.numbers == {"C": 1616e-12}
+
+
+def test_numbers_that_lost_their_units_are_questioned():
+    coil = ["coil", "--inductance", "10uH", "--former", "50mm"]
+    assert "did you mean 14MHz" in run(*coil, "--wire", "1mm", "--at", "14").err
+    assert "write 14 AWG" in run(*coil, "--wire", "14mm").err
+    assert run(*coil, "--wire", "1mm", "--at", "1000000").err == ""
+    assert "did you mean 20mm" in run("coil", "--inductance", "2uH", "--former", "20", "--wire", "1mm").err
+    written("v.toml", '[variables]\nc = "220 pF"\n[[tile]]\nkind = "shunt"\nc = "= c"\n')
+    assert "did you mean 7.1MHz" in run("sweep", "v.toml", "--at", "7.1").err
+    run("sweep", "v.toml", "--set", "c=100uH").refused("220 pF", "100 µH")
+    found = run("optimize", EXAMPLES / "tuner.toml", "--vary", "L1.l=5:10", "--goal", "swr < 1.1 at 7.15MHz")
+    assert "outside its bounds" in found.err and "Nothing was saved" in found.out

@@ -102,7 +102,7 @@ class BenchScreen(BenchState):
         diode = (
             ""
             if bench.diode is None
-            else ", ".join(si(bench.diode[name], unit, 3) for name, unit in zip("rlc", "ΩHF", strict=True))
+            else " ".join(si(bench.diode[name], unit, 3) for name, unit in zip("rlc", "ΩHF", strict=True))
         )
         return {
             "lines": ", ".join(si(line["z0"], "Ω") for line in bench.lines),
@@ -138,9 +138,8 @@ class BenchScreen(BenchState):
     def draw(self, canvas: Canvas) -> None:
         path, (reduced, notices) = self.document.path, self._reduced()
         name = self.bench.title or (path.name if path else "bench")
-        draw_title(
-            canvas, "* " * self.document.unsaved + name, "rows " + " ".join(str(row.number) for row in self.bench.rows)
-        )
+        numbers = ", ".join(str(row.number) for row in self.bench.rows)
+        draw_title(canvas, "* " * self.document.unsaved + name, f"rows {numbers}" * (len(self.bench.rows) > 1))
         body = canvas.part(0, 1)
         self._draw_side(body.part(0, 0, _SIDE), reduced, notices)
         body.upright(_SIDE)

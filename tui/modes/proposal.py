@@ -22,6 +22,7 @@ class Proposal(Docked):
         super().__init__(space.desk)
         self.space, self.title, self.candidates, self.note = space, title, candidates, note
         self.index, self.top, self.adjust = 0, 0, adjust
+        self._changes_design = any(candidate.design != space.design for candidate in candidates)
         space.preview = candidates[0].design
 
     def close(self) -> None:
@@ -59,16 +60,15 @@ class Proposal(Docked):
     def hints(self) -> Hints:
         return [
             ("↑↓", "choose" if len(self.candidates) > 1 else "scroll"),
-            ("Enter", "apply"),
+            *[("Enter", "apply")] * self._changes_design,
             *[("s", "settings")] * bool(self.adjust),
             ("v", "plot"),
-            ("Esc", "cancel"),
+            ("Esc", "cancel" if self._changes_design else "close"),
         ]
 
     def help_lines(self, canvas: Canvas) -> list[str]:
-        return canvas.wrap(self.note or "This is a preview; nothing changes until you press Enter.", canvas.width - 2)[
-            :2
-        ]
+        usual = "This is a preview; nothing changes until you press Enter." * self._changes_design
+        return canvas.wrap(self.note or usual, canvas.width - 2)[:2]
 
     def wanted_height(self) -> int:
         return sum(len(candidate.lines) for candidate in self.candidates) + 4

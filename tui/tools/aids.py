@@ -5,12 +5,11 @@ from typing import Any
 
 from ...core.aids.lumped_match import Parts
 from ...core.aids.match import FAMILIES, Match, Request, find_matches
-from ...core.aids.optimize import optimize
+from ...core.aids.optimize import Varied, optimize
 from ...core.cables import find_cable
 from ...core.errors import InputError
 from ...core.fields import Choice, Field, Impedance, Integer, Number
 from ...core.goals import GoalField
-from ...core.knobs import Knob
 from ...core.notation import fixed, hertz, impedance, si
 from ...core.operands import Many
 from ...core.preferred import SERIES
@@ -22,8 +21,6 @@ from .tool import Candidate, Job, Outcome, Param, Tool
 
 
 def _part(tile: Tile) -> str:
-    if tile.kind == "stub":
-        return f"{'shorted' if tile.values['end'] == 'short' else 'open'} stub {tile.summary()}"
     return tile.summary() if tile.kind == "line" else f"{tile.kind} {tile.summary()}"
 
 
@@ -83,7 +80,8 @@ def _match(job: Job) -> Outcome:
 def _optimize(job: Job) -> Outcome:
     design = job.design
     found = optimize(design, job["vary"], job["goal"] or design.goals, job["seed"], job.progress)
-    knobs = [Knob.find(design, text.partition("=")[0]) for text in job["vary"]]
+    varied = [Varied.parse(design, text) for text in job["vary"]]
+    knobs = [item.knob for item in varied]
     lines = ["Stopped early; this is the best so far."] * found.cancelled + list(map(str, found.verdicts))
     lines += [
         f"{knob.label(design)}: {knob.text(design, 5)} → {knob.text(found.design, 5)}"
@@ -95,7 +93,12 @@ def _optimize(job: Job) -> Outcome:
         "goals": [{"goal": str(v.goal), "met": v.met, "worst": v.worst, "at_hz": v.at} for v in found.verdicts],
         "values": {knob.label(design): knob.text(found.design, 7) for knob in knobs},
     }
-    return Outcome(lines, design=found.design, facts=facts)
+    notices = [
+        f"{item.knob.label(design)} started outside its bounds, at {item.knob.text(design, 5)}; do they have units?"
+        for item in varied
+        if not item.low <= item.knob.size(design) <= item.high and item.knob in found.at_bounds
+    ]
+    return Outcome(lines, notices, design=found.design, facts=facts)
 
 
 GOALS = Param(

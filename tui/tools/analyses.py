@@ -34,7 +34,7 @@ def _stress(job: Job) -> Outcome:
         tile = design.tiles[item.row - 1]
         name = f"{tile.name} {tile.summary()}".strip()
         decibels = "load" if item.row > design.last_node else f"{fixed(item.decibels, 2)} dB"
-        lead = [str(item.row), name if len(name) < 22 else name[:20] + "…", si(item.watts, "W", 3), decibels]
+        lead = [str(item.row), name if len(name) < 30 else name[:28] + "…", si(item.watts, "W", 3), decibels]
         for part in item.parts or [None]:
             figures = (part.name, si(part.rms_amperes, "A", 3), si(part.peak_volts, "V", 3)) if part else ("", GAP, GAP)
             table.append((*lead, *figures))  # pyright: ignore[reportArgumentType]

@@ -1,7 +1,7 @@
 """The `cal` tools, and solving for unknown rows."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,19 +11,27 @@ from ...core.calibration.one_path import calibrate_one_path
 from ...core.calibration.one_port import Ideal, Offset, Standard, calibrate_single, calibrate_sol
 from ...core.calibration.trl import calibrate_thru_line, calibrate_trl
 from ...core.calibration.unknown import corrected_ladder, solve_unknown
+from ...core.checks import passivity
 from ...core.errors import InputError, quoted
-from ...core.fields import Choice, Field, Scope
+from ...core.fields import Choice, Field, Impedance, Scope
 from ...core.formats.results import Columns
 from ...core.formats.saver_cal import SaverCal
 from ...core.network import Network
-from ...core.notation import fixed, hertz, rectangular, si
+from ...core.notation import bands, fixed, hertz, rectangular, si
 from ...core.operands import FileField, Many, Operand, OperandField
 from ...core.units import parse_complex, parse_real
 from .networks import POLAR, operand
 from .tool import Extra, Job, Outcome, Param, Tool
 
 _NAMED = {"short": -1, "open": 1, "load": 0}
+# More than noise and a fair calibration explain.
+_CLEAR_GAIN = 1.05
 _TOO_FEW = "three standards are needed: --short, --open and --load, or any given by --std or --cal"
+
+
+@dataclass(frozen=True)
+class _Ohms:
+    z: complex
 
 
 class _IdealField(Field):
@@ -31,6 +39,8 @@ class _IdealField(Field):
         text = str(raw).strip()
         reflection, comma, delay = text.partition(",")
         named = _NAMED.get(reflection.strip().lower())
+        if re.fullmatch(r"[-+0-9.,jJ ]+(ohms?|Ω)", text, re.IGNORECASE):
+            return _Ohms(Impedance("", "", "", resistive=True).parse(text, scope))
         if named is None and (re.search(r"\.[A-Za-z]\w*$", text) or "/" in text):
             return OperandField("", "", "").parse(text, scope)
         try:
@@ -40,11 +50,15 @@ class _IdealField(Field):
             raise InputError(f"{quoted(text)} is not short, open, load, a file, or like -1,11.4ps") from None
         if abs(seconds) > 1e-3:
             raise InputError(f"{quoted(text)} reads two ways; use a point for decimals, and give the delay its unit")
+        if abs(gamma) > 1.5:
+            raise InputError(f"{quoted(text)} is too large for a reflection; write an impedance like 49.5ohm")
         return Offset(gamma, seconds)
 
     def text(self, value: Any) -> str:
         if isinstance(value, Operand):
             return value.name
+        if isinstance(value, _Ohms):
+            return f"{rectangular(value.z)} Ω"
         name = next((name for name, gamma in _NAMED.items() if gamma == value.gamma), rectangular(value.gamma))
         return name + f",{si(value.delay, 's', None)}" * bool(value.delay)
 
@@ -68,11 +82,14 @@ class _SaverCal(FileField):
         return value.path.name
 
 
-def _standard(raw: Network, ideal: Offset | Operand, device: Network) -> Standard:
+def _standard(raw: Network, ideal: Offset | _Ohms | Operand, device: Network) -> Standard:
     if isinstance(ideal, Offset):
         return raw, ideal
+    reference = device.references[0] if device.references else 50
+    if isinstance(ideal, _Ohms):
+        return raw, (ideal.z - reference) / (ideal.z + reference)
     # A design can be solved at every frequency that the calibration will use.
-    grid = Network(np.union1d(raw.f, device.f), [[0]], device.references[0] if device.references else 50)
+    grid = Network(np.union1d(raw.f, device.f), [[0]], reference)
     known: Ideal = ideal.network(1, grid)
     return raw, known
 
@@ -108,6 +125,10 @@ def _outcome(job: Job, calibration: Calibration) -> Outcome:
     design = corrected_ladder(calibration, job.design, device) if calibration.fixtures else None
     # A raw sweep is expected to lack entries and to reflect more than 1.
     notices = [notice for notice in device.notices if "were not measured" not in notice and "above 1" not in notice]
+    if place := bands(f, passivity(calibration.device) > _CLEAR_GAIN):
+        notices.append(f"the result has gain at {place}; if the device is passive, are two files swapped?")
+    if job.values.get("reverse") and np.array_equal(job["reverse"].network().s, device.s):
+        notices.append("the reversed sweep is the forward one, which is right only for a symmetrical device")
     return Outcome(lines, notices, calibration.device, design=design, extras=extras)
 
 
@@ -166,7 +187,7 @@ def _unknown(job: Job) -> Outcome:
     )
 
 
-_IDEALS = "short, open, load, a reflection with its one-way delay such as -1,11.4ps, a file or a design."
+_IDEALS = "short, open, load, 49.5ohm, a reflection with its one-way delay such as -1,11.4ps, a file or a design."
 _DUT = operand("dut", "Device", "The raw measurement of the device.", positional=True, metavar="DUT", start="data")
 _PORT = (
     *(operand(name, name.title(), f"The raw sweep with the {name} in the device's place.", False) for name in _NAMED),
@@ -198,7 +219,7 @@ CALIBRATIONS = (
          f"Any three known, distinct standards will do. An IDEAL is {_IDEALS} With no DUT, -o gets the error box: "
          "the two-port that the standards were measured through.",
          ("cal sol --short s.s1p --open o.s1p --load l.s1p raw.s1p -o device.s1p",),
-         (*_PORT, replace(_DUT, field=replace(_DUT.field, required=False)), *_DEFINITIONS),
+         (*_PORT, replace(_DUT, metavar="[DUT]", field=replace(_DUT.field, required=False)), *_DEFINITIONS),
          _sol, writes="network", extras=_BOX),
     Tool("cal single", "tools/cal/single", "Calibrate one port from a single load",
          f"It takes the fixture to be matched, with only loss and delay. An IDEAL is {_IDEALS}",

@@ -1,5 +1,6 @@
 """Make a tool's command."""
 
+import os
 import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -16,9 +17,11 @@ from ...core.formats.design_writer import save_design
 from ...core.formats.results import strict_json
 from ...core.formats.textfile import as_path
 from ...core.formats.touchstone_writer import write_network
+from ...core.length import Distance
+from ...core.measured import Measured
 from ...core.operands import Many, Operand, file_field
 from ..commands import FILE, current_user, example, print_plot, protect_measurements, table_options, takes_design
-from ..output import print_lines, warn
+from ..output import print_lines, warn, warn_if_bare
 from ..plots.rect import draw_rect
 from ..text import sentence
 from .tool import Job, Outcome, Param, Tool
@@ -74,6 +77,7 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any
                 continue
             with located(param.metavar if param.positional else _flag(field)):
                 values[declared.name] = declared.parse(piece, scope)
+            warn_if_bare(_flag(field), piece, "m" if isinstance(declared, Distance) else getattr(declared, "unit", ""))
     complete = with_defaults(tool.fields, values)
     for field in tool.fields:
         if field.name in values and not field.applies(complete):
@@ -85,6 +89,14 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any
 
 def _flattened(values: Iterable[Any]) -> list[Any]:
     return [item for value in values for item in (_flattened(value) if isinstance(value, tuple) else [value])]
+
+
+def _check_targets(targets: list[str], sources: list[Design | Measured]) -> None:
+    paths = [os.path.realpath(as_path(target)) for target in targets]
+    for target, path in zip(targets, paths, strict=True):
+        protect_measurements(target, sources)
+        if paths.count(path) > 1:
+            raise InputError(f"{target}: two results cannot go to one file; give each its own name")
 
 
 def _deliver(outcome: Outcome, output: str | None, form: str | None) -> None:
@@ -132,14 +144,15 @@ def command_for(tool: Tool) -> click.Command:
     def callback(design: Design | None = None, **given: Any) -> None:
         job = Job(_read(tool, given, current_user()), design or Design())
         sources = [value.content for value in _flattened(job.values.values()) if isinstance(value, Operand)]
-        for target in filter(None, (given.get(name) for name in ("output", *tool.extras))):
-            protect_measurements(target, [job.design, *sources])
+        _check_targets([given[name] for name in ("output", *tool.extras) if given.get(name)], [job.design, *sources])
         with _progress(tool.slow) as job.progress:
             outcome = tool.run(job)
         warn(job.design.notices)
         _deliver(outcome, given.get("output"), given.get("output_format"))
-        for name, extra in outcome.extras.items():
-            warn(extra.write(as_path(given[name])) if given.get(name) else ())
+        wanted = [(extra, given[name]) for name, extra in outcome.extras.items() if given.get(name)]
+        warn([notice for extra, path in wanted for notice in extra.write(as_path(path))])
+        if tool.writes == "design" and outcome.design and not (given["output"] or given.get("output_format")):
+            print_lines(["Nothing was saved; add -o FILE to keep the new design."])
 
     params = [_click_param(param) for param in tool.params]
     if tool.writes:
@@ -151,10 +164,11 @@ def command_for(tool: Tool) -> click.Command:
     ]
     if tool.formats:
         params.append(click.Option(["--format", "output_format"], type=click.Choice(("table", *tool.formats))))
+    reads_files = any(map(file_field, tool.fields))
     return click.command(
         tool.command.split()[-1],
         params=params,
         help=f"{tool.title}.\n\n{tool.help}",
         short_help=tool.title,
         epilog=example(*tool.examples),
-    )(takes_design(callback) if tool.on_design else table_options(callback))
+    )(takes_design(callback) if tool.on_design else table_options(callback) if reads_files else callback)

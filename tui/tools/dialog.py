@@ -26,7 +26,8 @@ from .tool import Job, Outcome, Param, Tool
 
 def _at_hand(space: Workspace) -> list[Operand]:
     """Networks that need no file: the last result, the design's own data, and the design itself."""
-    tiles = sorted(space.design.tiles, key=lambda tile: tile is not space.tile)
+    # An inverted tile is a fixture, and so an unlikely subject even when it is selected.
+    tiles = sorted(space.design.tiles, key=lambda tile: (bool(tile.values.get("invert")), tile is not space.tile))
     found = [space.desk.memory.get(LAST_RESULT), *(Operand(t.measured.name, t.measured) for t in tiles if t.measured)]
     return [*dict.fromkeys(filter(None, found)), Operand("this design", space.design)]
 

@@ -79,10 +79,18 @@ def _wound(job: Job, inductance: float, **placing: Any) -> tuple[Tile, list[str]
         **placing,
     )
     turns, extent = plain(tile.values["turns"], 4), tile.values["length"].text(4)
+    first, *others = _facts(tile, f)
     return tile, [
         f"{turns} turns of {job['wire'].text()} over {extent}, on a former of {job['former'].text()}",
-        *_facts(tile, f),
+        f"At {hertz(f)}: {first}",
+        *others,
     ]
+
+
+def _doubts(job: Job) -> list[str]:
+    wire = job["wire"]
+    like_a_gauge = wire.unit == "mm" and wire.size >= 8 and wire.size % 1 == 0
+    return [f"the wire is {wire.text()} thick; for the gauge, write {plain(wire.size)} AWG"] * like_a_gauge
 
 
 def _coil(job: Job) -> Outcome:
@@ -90,7 +98,9 @@ def _coil(job: Job) -> Outcome:
     sizes = {f"{name}_m": tile.values[name].metres() for name in ("diameter", "length", "wire")}
     notices = solve(job.design.spliced(1, len(job.design.tiles), [tile]), [job["at"] or 0]).notices
     return Outcome(
-        lines, [notice.partition(": ")[2] for notice in notices], facts={"turns": tile.values["turns"], **sizes}
+        lines,
+        [*_doubts(job), *(notice.partition(": ")[2] for notice in notices)],
+        facts={"turns": tile.values["turns"], **sizes},
     )
 
 
@@ -111,7 +121,7 @@ def _wind(job: Job) -> Outcome:
         else [replace(coil, name=old.name, text=old.text)]
     )
     wound = design.spliced(row, 1, tiles)
-    return Outcome(lines, solve(wound, [job["at"]]).notices, design=wound)
+    return Outcome(lines, [*_doubts(job), *solve(wound, [job["at"]]).notices], design=wound)
 
 
 class _LossPoint(Field):

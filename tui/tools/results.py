@@ -21,7 +21,7 @@ from ..modes.prompts import Option, Options
 from ..modes.proposal import Proposal
 from ..modes.tdr import TdrScreen
 from ..workspace import Workspace
-from .summary import describe, network_facts
+from .summary import describe, network_facts, sample_table
 from .tool import Candidate, Extra, Outcome, Tool
 
 LAST_RESULT = "last result"
@@ -108,7 +108,7 @@ def present(space: Workspace, tool: Tool, outcome: Outcome, adjust: Callable[[],
         name = f"{tool.command.split()[-1]} result"
         network = replace(outcome.network, name=name, notices=())
         space.desk.memory[LAST_RESULT] = Operand(name, Measured(network))
-        lines += describe(network, network_facts(network))
+        lines += [*describe(network, network_facts(network)), "", *sample_table(network)]
         notices += outcome.network.notices
         options = _network_options(space, outcome, network, lambda: pager.close())
     else:

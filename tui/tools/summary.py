@@ -7,9 +7,10 @@ import numpy as np
 
 from ...core.chain import State
 from ...core.checks import passivity, reciprocity
+from ...core.design import Design
 from ...core.errors import InputError
 from ...core.fields import Number
-from ...core.ladder import solve_at
+from ...core.ladder import solve, solve_at
 from ...core.network import Network
 from ...core.notation import bands, counted, fixed, hertz, impedance, plain, polar
 from ..report import aligned
@@ -71,6 +72,18 @@ def describe(network: Network, facts: dict[str, Any]) -> list[str]:
         *[("reciprocal", verdict("reciprocal", "largest_asymmetry", "largest |Sij − Sji|"))] * (network.ports > 1),
     ]
     return aligned(rows, left=(0, 1))
+
+
+def sample_table(network: Network) -> list[str]:
+    """The first, middle and last points, by which to judge a result at a glance."""
+    f = np.unique(network.f[[0, len(network.f) // 2, -1]])
+    solution = solve(Design.of_network(network), f)
+    rows = zip(f, solution["z"], solution["swr"], strict=True)
+    table = [
+        ("", "Z at port 1 (Ω)", "SWR"),
+        *((hertz(at), impedance(complex(z)), fixed(swr, 2)) for at, z, swr in rows),
+    ]
+    return aligned(table)
 
 
 def _info(job: Job) -> Outcome:
