@@ -14,6 +14,7 @@ from .text import safe
 BLANK = ord(" ")
 # The right half of a double-width character.
 _FILLER = 0
+_NUMERALS = frozenset(b"0123456789.")
 
 
 class Ink(IntEnum):
@@ -91,7 +92,10 @@ class Canvas:
             return x
         cells = self._cells(text[: 4 * room + 4])
         if len(cells) > room:
-            cells = cells[: room - 1] + self._cells("…")
+            end = room - 1
+            while end and cells[end] in _NUMERALS and cells[end - 1] in _NUMERALS:
+                end -= 1
+            cells = cells[:end] + self._cells("…")
         self.letters[y, x : x + len(cells)], self.inks[y, x : x + len(cells)] = cells, ink
         return x + len(cells)
 

@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from .canvas import Canvas
 
 FILE = click.Path(readable=False)
-Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
 def example(*lines: str) -> str:

@@ -199,4 +199,5 @@ class Stub(Branch, Line):
         return self.stub_glyph(values)
 
     def summary(self, values: Values) -> str:
-        return f"{super().summary(values)} {values['end']}"
+        end = {"short": "shorted", "open": "open", "rlc": "loaded"}[values["end"]]
+        return f"{super().summary(values)} {end}"

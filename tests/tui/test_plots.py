@@ -63,3 +63,12 @@ def test_wide_and_hostile_text_keeps_the_grid():
     canvas.write(0, 0, "天线\x1b[2J天线天线")
     canvas.letters[0, 1] = BLANK
     assert canvas.text() == "  线?[2J天 …"
+
+
+def test_no_number_or_label_is_shown_in_part():
+    canvas = blank(8, 1)
+    canvas.write(0, 0, "C 1.5915 nF")
+    assert canvas.text() == "C …"
+    canvas = blank()
+    draw_smith(canvas, Frame(), [], [Mark((0.5j - 1) / (0.5j + 1), "M", Ink.MARKER)])
+    assert [word for word in canvas.text().split("\n")[2] if word in "+j.5M"] == ["M", "+", "j"]

@@ -106,7 +106,7 @@ def test_without_colour_traces_differ_by_glyph():
 @pytest.mark.parametrize("theme", ["dark", "terminal"])
 def test_repainting_the_changes_equals_painting_afresh(theme):
     rng, palette = random.Random(1), built_in_theme(theme)
-    repainter = Repainter(palette, ColorSystem.EIGHT_BIT)
+    repainter = Repainter(palette, ColorSystem.TRUECOLOR)
 
     def scribbled(canvas):
         for _ in range(6):
@@ -121,7 +121,7 @@ def test_repainting_the_changes_equals_painting_afresh(theme):
         return [cell if cell.data != " " or cell.reverse else (cell.bg, cell.underscore) for cell in cells]
 
     def afresh(canvas):
-        return palette.ansi(canvas, ColorSystem.EIGHT_BIT).replace("\n", "\r\n")
+        return palette.ansi(canvas, ColorSystem.TRUECOLOR).replace("\n", "\r\n")
 
     for _ in range(100):
         old, new = scribbled(Canvas.blank(20, 4, Look())), Canvas.blank(20, 4, Look())
