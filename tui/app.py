@@ -71,7 +71,12 @@ class TilesApp(App[None], inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         # Drawn before Textual's first frame, which would otherwise be blank.
-        self._show(self.desk.render())
+        canvas = self.desk.render()
+        self._show(canvas)
+        if self.terminal and self._repainter and not self.desk.settings.low_bandwidth:
+            # It need not wait for Textual's styles and layout, at the cost of being sent twice.
+            self.terminal.write(self._repainter.whole(canvas))
+            self.terminal.flush()
         yield self.display_widget
 
     def on_mount(self) -> None:

@@ -11,7 +11,7 @@ import click
 from ..core import __version__
 from ..core.errors import InputError, unknown
 from . import commands
-from .output import print_lines
+from .output import refuse
 
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
@@ -92,11 +92,6 @@ for _command in (commands.open_app, commands.sweep, commands.plot, commands.expo
     cli.add_command(_command)
 
 
-def _refuse(message: str) -> int:
-    print_lines([f"rftiles: {message}"], sys.stderr)
-    return 2
-
-
 def _silence_output() -> None:
     """Python would complain again as it flushes on exit."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -107,10 +102,10 @@ def main(args: Sequence[str] | None = None) -> int:
         status = cli.main(args, "rftiles", standalone_mode=False)
         sys.stdout.flush()
     except InputError as error:
-        return _refuse(str(error))
+        return refuse(str(error))
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "rftiles"
-        return _refuse(f"{' '.join(error.format_message().split())} See `{command} --help`.")
+        return refuse(f"{' '.join(error.format_message().split())} See `{command} --help`.")
     except click.Abort:
         return 130
     except (BrokenPipeError, _PipeClosed):
@@ -120,5 +115,5 @@ def main(args: Sequence[str] | None = None) -> int:
         if error.errno != errno.ENOSPC:
             raise
         _silence_output()
-        return _refuse("the disk is full, so the output is cut short")
+        return refuse("the disk is full, so the output is cut short")
     return status if isinstance(status, int) else 0

@@ -14,7 +14,7 @@ import click
 from ..core.design import Design, Sweep
 from ..core.errors import InputError, located
 from ..core.fields import Preferences, Scope
-from ..core.formats.analyser_table import FREQUENCY_CHOICES, SIGN_CHOICES
+from ..core.formats.answers import FREQUENCY_CHOICES, SIGN_CHOICES
 from ..core.formats.inputs import open_input
 from ..core.formats.results import Columns
 from ..core.formats.textfile import as_path

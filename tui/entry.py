@@ -5,11 +5,28 @@ import os
 import sys
 
 
+def _open_file(name: str) -> int:
+    """`rftiles FILE`, the usual start, has no options to parse and so need not load the commands."""
+    from pathlib import Path
+
+    from ..core.errors import InputError
+    from .launch import launch
+    from .output import refuse
+
+    try:
+        launch(Path(name), 1, False, False, {})
+    except InputError as error:
+        return refuse(str(error))
+    return 0
+
+
 def run() -> None:
     # The matrices here are tiny, so a pool of threads for them would only cost time and memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes many objects and no garbage.
     gc.disable()
+    if len(sys.argv) == 2 and os.path.splitext(sys.argv[1])[1] and os.path.isfile(sys.argv[1]):
+        sys.exit(_open_file(sys.argv[1]))
     from .cli import main
 
     gc.freeze()

@@ -31,6 +31,12 @@ def print_lines(lines: Iterable[str], stream: TextIO | None = None) -> None:
     target.write("".join(safe(line, ascii_only) + "\n" for line in lines))
 
 
+def refuse(message: str) -> int:
+    """Return the exit status."""
+    print_lines([f"rftiles: {message}"], sys.stderr)
+    return 2
+
+
 def warn(notices: Iterable[str]) -> None:
     print_lines((f"warning: {notice}" for notice in dict.fromkeys(notices)), sys.stderr)
 

@@ -3,6 +3,8 @@
 Textual restates both colours around every run of text, which costs four times the bytes on a plot.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 from rich.cells import get_character_cell_size
 from rich.color import Color, ColorSystem
@@ -44,6 +46,18 @@ class Repainter:
         codes += [after for before, after in zip(old, new, strict=True) if before != after]
         return f"\x1b[{';'.join(codes)}m" if codes else ""
 
+    def whole(self, canvas: Canvas) -> str:
+        return self._rows(canvas, range(canvas.height), -1) + "\x1b[0m"
+
+    def _rows(self, canvas: Canvas, rows: Iterable[int], ink: int) -> str:
+        output = []
+        for y in rows:
+            output.append(f"\x1b[{y + 1};1H")
+            for text, wanted in canvas.runs(y):
+                output += [self._switches[ink, wanted], text]
+                ink = wanted
+        return "".join(output)
+
     def between(self, old: Canvas, new: Canvas) -> str:
         """For two canvases of one size. It starts and ends with no style set."""
         before, inks = (
@@ -68,9 +82,5 @@ class Repainter:
                 ink = wanted
             output.append(chr(letter))
             at = (y, x + 1)
-        for y in np.flatnonzero(wide).tolist():
-            output.append(f"\x1b[{y + 1};1H")
-            for text, wanted in new.runs(y):
-                output += [self._switches[ink, wanted], text]
-                ink = wanted
-        return "".join(output) + "\x1b[0m" * bool(output)
+        codes = "".join(output) + self._rows(new, np.flatnonzero(wide).tolist(), ink)
+        return codes + "\x1b[0m" * bool(codes)

@@ -12,11 +12,10 @@ from ..chain import State
 from ..errors import InputError, Question, quoted
 from ..network import Network
 from ..units import tidy
+from .answers import FREQUENCY_CHOICES, SIGN_CHOICES
 from .touchstone import complex_of, rising_order, to_hertz
 from .touchstone_header import FREQUENCY_UNITS
 
-FREQUENCY_CHOICES = ("Hz", "kHz", "MHz", "GHz")
-SIGN_CHOICES = ("positive", "negative")
 _REFLECTION = r"(?:s11|gamma|γ|rho|refl(?:ection)?(?:coefficient)?)"
 _RE, _IM, _MAG, _ANGLE = (
     r"(?:re|real)",

@@ -1,9 +1,7 @@
 """Read and write bench files."""
 
 import os
-import re
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from ..bench.model import LISTS, Bench, Records, Row, check_record
@@ -68,12 +66,6 @@ def parse_bench(text: str) -> Bench:
             if rows.setdefault(row.number, row) is not row:
                 raise InputError("another row has this number", "number")
     return replace(bench, rows=tuple(rows.values()))
-
-
-def is_bench(path: Path) -> bool:
-    if re.fullmatch(r"\.(s[0-9]+p|ts|csv)", path.suffix.lower()):
-        return False
-    return bool(re.search(r"""(?im)^\s*kind\s*=\s*["']bench["']""", read_text(path)[:100_000]))
 
 
 def load_bench(path: str | os.PathLike[str]) -> Bench:

@@ -1,6 +1,7 @@
 """Open whatever the user names: a design, or a measurement wrapped as one."""
 
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,6 +13,12 @@ from ..network import Network
 from .design_reader import changed_files, is_design, parse_design, reloaded
 from .measurement import parse_network
 from .textfile import read_text
+
+
+def is_bench(path: Path) -> bool:
+    if re.fullmatch(r"\.(s[0-9]+p|ts|csv)", path.suffix.lower()):
+        return False
+    return bool(re.search(r"""(?im)^\s*kind\s*=\s*["']bench["']""", read_text(path)[:100_000]))
 
 
 def read_input(path: Path, freq_unit: str = "", x_sign: str = "", user: Preferences | None = None) -> Design | Measured:

@@ -8,9 +8,8 @@ import numpy as np
 from ..errors import InputError, located, unknown
 from ..network import Network
 from ..notation import bands
-from .analyser_table import FREQUENCY_CHOICES, SIGN_CHOICES, find_heading, parse_table
+from .answers import FREQUENCY_CHOICES, SIGN_CHOICES
 from .textfile import as_path, read_text
-from .touchstone import parse_touchstone
 
 _OPTION_LINE = re.compile(r"(?im)^\s*(?:\[version|#.*\b(?:ri|ma|r\s*[0-9]+)\b)")
 
@@ -36,6 +35,9 @@ def _remarks(network: Network) -> list[str]:
 
 
 def parse_network(text: str, name: str, freq_unit: str = "", x_sign: str = "") -> Network:
+    from .analyser_table import find_heading, parse_table
+    from .touchstone import parse_touchstone
+
     suffix = os.path.splitext(name)[1].lower()
     head = text[:20000]
     if head.startswith("# Calibration data for NanoVNA-Saver"):

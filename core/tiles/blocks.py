@@ -6,7 +6,7 @@ from ..arrays import Array
 from ..chain import Chain, State
 from ..errors import InputError, located
 from ..fields import Choice, Flag, Matrix, Ports, Values
-from ..formats.analyser_table import FREQUENCY_CHOICES, SIGN_CHOICES
+from ..formats.answers import FREQUENCY_CHOICES, SIGN_CHOICES
 from ..measured import DataFile
 from ..network import Network
 from ..notation import bands, counted

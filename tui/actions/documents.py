@@ -4,13 +4,12 @@ import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from ...core.bench.model import Bench
 from ...core.design import Design
 from ...core.errors import InputError
-from ...core.formats.bench_file import is_bench, load_bench
 from ...core.formats.design_reader import changed_files, reloaded
-from ...core.formats.inputs import read_input
+from ...core.formats.inputs import is_bench, read_input
 from ...core.measured import Measured
 from ...core.tile import Tile
 from ..catalogue import Example, list_examples
@@ -23,6 +22,9 @@ from ..modes.screen import Screen
 from ..settings import UserPreferences, recent_files, remember_file
 from ..theme import load_theme, theme_files
 from ..workspace import Workspace
+
+if TYPE_CHECKING:
+    from ...core.bench.model import Bench
 
 
 def show(desk: Desk, document: Document[Design]) -> Workspace:
@@ -44,39 +46,45 @@ def new_design(desk: Desk) -> None:
     desk.say("Press a to add a tile, or Enter to change the load.")
 
 
-def show_bench(desk: Desk, document: Document[Bench]) -> None:
+def show_bench(desk: Desk, document: "Document[Bench]") -> None:
     from ..bench.screen import BenchScreen  # as above
 
     BenchScreen(desk, document).show()
 
 
 def new_bench(desk: Desk) -> None:
+    from ...core.bench.model import Bench
+
     show_bench(desk, Document(Bench(), suggested_name="bench.toml"))
     desk.say("Press r to be asked for each block in turn, or Enter to edit one.")
 
 
-def _read(path: Path, answers: dict[str, str]) -> Bench | Design | Measured:
-    return load_bench(path) if is_bench(path) else read_input(path, **answers, user=UserPreferences())
+def _read(path: Path, answers: dict[str, str]) -> "Bench | Design | Measured":
+    if not is_bench(path):
+        return read_input(path, **answers, user=UserPreferences())
+    from ...core.formats.bench_file import load_bench
+
+    return load_bench(path)
 
 
 def open_path(desk: Desk, path: Path, answers: dict[str, str], port: int = 1) -> None:
     found = _read(path, answers)
-    if isinstance(found, Bench):
-        show_bench(desk, Document(found, Path(os.path.abspath(path))))
-    elif isinstance(found, Measured):
+    if isinstance(found, Measured):
         show(desk, Document(Design.of_network(found, port), suggested_name=f"{path.stem}.toml"))
-    else:
+    elif isinstance(found, Design):
         offer_reload(show(desk, Document(found, Path(os.path.abspath(path)))), quietly=True)
+    else:
+        show_bench(desk, Document(found, Path(os.path.abspath(path))))
     _remember(desk, path)
 
 
 def open_example(desk: Desk, example: Example) -> None:
     """It has no file of its own, so a save asks where."""
     design = _read(example.path, {})
-    if isinstance(design, Bench):
+    assert not isinstance(design, Measured)
+    if not isinstance(design, Design):
         show_bench(desk, Document(design, suggested_name=example.path.name))
         return
-    assert isinstance(design, Design)
     unlinked = (tile.holding(Measured(tile.measured.network)) if tile.measured else tile for tile in design.tiles)
     show(desk, Document(replace(design, tiles=tuple(unlinked)), suggested_name=example.path.name))
 

@@ -4,9 +4,8 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from ...core.bench.model import Bench
+from ...core.design import Design
 from ...core.errors import located
-from ...core.formats.bench_file import parse_bench
 from ...core.formats.design_reader import parse_design
 from ..desk import Desk
 from ..document import Document
@@ -39,7 +38,7 @@ def keep_draft(desk: Desk, wait: bool = False) -> None:
             if screen and draft_is_behind(desk):
                 document = screen.document
                 draft = draft_for(
-                    document.path, document.suggested_name, isinstance(document.value, Bench), document.on_disk
+                    document.path, document.suggested_name, not isinstance(document.value, Design), document.on_disk
                 )
                 formatter = screen.formatter()
                 keeper.keep(document.value, draft, lambda: formatter(Path(draft.folder)))
@@ -50,6 +49,8 @@ def keep_draft(desk: Desk, wait: bool = False) -> None:
 
 
 def _restore(desk: Desk, slot: Slot) -> None:
+    from ...core.formats.bench_file import parse_bench
+
     draft = slot.read()
     path = Path(draft.folder, draft.name)
     with located(f"the draft {slot.path}"):

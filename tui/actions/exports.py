@@ -9,7 +9,6 @@ from ...core.errors import InputError
 from ...core.export import ladder_network, ports_for
 from ...core.formats.results import Columns
 from ...core.formats.textfile import write_text
-from ...core.formats.touchstone_writer import write_network
 from ...core.quantities import evaluate
 from ..modes.files import ask_where
 from ..modes.pager import NumberTable
@@ -53,6 +52,8 @@ def show_table(space: Workspace) -> None:
 
 
 def export_touchstone(space: Workspace, ports: int) -> None:
+    from ...core.formats.touchstone_writer import write_network
+
     def ask_name(nodes: str) -> None:
         ladder_network(space.solution(), ports, nodes)
 
