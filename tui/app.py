@@ -9,14 +9,10 @@ import time
 
 from rich.color import ColorSystem
 from rich.console import COLOR_SYSTEMS
-from rich.segment import Segment
 from textual import events
-from textual.app import App, ComposeResult
+from textual.app import App
 from textual.driver import Driver
-from textual.geometry import Region
 from textual.message import Message
-from textual.strip import Strip
-from textual.widget import Widget
 
 from .actions.drafts import draft_is_behind, keep_draft
 from .canvas import Canvas
@@ -29,55 +25,24 @@ _DRAFT_SECONDS = 0.25
 _SLOW_BYTES_A_SECOND = 10_500
 
 
-class Display(Widget):
-    """Shows the canvas whenever Textual paints the whole screen."""
-
-    DEFAULT_CSS = "Display { width: 100%; height: 100%; }"
-    ALLOW_SELECT = False
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.canvas: Canvas | None = None
-        self.palette: Theme | None = None
-
-    def render_lines(self, crop: Region) -> list[Strip]:
-        """Never from a cache, which would not know of the changes sent straight to the terminal."""
-        return [self.render_line(y).crop_extend(crop.x, crop.right, None) for y in crop.line_range]
-
-    def render_line(self, y: int) -> Strip:
-        if self.canvas is None or self.palette is None or y >= self.canvas.height:
-            return Strip.blank(self.size.width)
-        styles = self.palette.styles
-        return Strip([Segment(text, styles[ink]) for text, ink in self.canvas.runs(y)], self.canvas.width)
-
-
 class Paint(Message):
     """Queued behind any keys that are waiting, so that only the newest state is drawn."""
 
 
 class TilesApp(App[None], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
-    ALLOW_SELECT = False
     terminal: Driver | None = None
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(ansi_color=True)
-        self.desk, self.display_widget = desk, Display()
+        self.desk = desk
+        # What the terminal shows, where that is known.
+        self._shown: Canvas | None = None
         self._repainter: Repainter | None = None
         self._look: tuple[Theme, bool] | None = None
         self._paint_pending, self._next_paint = False, 0.0
         self._draft_pending = False
         desk.wake = lambda: self.post_message(Paint())
-
-    def compose(self) -> ComposeResult:
-        # Drawn before Textual's first frame, which would otherwise be blank.
-        canvas = self.desk.render()
-        self._show(canvas)
-        if self.terminal and self._repainter and not self.desk.settings.low_bandwidth:
-            # It need not wait for Textual's styles and layout, at the cost of being sent twice.
-            self.terminal.write(self._repainter.whole(canvas))
-            self.terminal.flush()
-        yield self.display_widget
 
     def on_mount(self) -> None:
         if sys.platform != "win32":
@@ -98,30 +63,33 @@ class TilesApp(App[None], inherit_bindings=False):
             asyncio.get_running_loop().call_later(self._next_paint - time.monotonic(), self.desk.wake)
 
     def get_driver_class(self) -> type[Driver]:
-        """The usual driver, made to introduce itself."""
+        """The usual driver, made to say when it has taken the terminal: at the start, and after a suspension."""
         app = self
 
         class Known(super().get_driver_class()):
+            @property
+            def is_headless(self) -> bool:
+                """Textual then sends no frames of its own: see `repaint.py`."""
+                return True
+
             def start_application_mode(self) -> None:
-                app.terminal = self
                 super().start_application_mode()
+                app.terminal, app._shown = self, None
+                app._show(app.desk.render())
 
         return Known
 
     def _show(self, canvas: Canvas) -> int:
-        """Return the bytes sent, or a fair guess where Textual paints the whole screen."""
-        desk, display, old = self.desk, self.display_widget, self.display_widget.canvas
-        display.canvas = canvas
+        """Return the bytes sent."""
+        desk, old = self.desk, self._shown
         if self._repainter is None or self._look != (desk.theme, desk.settings.low_bandwidth):
             self._look = (desk.theme, desk.settings.low_bandwidth)
             colours = COLOR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
             theme = built_in_theme("terminal") if desk.settings.low_bandwidth else desk.theme
-            display.palette = theme.for_terminal(colours if desk.look.colour else None)
-            self._repainter, old = Repainter(display.palette, colours), None
-        if old is None or self.terminal is None or old.letters.shape != canvas.letters.shape:
-            display.refresh()
-            return 3 * canvas.letters.size
-        if codes := self._repainter.between(old, canvas):
+            self._repainter, old = Repainter(theme.for_terminal(colours if desk.look.colour else None), colours), None
+        codes = self._repainter.whole(canvas) if old is None else self._repainter.between(old, canvas)
+        self._shown = canvas
+        if codes and self.terminal:
             self.terminal.write(codes)
             self.terminal.flush()
         return len(codes.encode())
@@ -167,7 +135,8 @@ class TilesApp(App[None], inherit_bindings=False):
             await super().on_event(event)
             if not isinstance(event, events.Resize):
                 return
-            self.desk.size = (event.size.width, event.size.height)
+            if self.desk.size != (size := (event.size.width, event.size.height)):
+                self.desk.size, self._shown = size, None
         elif isinstance(event, events.Key):
             self._press(event)
         elif isinstance(event, events.Paste):

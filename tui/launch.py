@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
@@ -48,6 +49,8 @@ def launch(path: Path | None, port: int, ascii_only: bool, low_bandwidth: bool, 
 
     from .app import TilesApp
 
+    # A library's warning would otherwise be printed across the screen.
+    warnings.showwarning = lambda message, *_, **__: desk.warn([str(message)])
     app = TilesApp(desk)
     try:
         app.run()

@@ -11,9 +11,9 @@ from core.test_touchstone import TWO_PORT, V2
 from rftiles.core import Design, InputError, read_network, solve
 from rftiles.core.bench.reduction import reduce_row
 from rftiles.core.errors import Question
-from rftiles.core.formats.bench_file import format_bench, is_bench, load_bench
+from rftiles.core.formats.bench_file import format_bench, load_bench
 from rftiles.core.formats.design_writer import format_design
-from rftiles.core.formats.inputs import read_input
+from rftiles.core.formats.inputs import is_bench, read_input
 from support import ROOT, close, public, run, written
 
 CLEAN = "Frequency (MHz),R,X\n7.1,30,40\n7.25,50,-50.0\n"

@@ -4,6 +4,7 @@ import os
 import random
 import re
 import shutil
+import signal
 import subprocess
 import tempfile
 
@@ -160,3 +161,16 @@ def test_completion_in_bash():
         terminal.wait_for("rftiles cal trl")
         terminal.press("ctrl+u", "rftiles dip", "tab")
         terminal.wait_for("rftiles dipole.s1p")
+
+
+def test_the_screen_comes_back_after_a_suspension():
+    wanted = expected()
+    with Terminal(["bash", "--noprofile", "--norc"], env={"PS1": "> ", "HISTFILE": "history"}) as terminal:
+        terminal.press(f"{RFTILES} tuner.toml", "enter")
+        tune(terminal)
+        os.killpg(os.tcgetpgrp(terminal.child.child_fd), signal.SIGTSTP)
+        terminal.wait_for("Stopped")
+        terminal.press("clear; fg", "enter")
+        terminal.wait_for("950.5 nH(.|\\n)*q quit")
+        assert [line.rstrip() for line in terminal.settle().split("\n")] == wanted
+        terminal.press("q2")
