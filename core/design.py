@@ -177,11 +177,11 @@ class Design:
         same = [tile.given for tile in wrapped.tiles] == [tile.given for tile in self.tiles]
         return measured.network if same and wrapped.reference == self.reference else None
 
-    @property
+    @cached_property
     def terminated(self) -> bool:
         return bool(self.tiles) and self.tiles[-1].ends_ladder
 
-    @property
+    @cached_property
     def last_node(self) -> int:
         return len(self.tiles) - self.terminated
 

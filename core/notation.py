@@ -3,6 +3,7 @@
 import cmath
 import math
 from decimal import Decimal
+from functools import lru_cache
 
 from .arrays import Reals, Term, runs
 from .units import PREFIXES
@@ -38,6 +39,7 @@ def prefix_for(value: float, unit: str) -> tuple[str, int]:
     return _PREFIX_OF[exponent] + unit, exponent
 
 
+@lru_cache(maxsize=256)
 def split_si(value: float, unit: str, figures: int | None = None) -> tuple[str, str]:
     if not math.isfinite(value):
         return plain(value), unit

@@ -3,10 +3,11 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from rich.cells import cell_len, get_character_cell_size
+from rich.cells import get_character_cell_size
 
 from ..core.arrays import Array
 from .text import safe
@@ -14,6 +15,8 @@ from .text import safe
 BLANK = ord(" ")
 # The right half of a double-width character.
 _FILLER = 0
+# More characters than any line can show.
+_LONGEST = 2000
 _NUMERALS = frozenset(b"0123456789.")
 
 
@@ -52,6 +55,15 @@ class Look(NamedTuple):
     colour: bool = True
 
 
+@lru_cache(maxsize=512)
+def _cells(text: str, ascii_only: bool) -> Array:
+    """Most of a frame's text was in the one before, so it is kept."""
+    text = safe(text, ascii_only)
+    if not text.isascii() and max(text) >= "\u0300":
+        text = "".join((letter + chr(_FILLER))[: get_character_cell_size(letter)] for letter in text)
+    return np.frombuffer(text.encode("utf-32-le"), "<u4")
+
+
 class Canvas:
     """Whatever is drawn outside it is clipped."""
 
@@ -73,30 +85,29 @@ class Canvas:
         return Canvas(self.letters[window], self.inks[window], self.look)
 
     def clear(self, ink: Ink = Ink.TEXT) -> "Canvas":
-        self.letters[:], self.inks[:] = BLANK, ink
+        self.letters[:], self.inks[:] = BLANK, int(ink)
         return self
 
     def measure(self, text: str) -> int:
-        return cell_len(safe(text, self.look.ascii))
+        return len(self._cells(text))
 
-    def _cells(self, text: str) -> list[int]:
-        text = safe(text, self.look.ascii)
-        if text.isascii() or max(text) < "\u0300":
-            return list(map(ord, text))
-        return [code for letter in text for code in (ord(letter), _FILLER)[: get_character_cell_size(letter)]]
+    def _cells(self, text: str) -> Array:
+        return _cells(text[:_LONGEST], self.look.ascii)
 
     def write(self, x: int, y: int, text: str, ink: Ink = Ink.TEXT, room: int = 1 << 20) -> int:
         """Return the column after the text. Text that does not fit ends in an ellipsis, never in a cut number."""
         room = min(room, self.width - x)
         if not 0 <= y < self.height or x < 0 or room <= 0:
             return x
-        cells = self._cells(text[: 4 * room + 4])
+        cells = self._cells(text)
         if len(cells) > room:
             end = room - 1
             while end and cells[end] in _NUMERALS and cells[end - 1] in _NUMERALS:
                 end -= 1
-            cells = cells[:end] + self._cells("…")
-        self.letters[y, x : x + len(cells)], self.inks[y, x : x + len(cells)] = cells, ink
+            cells = np.append(cells[:end], self._cells("…"))
+        place = y, slice(x, x + len(cells))
+        # numpy is slow to find out that an Ink is a number.
+        self.letters[place], self.inks[place] = cells, int(ink)
         return x + len(cells)
 
     def write_right(self, end: int, y: int, text: str, ink: Ink = Ink.TEXT) -> int:
@@ -121,7 +132,7 @@ class Canvas:
                 x = self.write_pieces(x, y, pieces) + gap
 
     def wrap(self, text: str, width: int) -> list[str]:
-        return textwrap.wrap(safe(text[:2000], self.look.ascii), max(width, 1), break_on_hyphens=False)
+        return textwrap.wrap(safe(text[:_LONGEST], self.look.ascii), max(width, 1), break_on_hyphens=False)
 
     def rule(self, y: int, title: str = "", ink: Ink = Ink.DIM) -> None:
         self.write(0, y, "─" * self.width, Ink.GRID)

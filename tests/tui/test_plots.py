@@ -1,8 +1,10 @@
 import numpy as np
+import plotext
 import pytest
 from rftiles.tui.canvas import BLANK, Canvas, Ink, Look
 from rftiles.tui.plots.axes import automatic_scale
 from rftiles.tui.plots.dots import draw_trace
+from rftiles.tui.plots.geometry import polyline
 from rftiles.tui.plots.rect import Axis, Rect, Trace, draw_rect
 from rftiles.tui.plots.smith import Frame, Mark, draw_smith
 
@@ -15,6 +17,28 @@ def test_dots_land_where_they_are_put():
     canvas = blank(3, 2)
     draw_trace(canvas, np.array([0.5, np.nan, 5.5]), np.array([0.5, np.nan, 7.5]), Ink.TRACE1)
     assert canvas.text() == "  ⠈\n⡀"
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_trace_is_what_a_plotext_figure_draws(seed):
+    rng = np.random.default_rng(seed)
+    width, height = rng.integers(5, 120, 2).tolist()
+    x, y = rng.uniform(-0.1, 1.1, (2, 30)) * [[2 * width], [4 * height]]
+    x[7] = np.nan
+    dots, joined = polyline(x, y, 2 * width, 4 * height)
+    plotext.terminal.limit(False, False)
+    figure = plotext.figure
+    figure.clear()
+    figure.plot_size(width, height).axes(False)
+    for axis, size in (("x", 2 * width), ("y", 4 * height)):
+        figure.ruler(axis).frequency(0).alignment(lim="edge").lim(0, size)
+    signal = figure.signal(*(dots.T + 0.5).tolist(), marker="braille")
+    for index in np.flatnonzero(joined).tolist():
+        signal.line(index)
+    expected = figure.draw(signal).build().string(colorless=True).splitlines()
+    canvas = blank(width, height)
+    draw_trace(canvas, x, y, Ink.TRACE1)
+    assert canvas.text().split("\n") == [line.rstrip() for line in expected]
 
 
 def test_wild_values_are_clipped_before_plotext_sees_them():

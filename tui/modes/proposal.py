@@ -49,7 +49,7 @@ class Proposal(Docked):
         elif key == "s" and self.adjust:
             self.close()
             self.adjust()
-        elif key in self.space.bindings and self.space.bindings[key].name in (
+        elif (action := self.space.action_for(key)) and action.name in (
             "swap_plot",
             "path",
             "zoom_in",

@@ -62,8 +62,8 @@ class Screen(Mode):
         return keymap.get(action.name, usual)
 
     @cached_property
-    def bindings(self) -> Mapping[str, Action]:
-        return {key: action for action in self.actions for key in self._keys(action)}
+    def _basic_bindings(self) -> Mapping[str, Action]:
+        return {key: action for action in self.basic_actions for key in self._keys(action)}
 
     def formatter(self) -> Callable[[Path], str]:
         """Gives the file of the document as it is now, for the folder that it is to be saved in."""
@@ -82,9 +82,13 @@ class Screen(Mode):
     def keys_of(self, action: Action) -> list[str]:
         return [key_name(key) for key in self._keys(action)]
 
+    def action_for(self, key: str) -> Action | None:
+        # The tools take a moment to load, so an everyday key does not ask for them.
+        return self._basic_bindings.get(key) or next((a for a in self.actions if key in self._keys(a)), None)
+
     def key(self, key: str) -> None:
-        if key in self.bindings:
-            self.bindings[key].run(self)
+        if action := self.action_for(key):
+            action.run(self)
 
     def hints(self) -> Hints:
         """Actions with the same footer word share an entry."""

@@ -1,7 +1,6 @@
 """The one place that talks to plotext. It draws a trace as a layer of braille cells."""
 
-from functools import cache, lru_cache
-from typing import Any
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,30 +13,30 @@ DOTS_ACROSS, DOTS_DOWN = 2, 4
 _GLYPHS = {Ink.TRACE1: "#", Ink.TRACE2: "*", Ink.TRACE3: "+", Ink.TRACE4: "x", Ink.FROZEN: "o", Ink.FAINT: ":"}
 
 
-@cache
-def _figure() -> Any:
-    import plotext  # slow to import, so only drawing pays for it
-
-    plotext.terminal.limit(False, False)
-    figure: Any = plotext.figure
-    figure.axes(False)
-    for axis in "xy":
-        figure.ruler(axis).frequency(0).alignment(lim="edge")
-    return figure
-
-
 @lru_cache(maxsize=24)
 def _layer(dots: bytes, joined: bytes, width: int, height: int) -> Array:
-    figure = _figure()
-    figure.clear.data()
-    figure.plot_size(width, height)
-    figure.ruler("x").lim(0, width * DOTS_ACROSS)
-    figure.ruler("y").lim(0, height * DOTS_DOWN)
-    x, y = (np.frombuffer(dots, np.int64).reshape(-1, 2).T + 0.5).tolist()
-    signal = figure.signal(x, y, marker="braille")
+    """The steps that a plotext figure takes for one signal; the figure itself takes several times as long.
+
+    They are private, so plotext's version is pinned, and a test compares the result with a figure's.
+    """
+    # plotext is slow to import, so only drawing pays for it.
+    from plotext import marker, matrix
+    from plotext._constants.numerical import limit_delta
+    from plotext._signal.grid import grid
+    from plotext._signal.signal import signal_class
+
+    places, braille = (np.frombuffer(dots, np.int64).reshape(-1, 2) + 0.5).tolist(), marker("braille")
+    signal = signal_class(len(places))
+    for x, y in places:
+        signal._append_point(x, y, braille)
     for index in np.flatnonzero(np.frombuffer(joined, bool)).tolist():
-        signal.line(index)
-    rows = figure.draw(signal).build().string(colorless=True).replace("\n", "")
+        signal._set_connected(index)
+    signal._rescale_x((0, width * DOTS_ACROSS), width, limit_delta)
+    signal._rescale_y((height * DOTS_DOWN, 0), height, limit_delta)
+    points, cells = signal._plot()._get_points(), matrix(width, height)
+    points.squash(grid(width, height))
+    cells._insert_points(points)
+    rows = cells.string(colorless=True).replace("\n", "")
     return np.frombuffer(rows.encode("utf-32-le"), "<u4").reshape(height, width)
 
 

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.arrays import Array
-from ..canvas import TRACE_INKS, Canvas, Ink, Piece
+from ..canvas import TRACE_INKS, Canvas, Ink, Look, Piece
 from .axes import Scale, automatic_scale, frequency_scale, manual_scale
 from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace, legend_mark
 from .geometry import column_extremes
@@ -40,7 +41,7 @@ class Rect(NamedTuple):
     marker: float | None = None
     x_unit: str = "Hz"
     # Stretches of x to mark along the bottom, with their names.
-    bands: Sequence[tuple[str, float, float]] = ()
+    bands: tuple[tuple[str, float, float], ...] = ()
 
 
 def _visible(trace: Trace, x_range: tuple[float, float]) -> slice:
@@ -109,10 +110,10 @@ def _place(area: Canvas, across: Scale, up: Scale, x: Array | float, y: Array | 
         )
 
 
-def _draw_frequency_axis(canvas: Canvas, plot: Rect, across: Scale, left: int, width: int) -> None:
+def _draw_frequency_axis(canvas: Canvas, plot: Rect, across: Scale, left: int, width: int, closed: bool) -> None:
     """On the last two rows."""
     y = canvas.height - 2
-    canvas.write(left - 1, y, "└" + "─" * width + "┘" * bool(plot.right.traces), Ink.RIM)
+    canvas.write(left - 1, y, "└" + "─" * width + "┘" * closed, Ink.RIM)
 
     def column(value: float) -> int:
         return left + round(min(max(float(across.share(value)), 0), 1) * (width - 1))
@@ -140,43 +141,63 @@ def _draw_bands(area: Canvas, plot: Rect, across: Scale) -> None:
             free = area.write(start, 0, name, Ink.DIM) + 1
 
 
-def draw_rect(canvas: Canvas, plot: Rect) -> None:
-    legend = _legend(canvas, plot)
-    top = len(legend)
-    rows = canvas.height - top - 2
-    if rows < 2:
-        return
-    axes = [plot.left, plot.right] if plot.right.traces else [plot.left]
-    scales = [value_scale(axis, plot.x_range, rows) for axis in axes]
-    labels = []
-    for axis, scale in zip(axes, scales, strict=True):
-        units = {trace.unit for trace in axis.traces}
-        texts, unit = scale.labels(units.pop() if len(units) == 1 else "")
+@lru_cache(maxsize=2)
+def _backdrop(
+    size: tuple[int, int], look: Look, plot: Rect, sides: tuple[tuple[Scale, str], ...]
+) -> tuple[Canvas, Scale, int, int] | None:
+    """All that lies behind the traces; then the scale across, and the first column and width of their area."""
+    canvas = Canvas.blank(*size, look)
+    rows, labels = canvas.height - 2, []
+    for scale, unit in sides:
+        texts, unit = scale.labels(unit)
         labels.append([*texts[:-1], f"{texts[-1]}{unit}"] if texts else [])
     margins = [max([3, *map(canvas.measure, texts)]) + 1 for texts in labels]
     left, width = margins[0], canvas.width - sum(margins)
     if width < 4:
-        return
-    for y, pieces in enumerate(legend):
-        canvas.write_pieces(1, y, pieces)
-    area = canvas.part(left, top, width, rows)
+        return None
+    area = canvas.part(left, 0, width, rows)
     across = frequency_scale(*plot.x_range, width, plot.log, plot.x_unit)
-    for side, (scale, texts) in enumerate(zip(scales, labels, strict=True)):
+    for side, ((scale, _), texts) in enumerate(zip(sides, labels, strict=True)):
         edge = left + width if side else left - 1
-        canvas.part(0, top, None, rows).upright(edge, ink=Ink.RIM)
+        canvas.part(0, 0, None, rows).upright(edge, ink=Ink.RIM)
         for tick, text in zip(scale.ticks, texts, strict=True):
-            y = top + rows - 1 - round(float(scale.share(tick)) * (rows - 1))
+            y = rows - 1 - round(float(scale.share(tick)) * (rows - 1))
             canvas.write(edge, y, "├" if side else "┤", Ink.RIM)
             if side:
                 canvas.write(edge + 1, y, text, Ink.DIM)
             else:
                 canvas.write_right(edge, y, text, Ink.DIM)
-                area.write(0, y - top, (" · " * width)[:width], Ink.GRID)
-    _draw_frequency_axis(canvas, plot, across, left, width)
+                area.write(0, y, (" · " * width)[:width], Ink.GRID)
+    _draw_frequency_axis(canvas, plot, across, left, width, len(sides) > 1)
     marker = math.nan if plot.marker is None else float(across.share(plot.marker))
     if -1e-9 <= marker <= 1 + 1e-9:
         area.upright(round(marker * (width - 1)), "┊", Ink.RIM)
     _draw_bands(area, plot, across)
+    return canvas, across, left, width
+
+
+def _shared_unit(axis: Axis) -> str:
+    units = {trace.unit for trace in axis.traces}
+    return units.pop() if len(units) == 1 else ""
+
+
+def draw_rect(canvas: Canvas, plot: Rect) -> None:
+    legend = _legend(canvas, plot)
+    below = canvas.part(0, len(legend))
+    rows = below.height - 2
+    if rows < 2:
+        return
+    axes = [plot.left, plot.right] if plot.right.traces else [plot.left]
+    scales = [value_scale(axis, plot.x_range, rows) for axis in axes]
+    sides = tuple(zip(scales, map(_shared_unit, axes), strict=True))
+    behind = _backdrop((below.width, below.height), canvas.look, plot._replace(left=Axis(), right=Axis()), sides)
+    if behind is None:
+        return
+    backdrop, across, left, width = behind
+    below.paste(backdrop)
+    for y, pieces in enumerate(legend):
+        canvas.write_pieces(1, y, pieces)
+    area = below.part(left, 0, width, rows)
     drawn = [(trace, scale) for axis, scale in zip(axes, scales, strict=True) for trace in axis.traces]
     for trace, scale in sorted(drawn, key=lambda item: (item[0].ink not in TRACE_INKS, item[0].ink), reverse=True):
         shown = _visible(trace, plot.x_range)

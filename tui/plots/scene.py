@@ -118,9 +118,9 @@ class Scene:
             left.append(Trace(self.other_label, np.empty(0), np.empty(0), Ink.FROZEN, left[0].unit, left[0].is_swr))
         marker = float(self.at_marker.f[0]) if self.at_marker else None
         low, high = self.x_range()
-        bands = [
+        bands = tuple(
             (band.name, band.low, band.high) for band in bands_of(self.region) if band.high > low and band.low < high
-        ]
+        )
         axes = Axis(left, view.left_range), Axis(right, view.right_range)
         return Rect(*axes, (low, high), self.is_log(), marker, bands=bands)
 
