@@ -7,18 +7,13 @@ import signal
 import sys
 import time
 
-from rich.color import ColorSystem
-from rich.console import COLOR_SYSTEMS
 from textual import events
 from textual.app import App
 from textual.driver import Driver
 from textual.message import Message
 
 from .actions.drafts import draft_is_behind, keep_draft
-from .canvas import Canvas
-from .desk import Desk
-from .repaint import Repainter
-from .theme import Theme, built_in_theme
+from .display import ALTERNATE_SCREEN, Display
 
 _DRAFT_SECONDS = 0.25
 # A little under 115,200 baud.
@@ -33,21 +28,18 @@ class TilesApp(App[None], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
     terminal: Driver | None = None
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, output: Display) -> None:
         super().__init__(ansi_color=True)
-        self.desk = desk
-        # What the terminal shows, where that is known.
-        self._shown: Canvas | None = None
-        self._repainter: Repainter | None = None
-        self._look: tuple[Theme, bool] | None = None
+        self.output, self.desk = output, output.desk
         self._paint_pending, self._next_paint = False, 0.0
         self._draft_pending = False
-        desk.wake = lambda: self.post_message(Paint())
+        self.desk.wake = lambda: self.post_message(Paint())
 
     def on_mount(self) -> None:
         if sys.platform != "win32":
             for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
                 asyncio.get_running_loop().add_signal_handler(number, self._leave, number)
+        self.output.release_signals()
 
     def _leave(self, number: int) -> None:
         keep_draft(self.desk, wait=True)
@@ -72,23 +64,23 @@ class TilesApp(App[None], inherit_bindings=False):
                 """Textual then sends no frames of its own: see `repaint.py`."""
                 return True
 
+            def write(self, data: str) -> None:
+                # Switching to it a second time would wipe the first frame, and lose the shell's cursor.
+                if not (app.output.early and data == ALTERNATE_SCREEN):
+                    super().write(data)
+
             def start_application_mode(self) -> None:
+                app.output.release_input()
                 super().start_application_mode()
-                app.terminal, app._shown = self, None
-                app._show(app.desk.render())
+                # Some terminals print part of Textual's queries, so what is shown is no longer known.
+                app.terminal, app.output.early, app.output.shown = self, False, None
+                app._show()
 
         return Known
 
-    def _show(self, canvas: Canvas) -> int:
+    def _show(self) -> int:
         """Return the bytes sent."""
-        desk, old = self.desk, self._shown
-        if self._repainter is None or self._look != (desk.theme, desk.settings.low_bandwidth):
-            self._look = (desk.theme, desk.settings.low_bandwidth)
-            colours = COLOR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
-            theme = built_in_theme("terminal") if desk.settings.low_bandwidth else desk.theme
-            self._repainter, old = Repainter(theme.for_terminal(colours if desk.look.colour else None), colours), None
-        codes = self._repainter.whole(canvas) if old is None else self._repainter.between(old, canvas)
-        self._shown = canvas
+        codes = self.output.codes(self.desk.render())
         if codes and self.terminal:
             self.terminal.write(codes)
             self.terminal.flush()
@@ -106,7 +98,7 @@ class TilesApp(App[None], inherit_bindings=False):
     def on_paint(self) -> None:
         self._paint_pending, start = False, time.monotonic()
         self.desk.poll()
-        size = self._show(self.desk.render())
+        size = self._show()
         # After a slow frame, leave time to take in the keys that piled up during it.
         pause = min((time.monotonic() - start) / 4, 0.05)
         if self.desk.settings.low_bandwidth:
@@ -136,7 +128,7 @@ class TilesApp(App[None], inherit_bindings=False):
             if not isinstance(event, events.Resize):
                 return
             if self.desk.size != (size := (event.size.width, event.size.height)):
-                self.desk.size, self._shown = size, None
+                self.desk.size, self.output.shown = size, None
         elif isinstance(event, events.Key):
             self._press(event)
         elif isinstance(event, events.Paste):

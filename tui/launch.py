@@ -12,6 +12,7 @@ from .actions.documents import open_path
 from .actions.drafts import keep_draft, offer_drafts
 from .canvas import Look
 from .desk import Desk
+from .display import Display
 from .keymap import keymap_path, load_keymap
 from .modes.files import read_asking
 from .output import needs_ascii
@@ -47,13 +48,17 @@ def launch(path: Path | None, port: int, ascii_only: bool, low_bandwidth: bool, 
     desk.settings = replace(desk.settings, low_bandwidth=low_bandwidth or desk.settings.low_bandwidth)
     start(desk, path, port, answers)
 
-    from .app import TilesApp
-
     # A library's warning would otherwise be printed across the screen.
     warnings.showwarning = lambda message, *_, **__: desk.warn([str(message)])
-    app = TilesApp(desk)
+    if not sys.stderr.isatty():
+        os.dup2(sys.stdout.fileno(), sys.stderr.fileno())  # Textual draws on standard error
+    display = Display(desk)
     try:
-        app.run()
+        with display.first_frame():
+            from .app import TilesApp
+
+            app = TilesApp(display)
+            app.run()
     finally:
         keep_draft(desk, wait=True)
         desk.finished = True  # stops any job that is still running

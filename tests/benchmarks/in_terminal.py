@@ -49,13 +49,17 @@ def drain(terminal, quiet):
 
 
 def start_up():
-    times = {"app": [], "floor": []}
-    for _ in range(9):
-        for name, command in (("app", [RFTILES, filter_design()]), ("floor", FLOOR)):
+    """For the app and the floor: the seconds to the first screen, and to the answer to a key pressed then."""
+    runs = [([RFTILES, filter_design()], "151.5", []), (FLOOR, "SWR 1", [])]
+    for _ in range(15):
+        for command, answer, times in runs:
             terminal, seconds = started(command, LARGE)
             with terminal:
-                times[name].append(seconds)
-    return median(times["app"]), median(times["floor"])
+                begin = time.perf_counter()
+                terminal.press("+")
+                times.append((seconds, seconds + drain(terminal, 1.2)[1] - begin))
+                assert answer in terminal.text()
+    return [[median(column) for column in zip(*times, strict=True)] for _, _, times in runs]
 
 
 def tuning(command, size):

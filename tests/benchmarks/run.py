@@ -12,15 +12,15 @@ import in_terminal
 from in_terminal import FLOOR, LARGE, RFTILES, filter_design
 
 
-def report(work, figure, target, met):
-    print(f"{'ok  ' if met else 'MISS'}  {work:<44}{figure:<52}{target}", flush=True)
+def report(work, figure, target="", met=False):
+    print(f"{'ok' if met else 'MISS' if target else '':<6}{work:<44}{figure:<52}{target}", flush=True)
 
 
 def start():
-    app, floor = in_terminal.start_up()
-    report(
-        "Start to first plot", f"{app / floor:.2f} × floor ({app:.2f} s, {floor:.2f} s)", "≤ 1.6 ×", app <= 1.6 * floor
-    )
+    (plot, answer), (floor, floor_answer) = in_terminal.start_up()
+    figure = f"{plot / floor:.2f} × floor ({plot:.2f} s, {floor:.2f} s)"
+    report("Start to first plot", figure, "≤ 1.6 ×", plot <= 1.6 * floor)
+    report("Start to a key's answer", f"{answer / floor_answer:.2f} × floor ({answer:.2f} s, {floor_answer:.2f} s)")
 
 
 def keys():

@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+from pathlib import Path
 
 import pyte
 import pytest
@@ -14,7 +15,7 @@ from rftiles.tui.canvas import Canvas, Ink, Look
 from rftiles.tui.repaint import Repainter
 from rftiles.tui.theme import built_in_theme
 from rich.color import ColorSystem
-from support import RFTILES, App, copy_examples, run, written
+from support import EXAMPLES, RFTILES, App, copy_examples, run, written
 from terminal import Terminal
 
 BRAILLE = "[\u2801-\u28ff]"
@@ -161,6 +162,27 @@ def test_completion_in_bash():
         terminal.wait_for("rftiles cal trl")
         terminal.press("ctrl+u", "rftiles dip", "tab")
         terminal.wait_for("rftiles dipole.s1p")
+
+
+@pytest.mark.parametrize(("ending", "status"), [("keys", 0), ("signal", 143), ("fault", 1)])
+def test_the_terminal_is_put_back_however_early_the_app_ends(ending, status):
+    written("textual.py", "raise SystemExit('no Textual')")
+    script = f"stty -g; {RFTILES} tuner.toml 2>errors; echo status $?; stty -g"
+    env = {"PYTHONPATH": "."} if ending == "fault" else {}
+    with Terminal(["bash", "-c", "trap : TERM; " + script], env=env) as terminal:
+        while b"SWR" not in terminal.output:
+            assert terminal.read(30)
+        if ending == "keys":
+            terminal.press("+", "ctrl+s", "q")
+        elif ending == "signal":
+            os.killpg(terminal.child.pid, signal.SIGTERM)
+        terminal.exit_status()
+        terminal.settle()
+        output = terminal.output.decode()
+    before, after = re.findall(r"(?:[0-9a-f]+:){8,}", output)
+    assert before == after and output.count("\x1b[?1049h") == output.count("\x1b[?1049l") == 1
+    assert f"status {status}" in output
+    assert (Path("tuner.toml").read_bytes() != (EXAMPLES / "tuner.toml").read_bytes()) == (ending == "keys")
 
 
 def test_the_screen_comes_back_after_a_suspension():
