@@ -1,5 +1,6 @@
 """Two-ports as scaled ABCD matrices, which stay finite for opens, shorts and endless loss."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -115,16 +116,17 @@ class Chain(NamedTuple):
             _plus(times(self.a, far.v), times(self.b, far.i)), _plus(times(self.c, far.v), times(self.d, far.i))
         )
 
-    def apply_into(self, far: State, v: Array, i: Array, spare: Array) -> State:
-        """As `apply`, using the given arrays. This is the solver's inner loop, so the common shapes are spelt out."""
-        a, b, c, d, _, _ = self
+    def apply_into(self, far: State, room: Iterator[Array], spare: Array) -> State:
+        """As `apply`, into arrays from `room`. This is the solver's inner loop, so the common shapes are spelt out."""
+        (a, b, c, d, _, _), (v, i), new = self, far, next(room)
         if type(a) is type(d) is int and a == d == 1:
             if type(c) is int and c == 0:
-                return State(np.add(np.multiply(b, far.i, v), far.v, v), far.i)
+                return State(np.add(np.multiply(b, i, new), v, new), i)
             if type(b) is int and b == 0:
-                return State(far.v, np.add(np.multiply(c, far.v, i), far.i, i))
-        np.add(np.multiply(a, far.v, v), np.multiply(b, far.i, spare), v)
-        return State(v, np.add(np.multiply(c, far.v, i), np.multiply(d, far.i, spare), i))
+                return State(v, np.add(np.multiply(c, v, new), i, new))
+        np.add(np.multiply(a, v, new), np.multiply(b, i, spare), new)
+        current = np.multiply(c, v, next(room))
+        return State(new, np.add(current, np.multiply(d, i, spare), current))
 
     def blocked_input(self) -> State:
         """What a two-port that passes nothing presents, whatever follows it: its larger column."""

@@ -1,7 +1,6 @@
 """Solve a ladder at every node, over all frequencies at once."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
 
@@ -30,12 +29,13 @@ def _walk(chains: Sequence[Chain], end: State, points: int | None = None) -> tup
     if points is None:
         states = list(accumulate(reversed(chains), lambda state, chain: chain.apply(state), initial=end))
     else:
-        states = [end]
-        for chain, room in zip(reversed(chains), np.empty((len(chains), 3, points), complex), strict=True):
-            states.append(chain.apply_into(states[-1], room[0], room[1], room[2]))
-    size = abs(states[-1].v) + abs(states[-1].i)
+        states, room = [end], iter(np.empty((2 * len(chains) + 1, points), complex))
+        spare = next(room)
+        for chain in reversed(chains):
+            states.append(chain.apply_into(states[-1], room, spare))
+    size = np.abs(states[-1].v) + np.abs(states[-1].i)
     # Overflow and a lost state both persist to the first node, so one look there is enough.
-    if np.all((size > 1e-60) & (size < 1e60)):
+    if size.min() > 1e-60 and size.max() < 1e60:
         return states[::-1], [chain.forward for chain in chains]
     return _careful_walk(chains, end)
 
@@ -134,7 +134,7 @@ class Solver:
             raise InputError("a frequency is missing, negative or impossibly high")
         limits.check(len(frequencies) * len(design.tiles), limits.TILE_POINTS, "tiles times points")
         if design.reference != self._context.reference or not np.array_equal(frequencies, self._context.f):
-            self._context, self._cache = replace(self._context, f=frequencies, reference=design.reference), {}
+            self._context, self._cache = Context(frequencies, design.reference, self._context.polar), {}
         kept: dict[object, _Computed] = {}
         chains, end, notices, last = [], OPEN, [], len(design.tiles) if design.terminated else 0
         with np.errstate(all="ignore"):

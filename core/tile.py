@@ -91,7 +91,7 @@ class Tile:
         tile = Tile(kind, expressions=expressions).named(values.pop("name", ""))._holding(values)
         return tile.with_tolerance(values.get("tolerance"))
 
-    @property
+    @cached_property
     def declaration(self) -> Kind:
         return KINDS[self.kind]
 
@@ -104,7 +104,7 @@ class Tile:
     def measured(self) -> Measured | None:
         return self.values.get("file")
 
-    @property
+    @cached_property
     def bypassed(self) -> bool:
         return bool(self.values.get("bypass"))
 

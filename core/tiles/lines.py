@@ -162,11 +162,12 @@ class Line(UniformLine):
         if values["cable"] or present(values["k0"]) or present(values["k1"]) or present(values["k2"]):
             return super().chain(values, context)
         # A lossless line needs no roots or exponentials, and one tangent of half its angle gives cos and sin.
-        z0, vf = (default if values[name] is None else values[name] for name, default in _PLAIN_LINE.items())
+        z0 = _PLAIN_LINE["z0"] if values["z0"] is None else values["z0"]
+        vf = _PLAIN_LINE["vf"] if values["vf"] is None else values["vf"]
         slowness = np.pi / (LIGHT_SPEED * vf)
         tan = np.tan(context.f * (slowness * values["length"].metres(vf, lambda f: 2 * slowness * f)))
-        scale = 2 / (1 + tan * tan)
-        cos, sin = (scale - 1).astype(complex), (scale * tan).astype(complex)
+        scale = 2.0 / (1.0 + tan * tan)
+        cos, sin = (scale - 1.0).astype(complex), (scale * tan).astype(complex)
         return Chain(cos, sin * (1j * z0), sin * (1j / z0), cos)
 
     def summary(self, values: Values) -> str:

@@ -92,6 +92,15 @@ class Series(Branch):
     def part(self, values: Values, context: Context) -> State:
         return rlc_state(values, context.complex_omega)
 
+    def chain(self, values: Values, context: Context) -> Chain:
+        # A lone coil in line and a lone capacitor across are the commonest tiles, and need no division.
+        if values["r"] is None:
+            if self.name == "series" and values["c"] is None and present(values["l"]):
+                return Chain(1, _reactive(values["l"], values["ql"], context.complex_omega), 0, 1)
+            if self.name == "shunt" and values["l"] is None and present(values["c"]):
+                return Chain(1, 0, _reactive(values["c"], values["qc"], context.complex_omega), 1)
+        return super().chain(values, context)
+
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
         return rlc_stresses(values, context.omega, self.across(values, near, far))
 
