@@ -23,13 +23,13 @@ _Computed = tuple[Chain | State, list[str]]
 def _walk(chains: Sequence[Chain], end: State, points: int | None = None) -> tuple[list[State], list[Term]]:
     """The states from the first node to the last, and the factor that carries each one's scale to the next.
 
-    Where every array is known to be `points` long, one block holds them all. Being larger than the tiles'
-    own matrices, it also keeps the allocator from handing the memory back between solves.
+    Where every array is known to be `points` long, one block holds them all. Its spare third is never touched,
+    but a block much larger than the tiles' own matrices keeps the allocator from returning the memory between solves.
     """
     if points is None:
         states = list(accumulate(reversed(chains), lambda state, chain: chain.apply(state), initial=end))
     else:
-        states, room = [end], iter(np.empty((2 * len(chains) + 1, points), complex))
+        states, room = [end], iter(np.empty((3 * len(chains) + 1, points), complex))
         spare = next(room)
         for chain in reversed(chains):
             states.append(chain.apply_into(states[-1], room, spare))
