@@ -133,11 +133,12 @@ def test_a_full_disk_leaves_the_old_file_and_the_work():
     assert load_design("tuner.toml").tiles[0].values["c"] == 355.52e-12
 
 
-@pytest.mark.skipif(os.geteuid() == 0, reason="root may write anywhere")
 def test_a_read_only_folder_leaves_the_work_in_the_app():
     app = App("tuner.toml").press("+")
     Path().chmod(0o500)
     try:
+        if os.access(".", os.W_OK):
+            pytest.skip("this user may write anywhere")
         app.press("ctrl+s").shows("cannot write it", "355.5 pF")
     finally:
         Path.cwd().chmod(0o700)
