@@ -19,6 +19,7 @@ from .network import Network
 from .notation import hertz
 from .tile import Tile
 from .units import parse_list
+from .unlikely import unlikely_values
 from .variables import Variable, resolve
 from .view import View
 
@@ -280,9 +281,14 @@ class Design:
                     else InputError("name a tile and a field, like C1.c or 3.length")
                 )
             if section in ("source", "sweep"):
-                return replace(self, **{owner: changed(getattr(self, owner), {name: value}, scope)})
-            row = self.row_of(owner)
-            return self.spliced(row, 1, [self.tiles[row - 1].set(scope, **{name: value})])
+                record = changed(getattr(self, owner), {name: value}, scope)
+                design, fields = replace(self, **{owner: record}), record.FIELDS
+            else:
+                row = self.row_of(owner)
+                tile = self.tiles[row - 1].set(scope, **{name: value})
+                design, fields = self.spliced(row, 1, [tile]), tile.declaration.fields
+        doubts = unlikely_values(owner, fields, {name: value})
+        return replace(design, notices=(*design.notices, *doubts)) if doubts else design
 
 
 class RowError(InputError):

@@ -16,7 +16,8 @@ from .waves import parameters_of_s, s_of_parameters, s_of_solutions, solutions_o
 
 # Frequencies that differ only by rounding count as the same.
 SAME_FREQUENCY = 1e-12
-_SPARSE_DEGREES = 30
+# Linear interpolation earns a warning past any of these: degrees a step, lost magnitude, and share of the SWR.
+_SPARSE_DEGREES, _SPARSE_SAG, _SPARSE_SWR = 30, 0.01, 0.05
 
 
 @dataclass(frozen=True)
@@ -222,13 +223,18 @@ class Network:
         between = np.minimum(inside - self.f[after - 1], self.f[after] - inside) > 1e-9 * inside
         steps = np.flatnonzero(np.bincount(after[between]))
         low, high = self.s[steps - 1], self.s[steps]
+        size = np.minimum(abs(low), abs(high))
         # Small entries turn quickly through noise and nulls, and matter little.
-        turn = np.abs(np.angle(high * low.conj(), deg=True)) * (np.minimum(abs(low), abs(high)) > 0.2)
-        if not turn.size or turn.max() <= _SPARSE_DEGREES:
+        turn = np.abs(np.angle(high * low.conj())) * (size > 0.2)
+        # A chord passes inside its arc, which a strong reflection's SWR magnifies.
+        sag, size = 1 - np.cos(turn / 2), np.minimum(size, 0.95)
+        swr_error = 2 * sag * size / (1 - size**2) * np.eye(self.ports)
+        sparse = (turn > np.radians(_SPARSE_DEGREES)) | (sag * size > _SPARSE_SAG) | (swr_error > _SPARSE_SWR)
+        if not sparse.any():
             return ()
         return (
-            f"{self.name}: the phase turns up to {turn.max():.0f}° between points, too sparse for linear "
-            "interpolation; use polar interpolation, or measure more points",
+            f"{self.name}: the phase turns up to {np.degrees(turn[sparse].max()):.0f}° between points, so linear "
+            "interpolation understates magnitude and SWR; use polar interpolation, or measure more points",
         )
 
     def resampled(self, f: ArrayLike, polar: bool = False) -> "Network":

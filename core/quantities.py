@@ -103,7 +103,7 @@ def _whole(solution: Solution, quantity: Quantity) -> Term:
         node = nodes[-1] if nodes else end * name.endswith("_out")
         if name.endswith("_out"):
             _require_both_ways(design, 0, node)
-        elif name not in ("v", "i", "p") and not design.impedance_is_known(node):
+        elif not design.impedance_is_known(node):
             return complex(np.nan, np.nan) if quantity.meaning.is_complex else np.nan
         return _AT_NODE[name](solution, node, reference)
     first, last = (nodes[0], nodes[-1]) if nodes else (0, end)

@@ -139,6 +139,13 @@ class Canvas:
         if title:
             self.write(1, y, f" {title} ", ink)
 
+    def drop_broken_labels(self, backdrop: "Canvas") -> None:
+        """Blank the backdrop's labels that were partly drawn over: what is left of `2200m` could read as 200m."""
+        lettered = backdrop.inks == Ink.DIM
+        label = np.cumsum(~lettered).reshape(lettered.shape)
+        intact = lettered & (self.inks == Ink.DIM)
+        self.letters[intact & np.isin(label, label[lettered & ~intact])] = BLANK
+
     def upright(self, x: int, letter: str = "│", ink: Ink = Ink.GRID) -> None:
         self.letters[:, x : x + 1], self.inks[:, x : x + 1] = self._cells(letter)[0], ink
 

@@ -60,6 +60,11 @@ class _Commands(click.Group):
 
         return super().shell_complete(ctx, incomplete) or [CompletionItem(incomplete, type="file")]
 
+    def _refuse_late_command(self, ctx: click.Context, args: list[str]) -> None:
+        for word in args:
+            if word.isalpha() and not os.path.exists(word) and self.get_command(ctx, word):
+                raise InputError(f"put the command first and its options after it; see `rftiles {word} --help`")
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         first = args[0] if args else ""
         completing_first_word = ctx.resilient_parsing and not args
@@ -70,6 +75,8 @@ class _Commands(click.Group):
         ):
             if first.isalpha() and not os.path.exists(first) and not ctx.resilient_parsing:
                 raise unknown("command or file", first, self.list_commands(ctx))
+            if first.startswith("-") and not ctx.resilient_parsing:
+                self._refuse_late_command(ctx, args)
             args = ["open", *args]
         return super().parse_args(ctx, args)
 

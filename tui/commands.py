@@ -22,8 +22,9 @@ from ..core.ladder import solve
 from ..core.measured import Measured
 from ..core.quantity_syntax import parse_quantity
 from ..core.units import parse_list
+from ..core.unlikely import unlikely
 from ..core.view import Quantities
-from .output import needs_ascii, print_lines, warn, warn_if_bare
+from .output import needs_ascii, print_lines, warn
 from .report import aligned, sweep_cells
 from .settings import UserPreferences
 
@@ -81,6 +82,7 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
                 raise InputError("give --at or --sweep, not both")
             with located("--sweep"):
                 design = replace(design, sweep=Sweep.parse(sweep, Scope(user=user)))
+            warn(unlikely("--sweep", ":".join(sweep.split(":")[:2]), "Hz"))
         for setting in settings:
             target, equals, value = setting.partition("=")
             with located("--set"):
@@ -143,7 +145,7 @@ def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> N
         frequencies = None if at is None else parse_list(at, "Hz")
         if frequencies and min(frequencies) < 0:
             raise InputError("a frequency cannot be negative")
-    warn_if_bare("--at", at, "Hz")
+    warn(unlikely("--at", at, "Hz"))
     solution = solve(design, frequencies)
     columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))
     warn([*design.notices, *solution.notices])

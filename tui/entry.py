@@ -20,17 +20,24 @@ def _open_file(name: str) -> int:
     return 0
 
 
-def run() -> None:
+def _run() -> int:
     # The matrices here are tiny, so a pool of threads for them would only cost time and memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes many objects and no garbage.
     gc.disable()
     if len(sys.argv) == 2 and os.path.splitext(sys.argv[1])[1] and os.path.isfile(sys.argv[1]):
-        sys.exit(_open_file(sys.argv[1]))
+        return _open_file(sys.argv[1])
     from .cli import main
 
     gc.freeze()
     gc.enable()
     status = main()
     gc.freeze()
-    sys.exit(status)
+    return status
+
+
+def run() -> None:
+    try:
+        sys.exit(_run())
+    except KeyboardInterrupt:
+        sys.exit(130)

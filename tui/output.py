@@ -2,7 +2,6 @@
 
 import locale
 import os
-import re
 import sys
 from collections.abc import Iterable
 from typing import TextIO
@@ -39,14 +38,3 @@ def refuse(message: str) -> int:
 
 def warn(notices: Iterable[str]) -> None:
     print_lines((f"warning: {notice}" for notice in dict.fromkeys(notices)), sys.stderr)
-
-
-# By base unit: the sizes that nobody means in it, and the unit that they do mean.
-_UNLIKELY = {"Hz": (0, 3e3, "MHz"), "H": (0.05, 1e6, "uH"), "m": (0.4, 1e6, "mm")}
-
-
-def warn_if_bare(flag: str, raw: object, unit: str) -> None:
-    """A bare number is in base units, which `--at 7.15` is unlikely to mean."""
-    low, high, meant = _UNLIKELY.get(unit, (0, 0, ""))
-    if re.fullmatch(r"[0-9]*\.?[0-9]+", text := str(raw).strip()) and low < float(text) < high:
-        warn([f"{flag} {text} is read as {text} {unit}; did you mean {text}{meant}?"])

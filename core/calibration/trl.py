@@ -4,7 +4,7 @@ With (b1, a1) = T·(a2, b2), line·thru⁻¹ = X·diag(exp(−γl), exp(γl))·X
 matrix of eigenvectors but for one factor k on its first column, which the reflect or the symmetry supplies.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,6 +17,10 @@ from .common import Calibration, Grid, continuous_root, through_origin, two_port
 # The usual rule: the line must be at least 20° from 0° and from 180°.
 _USABLE = np.sin(np.radians(20))
 _ASYMMETRY = 0.05
+_SWITCHED = (
+    "the fixtures do not hold the switch terms, so de-embedding them from a raw sweep gives a wrong device; "
+    "correct each sweep with `cal trl`"
+)
 
 
 def _t_matrix(s: Array) -> Complexes:
@@ -145,7 +149,8 @@ def calibrate_trl(
         grid.warn(leaks, f"{reflect.name} passes much of the signal at {{band}}; is it the reflect?")
         k = _reflect_factor(grid, solved, s_reflect, reflect.name, -1 if reflect_type == "short" else 1)
         raw = _without_switch(device.renormalised(grid.reference).s, *(term[grid.wanted] for term in terms))
-        return _finish(grid, solved, k, raw)
+        found = _finish(grid, solved, k, raw)
+    return replace(found, fixture_notices=(_SWITCHED, *found.fixture_notices)) if switch_terms else found
 
 
 def calibrate_thru_line(device: Network, thru: Network, line: Network, polar: bool = False) -> Calibration:

@@ -11,6 +11,7 @@ from ..fields import Field, Preferences, Scope, Values, find_field, parse_values
 from ..goals import GoalField
 from ..measured import Measured
 from ..tile import Tile
+from ..unlikely import unlikely_values
 from ..variables import Variable
 from ..view import View
 from .cable_blocks import read_cables
@@ -83,23 +84,27 @@ def parse_design(text: str, folder: Path, user: Preferences | None = None) -> De
             raise InputError("this is a bench file, not a design; use `rftiles bench`", "kind")
     design, own = _frame(file), read_cables(file)
     scope = Scope(folder, variables=design.numbers, cables=own, user=user or Preferences())
-    records, blocks = {}, {}
+    records, blocks, doubts = {}, {}, []
     for section, record in RECORDS.items():
         [(table, blocks[section])] = file.tables(section, many=False)
         with file.blame(blocks[section], f"[{section}]"):
             records[section] = changed(record(), table, replace(scope, variables=None) if record is View else scope)
+        doubts += unlikely_values(f"[{section}]", record.FIELDS, table)
     copies, tiles, goals = _copies(file, folder), [], []
     tables = file.tables("tile", many=True)
     for row, (table, block) in enumerate(tables, 1):
-        with file.blame(block, f"row {row}" + (f" ({table['name']})" if "name" in table else "")):
+        place = f"row {row}" + (f" ({table['name']})" if "name" in table else "")
+        with file.blame(block, place):
             own_scope = _with_copies(table, scope, copies)
             tiles.append(replace(Tile.parse(table, own_scope), text=file.own_text(block)))
+        doubts += unlikely_values(place, tiles[-1].declaration.fields, table)
     for table, block in file.tables("goal", many=True):
         with file.blame(block, "[[goal]]"):
             own_scope = _with_copies(table, scope, copies)
             goal = parse_values([REQUIRE], {"require": "", **table}, own_scope)["require"]
             goals.append(replace(goal, text=file.own_text(block)))
-    notices = dict.fromkeys(notice for tile in tiles if tile.measured for notice in tile.measured.network.notices)
+    loaded = (notice for tile in tiles if tile.measured for notice in tile.measured.network.notices)
+    notices = dict.fromkeys((*doubts, *loaded))
     try:
         return replace(design, tiles=tuple(tiles), goals=tuple(goals), notices=tuple(notices), cables=own, **records)
     except InputError as error:

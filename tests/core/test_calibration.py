@@ -116,6 +116,7 @@ def test_every_method_recovers_random_devices_from_random_fixtures(method):
         device = random_network(seed, 1 if method in (by_sol, by_least_squares, by_single) else 2, f=F)
         found = method(left, right, device)
         close(found.device.s, device.s)
+        assert ("switch terms" in " ".join(found.fixture_notices)) == (method is by_trl_with_switch_terms)
         for recovered, true in zip(found.fixtures, (left, right), strict=False):
             close(recovered.s, true.s)
         if found.gamma_length is not None:

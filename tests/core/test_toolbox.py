@@ -98,6 +98,17 @@ def test_different_grids_meet_on_their_overlap():
         cascade(coarse, Network([9e6], [0]))
 
 
+@pytest.mark.parametrize("size", [0.3, 0.6, 0.82, 0.94])
+@pytest.mark.parametrize("degrees", [2, 6, 12, 20, 28])
+def test_an_swr_between_points_is_within_5_percent_or_warned_of(size, degrees):
+    cable = Network(F, size * np.exp(-1j * np.radians(degrees) * F / 1e6))
+    between = cable.resampled(F[:-1] + 5e5)
+    found = abs(between.s).max()
+    error = 1 - (1 + found) / (1 - found) / ((1 + size) / (1 - size))
+    assert error < 0.05 or between.notices
+    assert error > 0.02 or not between.notices
+
+
 def test_sparse_points_get_a_warning_and_polar_interpolation_mends_them():
     cable, between = Network(F, np.exp(-1j * F / 1e6)), F[:-1] + 5e5
     assert "57° between points" in cable.resampled(between).notices[0]

@@ -80,7 +80,7 @@ def test_tdr_reads_the_distance_in_a_real_cable():
     write_network(solve(cable, np.linspace(1e6, 200e6, 401)).network(), "c.s1p")
     facts = json.loads(run("tdr", "c.s1p", "--cable", "rg58", "--format", "json").out)
     assert facts["faults"][0]["distance_m"] == pytest.approx(42, abs=0.1) and facts["faults"][0]["reflection"] < -0.3
-    App("c.s1p").press("o45", "rg58", "enter", "enter").shows("towards a short", "Range 197", "resolution")
+    App("c.s1p").press("o45", "rg58", "enter", "enter").shows("a dip in Z", "Range 197", "resolution")
 
 
 def test_bands_follow_the_region():
@@ -92,3 +92,13 @@ def test_bands_follow_the_region():
     assert (edges(), edges("--region", "1")) == ([7e6, 7.3e6], [7e6, 7.2e6])
     app = App(TUNER).press("v").shows("40m").press("o151", "w", "40m", "enter")
     assert app.design.sweep.stop == 7.2e6 and edges() == [7e6, 7.2e6]
+
+
+def test_tdr_gives_no_more_digits_than_it_resolves():
+    result = run("tdr", TUNER)
+    assert "resolution 328 m" in result.out and "\n0 m (0 ft)" in result.out
+
+
+def test_match_points_out_a_source_that_is_not_the_reference():
+    assert "match to 12.5+j5.0 Ω" in run("match", DIPOLE, "--at", "7.1MHz", "--set", "source.z=12.5-j5").err
+    assert not run("match", DIPOLE, "--at", "7.1MHz").err

@@ -119,3 +119,29 @@ def test_every_command_s_help_has_an_example():
 
     assert all("Example:\n    rftiles" in run(*path, "--help").out for path in paths(cli, []))
     assert run("--version").out.startswith("rftiles 0.")
+
+
+@pytest.mark.parametrize(
+    ("c", "options", "warning"),
+    [
+        ("330", [], "row 1 (C1): c = 330 is read as 330 F; did you mean 330pF?"),
+        ("3.3e-10", ["--set", "C1.l=1.2"], "C1: l = 1.2 is read as 1.2 H; did you mean 1.2uH?"),
+        ("3.3e-10", ["--at", "7,7.2"], "--at 7.2 is read as 7.2 Hz"),
+        ("3.3e-10", ["--sweep", "0:30:4001"], "--sweep 30 is read as 30 Hz"),
+        ('"1 F"', ["--at", "7Hz", "--set", "C1.r=330"], ""),
+        ("3.3e-10", ["--sweep", "1000000:30000000:11"], ""),
+    ],
+)
+def test_a_bare_number_that_seems_to_have_lost_its_unit_is_questioned(c, options, warning):
+    result = run("sweep", written("d.toml", f'[[tile]]\nname = "C1"\nkind = "shunt"\nc = {c}\n'), *options)
+    assert (result.status, result.err.count("\n")) == (0, bool(warning)) and warning in result.err
+
+
+def test_an_option_before_the_command_is_explained():
+    run("--ascii", "plot", TUNER).refused("put the command first", "rftiles plot --help")
+
+
+def test_a_transmission_alone_says_nothing_of_the_input():
+    path = written("t.s2p", "# MHz S RI R 50\n7 0 0 0.5 0 0 0 0 0\n")
+    [row] = run("sweep", path, "--show", "swr,v.mag,p,p@1", "--format", "csv").rows()
+    assert (row["swr"], row["v.mag"], row["p"]) == ("", "", "") and float(row["p@1"]) == pytest.approx(0.25)

@@ -88,3 +88,12 @@ def test_numbers_that_lost_their_units_are_questioned():
     run("sweep", "v.toml", "--set", "c=100uH").refused("220 pF", "100 µH")
     found = run("optimize", EXAMPLES / "tuner.toml", "--vary", "L1.l=5:10", "--goal", "swr < 1.1 at 7.15MHz")
     assert "outside its bounds" in found.err and "Nothing was saved" in found.out
+
+
+def test_a_wound_coil_keeps_the_spread_of_its_inductor():
+    text = '[variables]\nx = "5 uH"\n[[tile]]\nkind = "series"\nl = "= x"\ntolerance = "4 %"\n[[tile]]\nkind = "load"\n'
+    winding = ("--tile", "1", "--former", "25mm", "--wire", "1mm", "--at", "1MHz")
+    assert "no longer follows" in run("wind", written("d.toml", text), *winding, "-o", "w.toml").err
+    spread = run("tolerance", "w.toml", "--sweep", "1MHz:2MHz:2", "--show", "z.im", "--format", "csv").rows()[0]
+    ends = np.array([float(spread["z.im min"]), float(spread["z.im max"])])
+    close(ends / (2 * np.pi * 1e6 * 5e-6), [0.96, 1.04], 0.002)

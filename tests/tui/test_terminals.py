@@ -6,6 +6,7 @@ import re
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -196,3 +197,15 @@ def test_the_screen_comes_back_after_a_suspension():
         terminal.wait_for("950.5 nH(.|\\n)*q quit")
         assert [line.rstrip() for line in terminal.settle().split("\n")] == wanted
         terminal.press("q2")
+
+
+def test_ctrl_c_during_start_up_is_quiet():
+    program = (
+        "import os, signal, sys\n"
+        "from rftiles.tui.entry import run\n"
+        "sys.addaudithook(lambda event, args: event == 'import' and args[0] == 'click' and os.kill(os.getpid(), 2))\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "run()"
+    )
+    result = subprocess.run([sys.executable, "-c", program, "examples"], capture_output=True, check=False)
+    assert (result.returncode, result.stdout, result.stderr) == (130, b"", b"")

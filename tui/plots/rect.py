@@ -207,3 +207,5 @@ def draw_rect(canvas: Canvas, plot: Rect) -> None:
         inside = min(max(y, 0), rows * DOTS_DOWN)
         if cell := cell_of(area, x, inside):
             area.write(*cell, "●" if y == inside else "▲" if y > inside else "▼", Ink.MARKER)
+    if plot.bands:
+        area.part(0, 0, None, 1).drop_broken_labels(backdrop.part(left, 0, width, 1))

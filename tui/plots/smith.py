@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.notation import plain
-from ..canvas import BLANK, Canvas, Ink, Look
+from ..canvas import Canvas, Ink, Look
 from .axes import ticks_within
 from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace
 from .geometry import FAR
@@ -103,13 +103,6 @@ def _grid(width: int, height: int, frame: Frame, look: Look) -> Canvas:
     return canvas
 
 
-def _drop_broken_labels(canvas: Canvas, lettered: Array) -> None:
-    """What a trace leaves of `+j.5` could read as 5."""
-    label = np.cumsum(~lettered).reshape(lettered.shape)
-    intact = lettered & (canvas.inks == Ink.DIM)
-    canvas.letters[intact & np.isin(label, label[lettered & ~intact])] = BLANK
-
-
 def draw_smith(canvas: Canvas, frame: Frame, curves: Sequence[Curve], marks: Sequence[Mark]) -> None:
     # With odd sizes the real axis and the centre fall in the middle of a cell.
     canvas = canvas.part(0, 0, canvas.width - 1 + canvas.width % 2, canvas.height - 1 + canvas.height % 2)
@@ -122,4 +115,4 @@ def draw_smith(canvas: Canvas, frame: Frame, curves: Sequence[Curve], marks: Seq
     for mark in marks:
         if cell := frame.cell(canvas, mark.gamma):
             canvas.write_centred(*cell, mark.text, mark.ink)
-    _drop_broken_labels(canvas, grid.inks == Ink.DIM)
+    canvas.drop_broken_labels(grid)

@@ -1,5 +1,7 @@
 """The plot of reflection and impedance against distance."""
 
+import math
+
 import numpy as np
 
 from ...core.aids.tdr import Profile
@@ -10,11 +12,14 @@ from .rect import Axis, Rect, Trace
 
 def describe_point(profile: Profile, index: int) -> str:
     metres, reflection = profile.metres[index], profile.reflection[index]
-    text = f"{fixed(metres, 2)} m ({fixed(metres / 0.3048, 1)} ft): reflection {fixed(reflection, 3)}"
+    # No more digits than the resolution bears out.
+    places = max(2 - math.floor(math.log10(profile.resolution)), 0)
+    feet = fixed(metres / 0.3048, max(places - 1, 0))
+    text = f"{fixed(metres, places)} m ({feet} ft): reflection {fixed(reflection, 3)}"
     if not profile.has_impedance or index not in profile.faults:
         return text
     beyond = min(int(np.searchsorted(profile.metres, metres + 1.2 * profile.resolution)), len(profile.metres) - 1)
-    return f"{text}, {'towards an open' if reflection > 0 else 'towards a short'}; then {_ohms(profile.ohms[beyond])}"
+    return f"{text}, a {'rise' if reflection > 0 else 'dip'} in Z; {_ohms(profile.ohms[beyond])} beyond it"
 
 
 def _ohms(value: float) -> str:

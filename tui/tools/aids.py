@@ -63,6 +63,10 @@ def _match(job: Job) -> Outcome:
         f"Node {job['node']} at {hertz(job['at'])}, to {impedance(job['to'] or complex(job.design.reference))} Ω; "
         f"Q of L {fixed(job['ql'], 0)}, of C {fixed(job['qc'], 0)}; volts at {si(job.design.source.power, 'W')}."
     )
+    design = job.design
+    if matches and job["node"] == 0 and not job["to"] and design.source_z != design.reference:
+        best = impedance(design.source_z.conjugate())
+        notices.append(f"this matches to the reference; for the most power from this source, match to {best} Ω (--to)")
     candidates = [
         Candidate(match.design, [f"{match.family}: " + ", ".join(map(_part, match.tiles)),
                   "{}, BW {}, {} pk".format(*_figures(match)) + f", SWR {_figures(match)[3]}" * bool(job["round"])])

@@ -114,7 +114,7 @@ def _tdr(job: Job) -> Outcome:
     profile = reflectometry(job.design, vf, job["window"])
     lines = [
         f"Range {si(profile.range, 'm')}, resolution {si(profile.resolution, 'm', 3)}, velocity factor {vf:.3f}, "
-        f"window {job['window']}."
+        f"window {job['window']}. Echoes from beyond the range fold back into it."
     ]
     lines += [describe_point(profile, index) for index in profile.faults] or ["No reflection stands out."]
     names = ("distance_m", "reflection", "step", "impedance_ohm")

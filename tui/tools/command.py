@@ -17,11 +17,11 @@ from ...core.formats.design_writer import save_design
 from ...core.formats.results import strict_json
 from ...core.formats.textfile import as_path
 from ...core.formats.touchstone_writer import write_network
-from ...core.length import Distance
 from ...core.measured import Measured
 from ...core.operands import Many, Operand, file_field
+from ...core.unlikely import base_unit, unlikely
 from ..commands import FILE, current_user, example, print_plot, protect_measurements, table_options, takes_design
-from ..output import print_lines, warn, warn_if_bare
+from ..output import print_lines, warn
 from ..plots.rect import draw_rect
 from ..text import sentence
 from .tool import Job, Outcome, Param, Tool
@@ -77,7 +77,7 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any
                 continue
             with located(param.metavar if param.positional else _flag(field)):
                 values[declared.name] = declared.parse(piece, scope)
-            warn_if_bare(_flag(field), piece, "m" if isinstance(declared, Distance) else getattr(declared, "unit", ""))
+            warn(unlikely(_flag(field), piece, base_unit(declared)))
     complete = with_defaults(tool.fields, values)
     for field in tool.fields:
         if field.name in values and not field.applies(complete):

@@ -114,6 +114,13 @@ def _wind(job: Job) -> Outcome:
         raise InputError(f"tile: {design.label(row)} is not a plain series or shunt inductor", "tile")
     flags = {flag: old.values[flag] for flag in ("bypass", "invert")}
     coil, lines = _wound(job, old.values["l"], position=old.kind, **flags)
+    notices = _doubts(job)
+    if percent := dict(old.tolerance).get("l"):
+        # Inductance goes as the square of the turns.
+        coil = coil.with_tolerance([("turns", percent / 2)])
+        lines.append(f"Its tolerance of {plain(percent)} % is now {plain(percent / 2)} % on the turns.")
+    if expression := dict(old.expressions).get("l"):
+        notices.append(f"the coil has fixed dimensions, and no longer follows '{expression}'")
     # Any R or C of the tile stays, as a tile of its own.
     tiles = (
         [old.set(l=None, ql=None), coil.named(design.free_name("L"))]
@@ -121,7 +128,7 @@ def _wind(job: Job) -> Outcome:
         else [replace(coil, name=old.name, text=old.text)]
     )
     wound = design.spliced(row, 1, tiles)
-    return Outcome(lines, [*_doubts(job), *solve(wound, [job["at"]]).notices], design=wound)
+    return Outcome(lines, [*notices, *solve(wound, [job["at"]]).notices], design=wound)
 
 
 class _LossPoint(Field):
