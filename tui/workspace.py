@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core import limits
 from ..core.arrays import Reals
-from ..core.design import Design
+from ..core.design import Design, Sweep
 from ..core.formats.design_writer import format_design
 from ..core.knobs import Knob, knobs_of_row
 from ..core.ladder import Solution, Solver
@@ -120,7 +120,11 @@ class Workspace(Screen):
         )
 
     def notices(self) -> Sequence[str]:
-        return self.solution().notices
+        """The sweep's, and any more that the marker earns by standing between measured points."""
+        swept = self.solution().notices
+        if self.design.grid_data is None or self.design.sweep != Sweep():
+            return swept
+        return list(dict.fromkeys((*swept, *self.at_marker().notices)))
 
     def formatter(self) -> Callable[[Path], str]:
         return partial(format_design, replace(self.document.value, view=self.view))

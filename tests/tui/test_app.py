@@ -156,3 +156,9 @@ def test_the_table_of_actions_is_sound(actions):
             labels = submenu(actions, place[:depth])
             line = option_line(f"{place[depth - 1] if depth else 'OPTION'}?", labels, "back", 80)
             assert len(labels) <= 9 and sum(len(text) for text, _ in line) < 80, labels
+
+
+def test_a_marker_between_sparse_points_is_warned_of():
+    app = App(written("a.s1p", "# MHz S MA R 50\n7 0.82 0\n7.1 0.82 -28\n7.2 0.82 -56\n"))
+    assert "warning" not in app.text
+    app.press("g", "7.05", "enter").shows("1 warning", "28° between points")
