@@ -195,6 +195,11 @@ class Design:
         """The measured data whose points are the default sweep: the last in the ladder."""
         return next((tile.measured.network for tile in reversed(self.tiles) if tile.measured), None)
 
+    def with_data_notices(self) -> "Design":
+        """With what the readers said of its measured data among its `notices`."""
+        said = (notice for tile in self.tiles if tile.measured for notice in tile.measured.network.notices)
+        return replace(self, notices=tuple(dict.fromkeys((*self.notices, *said))))
+
     @cached_property
     def one_way(self) -> dict[int, Network]:
         """By row, the data tiles whose S12 and S22 were not measured."""

@@ -89,8 +89,7 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
                 if not equals:
                     raise InputError(f"{setting}: write it like C1.c=220pF")
                 design = design.set(target, value, Scope(user=user))
-        loaded = (notice for tile in design.tiles if tile.measured for notice in tile.measured.network.notices)
-        command(replace(design, notices=(*design.notices, *loaded)), **options)
+        command(design.with_data_notices(), **options)
 
     return wrapper
 

@@ -103,10 +103,9 @@ def parse_design(text: str, folder: Path, user: Preferences | None = None) -> De
             own_scope = _with_copies(table, scope, copies)
             goal = parse_values([REQUIRE], {"require": "", **table}, own_scope)["require"]
             goals.append(replace(goal, text=file.own_text(block)))
-    loaded = (notice for tile in tiles if tile.measured for notice in tile.measured.network.notices)
-    notices = dict.fromkeys((*doubts, *loaded))
     try:
-        return replace(design, tiles=tuple(tiles), goals=tuple(goals), notices=tuple(notices), cables=own, **records)
+        design = replace(design, tiles=tuple(tiles), goals=tuple(goals), notices=tuple(doubts), cables=own, **records)
+        return design.with_data_notices()
     except InputError as error:
         with file.blame(tables[error.row - 1][1] if isinstance(error, RowError) else blocks["sweep"]):
             raise
