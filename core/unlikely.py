@@ -12,9 +12,11 @@ _BARE = re.compile(r"-?[0-9]*\.?[0-9]+")
 
 
 def unlikely(label: str, raw: object, unit: str) -> list[str]:
-    """A notice, where `raw` is a bare number, or a list of them, that seems to have lost its unit."""
-    low, high, meant = _UNLIKELY.get(unit, (0, 0, ""))
-    items = [item.strip() for item in re.split("[,:]", str(raw))]
+    """A notice, where `raw` is a bare number, or a range of them, that seems to have lost its unit."""
+    if unit not in _UNLIKELY:
+        return []
+    low, high, meant = _UNLIKELY[unit]
+    items = [item.strip().replace(",", ".") for item in str(raw).split(":")]
     if not all(map(_BARE.fullmatch, items)):
         return []
     text = max(items, key=lambda item: abs(float(item)))

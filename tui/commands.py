@@ -144,7 +144,7 @@ def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> N
         frequencies = None if at is None else parse_list(at, "Hz")
         if frequencies and min(frequencies) < 0:
             raise InputError("a frequency cannot be negative")
-    warn(unlikely("--at", at, "Hz"))
+    warn(unlikely("--at", (at or "").replace(",", ":"), "Hz"))
     solution = solve(design, frequencies)
     columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))
     warn([*design.notices, *solution.notices])

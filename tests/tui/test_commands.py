@@ -125,6 +125,7 @@ def test_every_command_s_help_has_an_example():
     ("c", "options", "warning"),
     [
         ("330", [], "row 1 (C1): c = 330 is read as 330 F; did you mean 330pF?"),
+        ('"4,7"', [], "c = 4.7 is read as 4.7 F"),
         ("3.3e-10", ["--set", "C1.l=1.2"], "C1: l = 1.2 is read as 1.2 H; did you mean 1.2uH?"),
         ("3.3e-10", ["--at", "7,7.2"], "--at 7.2 is read as 7.2 Hz"),
         ("3.3e-10", ["--sweep", "0:30:4001"], "--sweep 30 is read as 30 Hz"),
