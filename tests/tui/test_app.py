@@ -162,3 +162,16 @@ def test_a_marker_between_sparse_points_is_warned_of():
     app = App(written("a.s1p", "# MHz S MA R 50\n7 0.82 0\n7.1 0.82 -28\n7.2 0.82 -56\n"))
     assert "warning" not in app.text
     app.press("g", "7.05", "enter").shows("1 warning", "28° between points")
+
+
+@pytest.mark.parametrize(
+    ("z", "shown"),
+    [
+        ("50+1e-7j", "series 50 Ω parallel 50 Ω |Z|"),
+        ("1e-9+44.88j", "series 1 µH parallel 1 µH |Z|"),
+        ("0.004488+44.88j", "series 4.488 mΩ + 1 µH parallel 448.8 kΩ ‖ 1 µH |Z|"),
+    ],
+)
+def test_rounding_noise_is_not_shown_as_a_part(z, shown):
+    app = App(written("a.toml", f'[[tile]]\nkind = "load"\nz = "{z}"\n')).press("g", "7.1429", "enter")
+    assert shown in " ".join(word for line in app.text.splitlines() for word in line[:39].split())

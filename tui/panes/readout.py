@@ -37,6 +37,11 @@ def _equivalent(reactance: float, marker: float) -> str:
     return si(reactance / omega, "H") if reactance > 0 else si(-1 / (omega * reactance), "F")
 
 
+def _without_noise(value: complex) -> complex:
+    """What rounding leaves after a match would otherwise be shown as a part of millifarads."""
+    return complex(*(part if abs(part) > 1e-6 * abs(value) else 0 for part in (value.real, value.imag)))
+
+
 class Readout:
     def __init__(self, scene: Scene) -> None:
         assert scene.at_marker
@@ -73,7 +78,8 @@ class Readout:
         z, y = self.value("z"), self.value("y")
         pairs = []
         if cmath.isfinite(z) and cmath.isfinite(y):
-            series = (si(z.real, "Ω"), _equivalent(z.imag, self.marker))
+            z, y = _without_noise(z), _without_noise(y)
+            series = (si(z.real, "Ω") if z.real else "", _equivalent(z.imag, self.marker))
             parallel = (si(1 / y.real, "Ω") if y.real else "", _equivalent(-1 / y.imag if y.imag else 0, self.marker))
             pairs = [
                 ("series", " + ".join(filter(None, series))),
