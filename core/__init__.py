@@ -9,18 +9,18 @@ if TYPE_CHECKING:
     from .calibration.one_path import calibrate_one_path
     from .calibration.one_port import calibrate_single, calibrate_sol
     from .calibration.trl import calibrate_thru_line, calibrate_trl
-    from .checks import enforce_passivity, passivity, reciprocity
-    from .design import Design, Source, Sweep
+    from .design.design import Design, Source, Sweep
+    from .documents.design_reader import load_design
+    from .documents.design_writer import save_design
     from .errors import InputError
-    from .formats.design_reader import load_design
-    from .formats.design_writer import save_design
-    from .formats.measurement import read_network
-    from .formats.touchstone_writer import write_network
-    from .joining import cascade, connect, deembed, extract, terminate
-    from .ladder import Solution, solve
-    from .mixedmode import to_mixed_mode, to_single_ended
-    from .network import Network
-    from .tile import Tile
+    from .formats.network_reader import read_network
+    from .formats.touchstone.writer import write_network
+    from .ladder.solver import Solution, solve
+    from .network.checks import enforce_passivity, passivity, reciprocity
+    from .network.joining import cascade, connect, deembed, extract, terminate
+    from .network.mixed_mode import to_mixed_mode, to_single_ended
+    from .network.network import Network
+    from .tiles.tile import Tile
 
 __version__ = "0.1.0"
 __all__ = [
@@ -60,18 +60,18 @@ _HOMES = {
     ".calibration.one_path": ("calibrate_one_path",),
     ".calibration.one_port": ("calibrate_single", "calibrate_sol"),
     ".calibration.trl": ("calibrate_thru_line", "calibrate_trl"),
-    ".checks": ("enforce_passivity", "passivity", "reciprocity"),
-    ".design": ("Design", "Source", "Sweep"),
+    ".network.checks": ("enforce_passivity", "passivity", "reciprocity"),
+    ".design.design": ("Design", "Source", "Sweep"),
     ".errors": ("InputError",),
-    ".formats.design_reader": ("load_design",),
-    ".formats.design_writer": ("save_design",),
-    ".formats.measurement": ("read_network",),
-    ".formats.touchstone_writer": ("write_network",),
-    ".joining": ("cascade", "connect", "deembed", "extract", "terminate"),
-    ".ladder": ("Solution", "solve"),
-    ".mixedmode": ("to_mixed_mode", "to_single_ended"),
-    ".network": ("Network",),
-    ".tile": ("Tile",),
+    ".documents.design_reader": ("load_design",),
+    ".documents.design_writer": ("save_design",),
+    ".formats.network_reader": ("read_network",),
+    ".formats.touchstone.writer": ("write_network",),
+    ".network.joining": ("cascade", "connect", "deembed", "extract", "terminate"),
+    ".ladder.solver": ("Solution", "solve"),
+    ".network.mixed_mode": ("to_mixed_mode", "to_single_ended"),
+    ".network.network": ("Network",),
+    ".tiles.tile": ("Tile",),
 }
 
 

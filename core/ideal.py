@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import limits
-from .arrays import Term
-from .chain import Chain, State, scaled_hyperbolics
 from .errors import InputError
-from .network import Network
+from .network.chain import Chain, State, scaled_hyperbolics
+from .network.network import Network
+from .numeric import Term
 
 __all__ = ["coupled_lines", "divider", "impedance_step", "junction", "pi", "quadrature_coupler", "tee"]
 

@@ -15,11 +15,11 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 from rftiles.core import Design, Network, Tile
-from rftiles.tui.canvas import Look
-from rftiles.tui.cli import main
+from rftiles.tui.cli.launch import start
+from rftiles.tui.cli.main import main
 from rftiles.tui.desk import Desk
-from rftiles.tui.launch import start
 from rftiles.tui.modes.working import Working
+from rftiles.tui.plots.canvas import Look
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"

@@ -5,11 +5,11 @@ import shutil
 
 import pytest
 from rftiles.core import Design, Source, Sweep
-from rftiles.core import quantity_syntax as syntax
-from rftiles.core.cables import presets
+from rftiles.core.design.view import View
+from rftiles.core.physics.cables import presets
 from rftiles.core.tiles import KINDS
 from rftiles.core.tiles.kind import TWO_PORT_FLAGS
-from rftiles.core.view import View
+from rftiles.core.values import quantity_syntax as syntax
 from rftiles.tui.actions.table import all_actions
 from rftiles.tui.bench.screen import BENCH_ACTIONS
 from rftiles.tui.modes.screen import digits_of, key_name

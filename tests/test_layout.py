@@ -17,7 +17,7 @@ def test_the_core_imports_nothing_from_the_terminal_side_and_never_prints():
 
 
 def test_a_sweep_loads_no_slow_library():
-    script = "import sys; from rftiles.tui.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    script = "import sys; from rftiles.tui.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "sweep", EXAMPLES / "tuner.toml", "--at", "7MHz"]
     loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
     assert "numpy" in loaded and not loaded & {"scipy", "textual", "plotext", "tomlkit", "skrf"}

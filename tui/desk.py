@@ -9,10 +9,10 @@ from dataclasses import replace
 from typing import Any
 
 from ..core.errors import InputError
-from .canvas import Canvas, Ink, Look, Piece
-from .recovery import Keeper
-from .settings import Settings, load_settings, save_settings
-from .theme import DEFAULT, built_in_theme, load_theme
+from .plots.canvas import Canvas, Ink, Look, Piece
+from .state.drafts import Keeper
+from .state.settings import Settings, load_settings, save_settings
+from .state.theme import DEFAULT, built_in_theme, load_theme
 
 _LOG_LENGTH = 200
 Hints = Sequence[tuple[str, str]]

@@ -11,10 +11,10 @@ from contextlib import ExitStack, contextmanager
 from rich.color import ColorSystem
 from rich.console import COLOR_SYSTEMS, Console
 
-from .canvas import Canvas
 from .desk import Desk
+from .plots.canvas import Canvas
 from .repaint import Repainter
-from .theme import Theme, built_in_theme
+from .state.theme import Theme, built_in_theme
 
 ALTERNATE_SCREEN = "\x1b[?1049h"
 # Also no cursor and no wrapping; and the way back from all three.

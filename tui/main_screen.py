@@ -4,18 +4,18 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..core.design import Design
-from ..core.notation import counted, si, span
+from ..core.design.design import Design
+from ..core.values.notation import counted, si, span
 from .actions.table import BASIC, all_actions
-from .canvas import Canvas, Ink
 from .desk import Desk, Docked, draw_title
-from .document import Document
 from .modes.picker import scrolled
 from .modes.screen import Action
 from .panes.inspector import heading, inspector_lines
 from .panes.ladder import draw_ladder, row_count
 from .panes.layout import arrange
 from .panes.readout import Readout
+from .plots.canvas import Canvas, Ink
+from .state.document import Document
 from .workspace import Workspace
 
 # Digits typed within this many seconds make one row number.

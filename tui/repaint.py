@@ -10,8 +10,8 @@ from rich.cells import get_character_cell_size
 from rich.color import Color, ColorSystem
 from rich.style import Style
 
-from .canvas import BLANK, Canvas, Ink
-from .theme import Theme
+from .plots.canvas import BLANK, Canvas, Ink
+from .state.theme import Theme
 
 _ATTRIBUTES = {"bold": "1", "dim": "2", "italic": "3", "underline": "4", "reverse": "7"}
 # The codes of a cell's attributes, foreground and background.

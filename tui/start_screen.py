@@ -4,9 +4,9 @@ from pathlib import Path
 
 from ..core import __version__
 from .actions import documents
-from .canvas import Canvas, Ink
 from .desk import Desk, Hints, draw_title
 from .modes.picker import Item, Picker
+from .plots.canvas import Canvas, Ink
 
 _WELCOME = (
     "Build a ladder of parts, cables and measurements. See the impedance, SWR and power at every node, and tune a "

@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from ..core import limits
-from ..core.arrays import Reals
-from ..core.design import Design, Sweep
-from ..core.formats.design_writer import format_design
-from ..core.knobs import Knob, knobs_of_row
-from ..core.ladder import Solution, Solver
-from ..core.tile import Tile
+from ..core.design.design import Design, Sweep
+from ..core.design.knobs import Knob, knobs_of_row
+from ..core.documents.design_writer import format_design
+from ..core.ladder.solver import Solution, Solver
+from ..core.numeric import Reals
+from ..core.tiles.tile import Tile
 from .desk import Desk
-from .document import Document
 from .modes.screen import Screen
 from .plots.scene import Scene
+from .state.document import Document
 
 STEPS = ("0.01 %", "0.1 %", "1 %", "5 %", "20 %", "E24", "E12")
 

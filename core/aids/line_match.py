@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Term
-from ..cables import Cable, per_metre
-from ..notation import plain
-from ..tile import Tile
+from ..numeric import Array, Term
+from ..physics.cables import Cable, per_metre
+from ..tiles.tile import Tile
+from ..values.notation import plain
 
 # The impedances that a quarter-wave section can reasonably be built to.
 _BUILDABLE = (10, 800)

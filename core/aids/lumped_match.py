@@ -7,8 +7,8 @@ from itertools import product
 
 import numpy as np
 
-from ..notation import plain
-from ..tile import Tile
+from ..tiles.tile import Tile
+from ..values.notation import plain
 
 _OTHER = {"series": "shunt", "shunt": "series"}
 

@@ -7,16 +7,16 @@ from itertools import product
 
 import numpy as np
 
-from ..cables import Cable
-from ..chain import State
-from ..design import Design
+from ..design.design import Design
 from ..errors import InputError
-from ..ladder import solve, solve_at
-from ..markers import Band, swr_band
-from ..notation import hertz, impedance, plain
-from ..preferred import following, nearest
-from ..quantities import swr_of
-from ..tile import Tile
+from ..ladder.markers import Band, swr_band
+from ..ladder.quantities import swr_of
+from ..ladder.solver import solve, solve_at
+from ..network.chain import State
+from ..physics.cables import Cable
+from ..tiles.tile import Tile
+from ..values.e_series import following, nearest
+from ..values.notation import hertz, impedance, plain
 from .line_match import quarter_waves, series_sections, single_stubs
 from .lumped_match import Parts, l_networks, least_q, three_part_networks
 from .stress import stress

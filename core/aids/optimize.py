@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array
-from ..design import Design
+from ..design.design import Design
+from ..design.goals import Goal
+from ..design.knobs import Knob, with_arrays
 from ..errors import InputError, located, quoted
-from ..fields import Number, Scope
-from ..goals import Goal
-from ..knobs import Knob, with_arrays
-from ..length import Length
-from ..variables import Variable
-from .judging import POINTS, Judge, Verdict
+from ..numeric import Array
+from ..values.fields.field import Number, Scope
+from ..values.length import Length
+from ..values.variables import Variable
+from .goal_checker import POINTS, Judge, Verdict
 
 Progress = Callable[[float, str], bool]
 _SAMPLES, _STARTS, _MOST_VALUES = 1024, 24, 60

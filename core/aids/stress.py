@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import power, ratio
-from ..chain import State
-from ..design import Design
-from ..ladder import solve_at
+from ..design.design import Design
+from ..ladder.solver import solve_at
+from ..network.chain import State
+from ..numeric import power, ratio
 from ..tiles.kind import Context, Stress
 
 

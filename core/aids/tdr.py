@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import LIGHT_SPEED, Complexes, Reals
-from ..design import Design
+from ..design.design import Design
 from ..errors import InputError
-from ..fields import Values
-from ..ladder import solve
-from ..notation import hertz, span
-from ..tiles.lines import UniformLine
+from ..ladder.solver import solve
+from ..numeric import LIGHT_SPEED, Complexes, Reals
+from ..tiles.uniform_line import UniformLine
+from ..values.fields.field import Values
+from ..values.notation import hertz, span
 
 # Each window, the 6 dB width of its pulse times the bandwidth, and a level safely above its side lobes.
 WINDOWS = {

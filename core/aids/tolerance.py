@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import limits
-from ..arrays import Array, Reals
-from ..design import Design
+from ..design.design import Design
+from ..design.goals import Goal
+from ..design.knobs import Knob, with_arrays
 from ..errors import InputError
-from ..goals import Goal
-from ..knobs import Knob, with_arrays
-from ..ladder import Solver
-from .judging import Judge
+from ..ladder.solver import Solver
+from ..numeric import Array, Reals
+from .goal_checker import Judge
 from .optimize import Progress
 
 # Runs are solved in batches of about this many values, which stay in the processor's cache.

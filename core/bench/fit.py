@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array
 from ..errors import InputError, unknown
-from ..fields import Number, find_field
-from ..tiles.diode import MODEL_FIELDS
+from ..numeric import Array
+from ..tiles.kinds.diode import MODEL_FIELDS
+from ..values.fields.field import Number, find_field
 from .model import LISTS, Bench
 from .reduction import reduce_row
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..errors import InputError
-from ..fields import Impedance, Integer, Number, Scope, Values
-from ..tiles.diode import BIAS_FIELDS
+from ..tiles.kinds.diode import BIAS_FIELDS
+from ..values.fields.field import Impedance, Integer, Number, Scope, Values
 
 
 class _Vswr(Number):

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from ..fields import Values
-from ..notation import counted, fixed, plain, rectangular, si
+from ..values.fields.field import Values
+from ..values.notation import counted, fixed, plain, rectangular, si
 from .fit import Fit
 from .model import Bench, Row
 from .reduction import Reduced

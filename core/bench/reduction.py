@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Complexes
 from ..calibration.one_port import MATCHED_STANDARD, ErrorBox, distinctness, single_box, solve_box
-from ..chain import Chain, State
 from ..errors import InputError, located
-from ..fields import Values
-from ..formats.results import Columns
-from ..tiles.diode import diode_state
+from ..ladder.result_tables import Columns
+from ..network.chain import Chain, State
+from ..numeric import Array, Complexes
+from ..tiles.kinds.diode import diode_state
+from ..values.fields.field import Values
 from .model import Bench, Row
 
 REFERENCE = 50.0

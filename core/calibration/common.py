@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array, Complexes, Reals, Term, unwrapped
 from ..errors import InputError
-from ..network import SAME_FREQUENCY, Network
-from ..notation import bands
+from ..network.network import SAME_FREQUENCY, Network
+from ..numeric import Array, Complexes, Reals, Term, unwrapped
+from ..values.notation import bands
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
 from ..errors import InputError
-from ..network import Network
+from ..network.network import Network
+from ..numeric import Array
 from .common import Calibration, two_port
 from .one_port import Standard, calibrate_port, grid_for
 

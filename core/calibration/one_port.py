@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Complexes, Reals, ratio
 from ..errors import InputError
-from ..network import Network
-from ..notation import plain
+from ..network.network import Network
+from ..numeric import Array, Complexes, Reals, ratio
+from ..values.notation import plain
 from .common import Calibration, Grid, continuous_root, two_port
 
 # What a standard truly reflects: a constant, a one-port, or a function of frequency.

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array, Complexes, unwrapped
 from ..errors import InputError
-from ..network import Network
-from ..waves import divide_right
+from ..network.network import Network
+from ..network.waves import divide_right
+from ..numeric import Array, Complexes, unwrapped
 from .common import Calibration, Grid, continuous_root, through_origin, two_port
 
 # The usual rule: the line must be at least 20° from 0° and from 180°.

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Complexes, Reals
-from ..chain import State
 from ..errors import InputError, Question, quoted
-from ..network import Network
-from ..units import tidy
-from .answers import FREQUENCY_CHOICES, SIGN_CHOICES
-from .touchstone import complex_of, rising_order, to_hertz
-from .touchstone_header import FREQUENCY_UNITS
+from ..network.chain import State
+from ..network.network import Network
+from ..numeric import Complexes, Reals
+from ..values.units import tidy
+from .table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
+from .touchstone.header import FREQUENCY_UNITS
+from .touchstone.reader import complex_of, rising_order, to_hertz
 
 _REFLECTION = r"(?:s11|gamma|γ|rho|refl(?:ection)?(?:coefficient)?)"
 _RE, _IM, _MAG, _ANGLE = (

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError, located
-from ..network import Network
+from ..network.network import Network
 from .textfile import read_text
-from .touchstone import rising_order
-from .touchstone_rows import Lines
+from .touchstone.reader import rising_order
+from .touchstone.rows import Lines
 
 # The heading may be wrong, so the number of columns decides.
 _LAYOUTS = {

@@ -1,14 +1,14 @@
 """Every kind of tile. A new kind is a `Kind` subclass and an entry here."""
 
-from .array import PhasedArray
-from .blocks import Data, FixedMatrix
-from .coil import Coil
-from .diode import Diode
-from .formula import Formula
-from .geometry import Coax, Microstrip, Stripline, Twinlead
+from .geometric_line import Coax, Microstrip, Stripline, Twinlead
 from .kind import Kind
-from .lines import Line, Stub
-from .lumped import Attenuator, Load, Series, Shunt, Transformer
+from .kinds.coil import Coil
+from .kinds.data import Data, FixedMatrix
+from .kinds.diode import Diode
+from .kinds.formula import Formula
+from .kinds.phased_array import PhasedArray
+from .rlc import Attenuator, Load, Series, Shunt, Transformer
+from .uniform_line import Line, Stub
 
 KINDS: dict[str, Kind] = {
     kind.name: kind()

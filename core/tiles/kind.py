@@ -6,9 +6,9 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Reals
-from ..chain import Chain, State
-from ..fields import Field, Flag, Values
+from ..network.chain import Chain, State
+from ..numeric import Array, Reals
+from ..values.fields.field import Field, Flag, Values
 
 TWO_PORT_FLAGS = (
     Flag("bypass", "Bypass", "Leave the tile out, as if it were a plain wire."),

@@ -16,8 +16,8 @@ import skrf
 from rftiles.core import Design, Network, Sweep, Tile, read_network, solve, write_network
 from rftiles.core.aids.optimize import optimize
 from rftiles.core.aids.tolerance import monte_carlo
-from rftiles.core.fields import Scope
-from rftiles.core.goals import parse_goal
+from rftiles.core.design.goals import parse_goal
+from rftiles.core.values.fields.field import Scope
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "tuner.toml"
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from rftiles.core import Design, Sweep, Tile, save_design
-from rftiles.core.view import View
+from rftiles.core.design.view import View
 from terminal import Terminal
 
 RFTILES = Path(sys.executable).with_name("rftiles")

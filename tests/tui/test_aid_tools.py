@@ -4,8 +4,8 @@ import threading
 import numpy as np
 import pytest
 from rftiles.core import load_design, solve, write_network
-from rftiles.tui.canvas import Ink
 from rftiles.tui.modes.working import Working
+from rftiles.tui.plots.canvas import Ink
 from support import EXAMPLES, App, close, ladder, run
 
 TUNER, DIPOLE = EXAMPLES / "tuner.toml", EXAMPLES / "dipole.s1p"

@@ -8,9 +8,9 @@ import pytest
 from rftiles.core import load_design, read_network, solve
 from rftiles.tui.actions.table import all_actions
 from rftiles.tui.bench.screen import BENCH_ACTIONS
-from rftiles.tui.canvas import Ink
 from rftiles.tui.modes.prompts import option_line
 from rftiles.tui.modes.screen import submenu
+from rftiles.tui.plots.canvas import Ink
 from support import EXAMPLES, App, close, run, written
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from rftiles.core import Network, read_network, solve, write_network
-from rftiles.core.formats.bench_file import load_bench
+from rftiles.core.documents.bench_file import load_bench
 from support import EXAMPLES, App, close, public, run, written
 
 SOL = ["--short", "sol-short.s1p", "--open", "sol-open.s1p", "--load", "sol-load.s1p"]

@@ -5,8 +5,8 @@ import click
 import numpy as np
 import pytest
 from rftiles.core import write_network
-from rftiles.tui.catalogue import list_examples
-from rftiles.tui.cli import cli
+from rftiles.tui.cli.main import cli
+from rftiles.tui.state.examples import list_examples
 from support import EXAMPLES, close, peer, peer_reads, random_network, run, written
 
 TUNER = EXAMPLES / "tuner.toml"

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from rftiles.core import Network, read_network, solve, write_network
-from rftiles.tui.canvas import Ink
+from rftiles.tui.plots.canvas import Ink
 from support import App, close, peer, peer_reads, random_network, run, written
 
 A, B, FOUR = random_network(1), random_network(2), random_network(3, 4)

@@ -11,9 +11,9 @@ from pathlib import Path
 
 import pytest
 from rftiles.core import load_design
-from rftiles.core.formats.bench_file import load_bench
+from rftiles.core.documents.bench_file import load_bench
 from rftiles.tui.actions.drafts import keep_draft
-from rftiles.tui.folders import state_folder
+from rftiles.tui.state.folders import state_folder
 from support import RFTILES, App, copy_examples, run, written
 from terminal import Terminal
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from rftiles.core import load_design, solve
-from rftiles.tui.folders import config_folder
+from rftiles.tui.state.folders import config_folder
 from support import EXAMPLES, App, close, run, written
 
 

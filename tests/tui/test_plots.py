@@ -1,8 +1,8 @@
 import numpy as np
 import plotext
 import pytest
-from rftiles.tui.canvas import BLANK, Canvas, Ink, Look
 from rftiles.tui.plots.axes import automatic_scale
+from rftiles.tui.plots.canvas import BLANK, Canvas, Ink, Look
 from rftiles.tui.plots.dots import draw_trace
 from rftiles.tui.plots.geometry import polyline
 from rftiles.tui.plots.rect import Axis, Rect, Trace, draw_rect

@@ -5,9 +5,9 @@ import random
 import shutil
 
 import pytest
-from rftiles.tui.catalogue import list_examples
 from rftiles.tui.modes.files import FilePicker
 from rftiles.tui.start_screen import StartScreen
+from rftiles.tui.state.examples import list_examples
 from support import EXAMPLES, App
 
 _KEYS = [*App.NAMES, *["enter", "escape", "tab", "o"] * 8, *"0123456789" * 4, "ctrl+s", "ctrl+p", "ctrl+r", "ctrl+u"]

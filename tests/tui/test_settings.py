@@ -3,10 +3,10 @@
 import shutil
 
 import pytest
-from rftiles.tui.canvas import Ink
-from rftiles.tui.folders import config_folder
-from rftiles.tui.settings import load_settings, save_settings, settings_path
-from rftiles.tui.theme import load_theme, theme_files
+from rftiles.tui.plots.canvas import Ink
+from rftiles.tui.state.folders import config_folder
+from rftiles.tui.state.settings import load_settings, save_settings, settings_path
+from rftiles.tui.state.theme import load_theme, theme_files
 from rich.color import ColorSystem
 from support import EXAMPLES, ROOT, App, written
 

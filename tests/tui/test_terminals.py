@@ -12,9 +12,9 @@ from pathlib import Path
 
 import pyte
 import pytest
-from rftiles.tui.canvas import Canvas, Ink, Look
+from rftiles.tui.plots.canvas import Canvas, Ink, Look
 from rftiles.tui.repaint import Repainter
-from rftiles.tui.theme import built_in_theme
+from rftiles.tui.state.theme import built_in_theme
 from rich.color import ColorSystem
 from support import EXAMPLES, RFTILES, App, copy_examples, run, written
 from terminal import Terminal
@@ -202,7 +202,7 @@ def test_the_screen_comes_back_after_a_suspension():
 def test_ctrl_c_during_start_up_is_quiet():
     program = (
         "import os, signal, sys\n"
-        "from rftiles.tui.entry import run\n"
+        "from rftiles.tui.cli.entry import run\n"
         "sys.addaudithook(lambda event, args: event == 'import' and args[0] == 'click' and os.kill(os.getpid(), 2))\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
         "run()"

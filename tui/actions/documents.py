@@ -6,21 +6,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...core.design import Design
+from ...core.design.design import Design
+from ...core.documents.design_reader import changed_files, reloaded
+from ...core.documents.inputs import is_bench, read_input
 from ...core.errors import InputError
-from ...core.formats.design_reader import changed_files, reloaded
-from ...core.formats.inputs import is_bench, read_input
-from ...core.measured import Measured
-from ...core.tile import Tile
-from ..catalogue import Example, list_examples
+from ...core.formats.measured import Measured
+from ...core.tiles.tile import Tile
 from ..desk import Desk
-from ..document import Document
 from ..modes.files import FilePicker, ask_where, confirm_overwrite, read_asking
 from ..modes.picker import Item, Picker
 from ..modes.prompts import Options
 from ..modes.screen import Screen
-from ..settings import UserPreferences, recent_files, remember_file
-from ..theme import load_theme, theme_files
+from ..state.document import Document
+from ..state.examples import Example, list_examples
+from ..state.settings import UserPreferences, recent_files, remember_file
+from ..state.theme import load_theme, theme_files
 from ..workspace import Workspace
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ def new_bench(desk: Desk) -> None:
 def _read(path: Path, answers: dict[str, str]) -> "Bench | Design | Measured":
     if not is_bench(path):
         return read_input(path, **answers, user=UserPreferences())
-    from ...core.formats.bench_file import load_bench
+    from ...core.documents.bench_file import load_bench
 
     return load_bench(path)
 

@@ -4,15 +4,15 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from ...core.design import Design
+from ...core.design.design import Design
+from ...core.documents.design_reader import parse_design
 from ...core.errors import located
-from ...core.formats.design_reader import parse_design
 from ..desk import Desk
-from ..document import Document
 from ..modes.prompts import Options
 from ..modes.screen import Screen
-from ..recovery import Slot, abandoned, draft_for
-from ..settings import UserPreferences
+from ..state.document import Document
+from ..state.drafts import Slot, abandoned, draft_for
+from ..state.settings import UserPreferences
 from .documents import show, show_bench
 
 
@@ -49,7 +49,7 @@ def keep_draft(desk: Desk, wait: bool = False) -> None:
 
 
 def _restore(desk: Desk, slot: Slot) -> None:
-    from ...core.formats.bench_file import parse_bench
+    from ...core.documents.bench_file import parse_bench
 
     draft = slot.read()
     path = Path(draft.folder, draft.name)

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.export import ladder_network, ports_for
-from ...core.formats.results import Columns
 from ...core.formats.textfile import write_text
-from ...core.quantities import evaluate
+from ...core.ladder.export import ladder_network, ports_for
+from ...core.ladder.quantities import evaluate
+from ...core.ladder.result_tables import Columns
 from ..modes.files import ask_where
 from ..modes.pager import NumberTable
 from ..modes.prompts import Prompt
@@ -52,7 +52,7 @@ def show_table(space: Workspace) -> None:
 
 
 def export_touchstone(space: Workspace, ports: int) -> None:
-    from ...core.formats.touchstone_writer import write_network
+    from ...core.formats.touchstone.writer import write_network
 
     def ask_name(nodes: str) -> None:
         ladder_network(space.solution(), ports, nodes)

@@ -5,22 +5,22 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ...core.cables import presets
-from ...core.design import Design, changed
+from ...core.design.design import Design, changed
+from ...core.design.view import View
 from ...core.errors import InputError
-from ...core.fields import Field, Scope, Values, as_typed
-from ...core.measured import Measured
-from ...core.notation import plain
-from ...core.tile import NAME, TOLERANCE
-from ...core.variables import Variable
-from ...core.view import View
+from ...core.formats.measured import Measured
+from ...core.physics.cables import presets
+from ...core.tiles.tile import NAME, TOLERANCE
+from ...core.values.fields.field import Field, Scope, Values, as_typed
+from ...core.values.notation import plain
+from ...core.values.variables import Variable
 from ..desk import Mode
 from ..modes.files import FilePicker
 from ..modes.form import Chooser, Form, Subject
 from ..modes.picker import Item, Picker
 from ..modes.table_form import TableForm
 from ..panes.inspector import heading, tile_facts
-from ..settings import UserPreferences
+from ..state.settings import UserPreferences
 from ..workspace import Workspace
 
 

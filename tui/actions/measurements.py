@@ -3,16 +3,16 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ...core.design import Design
+from ...core.design.design import Design
+from ...core.documents.inputs import read_input
 from ...core.errors import InputError
-from ...core.formats.inputs import read_input
-from ...core.ladder import solve
-from ...core.measured import Measured
-from ...core.quantity_syntax import parse_quantity
+from ...core.formats.measured import Measured
+from ...core.ladder.solver import solve
+from ...core.values.quantity_syntax import parse_quantity
 from ..desk import Hints
 from ..modes.files import FilePicker
 from ..modes.picker import Item, Picker
-from ..settings import UserPreferences
+from ..state.settings import UserPreferences
 from ..workspace import Workspace
 from .forms import data_folder
 

@@ -4,10 +4,10 @@ import math
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.preferred import SERIES, following
-from ...core.tile import Tile
 from ...core.tiles import KINDS
 from ...core.tiles.kind import Starter
+from ...core.tiles.tile import Tile
+from ...core.values.e_series import SERIES, following
 from ..modes.picker import Item, Picker
 from ..text import sentence
 from ..workspace import STEPS, Workspace

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.design import Sweep
+from ...core.design.design import Sweep
 from ...core.errors import InputError
-from ...core.fields import Scope
-from ...core.markers import extreme, next_resonance
-from ...core.notation import hertz, plain, prefix_for, span
-from ...core.units import parse_real
+from ...core.ladder.markers import extreme, next_resonance
+from ...core.values.fields.field import Scope
+from ...core.values.notation import hertz, plain, prefix_for, span
+from ...core.values.units import parse_real
 from ..modes.prompts import Options, Prompt
-from ..settings import UserPreferences
+from ..state.settings import UserPreferences
 from ..workspace import Workspace
 from .forms import edit_view
 from .measurements import EntryPicker

@@ -9,16 +9,16 @@ from ...core.bench.fit import fit_bench, parameters_of
 from ...core.bench.model import LISTS, Row, check_record
 from ...core.bench.printout import BLOCKS, fit_lines, input_lines, output_lines
 from ...core.bench.reduction import reduce_row
-from ...core.design import changed
-from ...core.fields import Scope, Values, with_defaults
-from ...core.tiles.diode import MODEL_FIELDS
+from ...core.design.design import changed
+from ...core.tiles.kinds.diode import MODEL_FIELDS
+from ...core.values.fields.field import Scope, Values, with_defaults
 from ..actions.exports import ask_to_write
-from ..canvas import Canvas, Ink
 from ..desk import Mode
 from ..modes.form import Form, Subject
 from ..modes.pager import Pager, page_of
 from ..modes.prompts import Options, Prompt
 from ..modes.table_form import TableForm
+from ..plots.canvas import Canvas, Ink
 from .state import BLOCK_TITLES, BenchState
 
 

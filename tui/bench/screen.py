@@ -7,13 +7,13 @@ import numpy as np
 
 from ...core.bench.reduction import Reduced, reduce_row, result_columns
 from ...core.errors import InputError
-from ...core.notation import counted, hertz, plain, polar, rectangular, si
+from ...core.values.notation import counted, hertz, plain, polar, rectangular, si
 from ..actions import documents
 from ..actions.exports import ask_to_write
 from ..actions.table import FILE, GENERAL, THEME
-from ..canvas import Canvas, Ink
 from ..desk import draw_title
 from ..modes.screen import Action, Screen
+from ..plots.canvas import Canvas, Ink
 from ..plots.smith import Curve, Frame, Mark, draw_smith
 from . import editing
 from .state import BLOCK_TITLES, BenchState

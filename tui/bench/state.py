@@ -4,10 +4,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ...core.bench.model import Bench, Row
-from ...core.formats.bench_file import format_bench
+from ...core.documents.bench_file import format_bench
 from ..desk import Desk
-from ..document import Document
 from ..modes.screen import Screen
+from ..state.document import Document
 
 BLOCK_TITLES = {
     "lines": "Connecting lines",

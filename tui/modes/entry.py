@@ -1,6 +1,6 @@
 """A line of text being typed."""
 
-from ..canvas import Canvas, Ink
+from ..plots.canvas import Canvas, Ink
 
 _LONGEST = 5000
 

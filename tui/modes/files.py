@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ...core.errors import Question
 from ...core.formats.textfile import as_path
-from ..canvas import Canvas
 from ..desk import Desk, Hints
+from ..plots.canvas import Canvas
 from .entry import Entry
 from .picker import Item, Picker, matching
 from .prompts import Options, Prompt

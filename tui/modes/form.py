@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.fields import Choice, Derived, Field, Flag, Scope, Values, with_defaults
-from ..canvas import Canvas, Ink
+from ...core.values.fields.field import Choice, Derived, Field, Flag, Scope, Values, with_defaults
 from ..desk import Desk, Docked, Hints, Mode
+from ..plots.canvas import Canvas, Ink
 from ..text import sentence
 from .entry import Entry
 from .picker import scrolled

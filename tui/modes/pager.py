@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from ...core.formats.results import Columns
-from ..canvas import Canvas, Ink, Piece
+from ...core.ladder.result_tables import Columns
 from ..desk import Desk, Hints, Mode, draw_title
-from ..report import sweep_cells
+from ..plots.canvas import Canvas, Ink, Piece
+from ..tables import sweep_cells
 from .picker import moved, scrolled
 from .prompts import Option, option_line
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..canvas import Canvas, Ink
 from ..desk import Desk, Hints, Mode
+from ..plots.canvas import Canvas, Ink
 from .entry import Entry
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from ..canvas import Canvas, Ink, Piece
 from ..desk import Desk, Mode
+from ..plots.canvas import Canvas, Ink, Piece
 from .entry import Entry
 
 Option = tuple[str, Callable[[], object]]

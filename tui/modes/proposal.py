@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from ...core.design import Design
-from ..canvas import Canvas, Ink
+from ...core.design.design import Design
 from ..desk import Docked, Hints
+from ..plots.canvas import Canvas, Ink
 from ..tools.tool import Candidate
 from ..workspace import Workspace
 from .picker import moved, scrolled

@@ -5,9 +5,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..canvas import Canvas, Ink, Piece
 from ..desk import Hints, Mode
-from ..document import Document
+from ..plots.canvas import Canvas, Ink, Piece
+from ..state.document import Document
 from .pager import Pager
 from .picker import Item, Picker
 from .prompts import Options

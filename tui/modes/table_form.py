@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from ...core.errors import InputError
-from ...core.fields import Field, Scope, Values, with_defaults
-from ...core.notation import decimal_of
-from ...core.units import scale_of
-from ..canvas import Canvas, Ink
+from ...core.values.fields.field import Field, Scope, Values, with_defaults
+from ...core.values.notation import decimal_of
+from ...core.values.units import scale_of
 from ..desk import Desk, Hints, Mode
+from ..plots.canvas import Canvas, Ink
 from ..text import sentence
 from .entry import Entry
 from .picker import scrolled

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ...core.aids.tdr import Profile
-from ..canvas import Canvas, Ink
 from ..desk import Desk, Hints, Mode, draw_title
+from ..plots.canvas import Canvas, Ink
 from ..plots.rect import draw_rect
 from ..plots.tdr import describe_point, profile_plot, useful_range
 

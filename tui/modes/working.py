@@ -5,8 +5,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Generic, TypeVar
 
-from ..canvas import Canvas, Ink
 from ..desk import Desk, Hints, Mode
+from ..plots.canvas import Canvas, Ink
 
 Result = TypeVar("Result")
 _REPAINT_SECONDS = 0.1

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...core.knobs import Knob
+from ...core.design.knobs import Knob
 from ...core.tiles.kind import Context
-from ..canvas import Ink, Piece
+from ..plots.canvas import Ink, Piece
 from ..workspace import Workspace
 
 

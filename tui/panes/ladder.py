@@ -1,7 +1,7 @@
 """The list of tiles, which reads as a schematic from the source down to the load."""
 
-from ...core.notation import GAP, impedance, rectangular, si
-from ..canvas import Canvas, Ink
+from ...core.values.notation import GAP, impedance, rectangular, si
+from ..plots.canvas import Canvas, Ink
 from ..workspace import Workspace
 
 

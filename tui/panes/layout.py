@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..canvas import Canvas
+from ..plots.canvas import Canvas
 
 _LIST_WIDTH = 40
 _DETAILS_WIDTH = 31

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ...core.chain import State
-from ...core.markers import swr_band
-from ...core.notation import fixed, impedance, polar, si, span, split_si
-from ...core.quantities import swr_of
-from ..canvas import Canvas, Ink, Piece
+from ...core.ladder.markers import swr_band
+from ...core.ladder.quantities import swr_of
+from ...core.network.chain import State
+from ...core.values.notation import fixed, impedance, polar, si, span, split_si
+from ..plots.canvas import Canvas, Ink, Piece
 from ..plots.scene import Scene
 
 Pair = tuple[str, str]

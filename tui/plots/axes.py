@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.notation import plain, prefix_for
+from ...core.numeric import Array
+from ...core.values.notation import plain, prefix_for
 
 
 class Scale(NamedTuple):

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...core.arrays import Array
-from ..canvas import BLANK, Canvas, Ink
+from ...core.numeric import Array
+from .canvas import BLANK, Canvas, Ink
 from .geometry import polyline
 
 DOTS_ACROSS, DOTS_DOWN = 2, 4

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core.numeric import Array
 
 # Far outside any canvas, yet small enough that clipping keeps its precision.
 FAR = 1e9

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array
-from ..canvas import TRACE_INKS, Canvas, Ink, Look, Piece
+from ...core.numeric import Array
 from .axes import Scale, automatic_scale, frequency_scale, manual_scale
+from .canvas import TRACE_INKS, Canvas, Ink, Look, Piece
 from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace, legend_mark
 from .geometry import column_extremes
 

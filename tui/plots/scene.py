@@ -7,18 +7,18 @@ from itertools import cycle
 
 import numpy as np
 
-from ...core.amplifier import unstable_loads
-from ...core.arrays import Array
-from ...core.bands import DEFAULT_REGION, bands_of
-from ...core.chain import State
+from ...core.design.view import View
 from ...core.errors import InputError
-from ...core.ladder import Solution
-from ...core.notation import fixed, plain, si
-from ...core.path import arcs
-from ...core.quantities import evaluate
-from ...core.quantity_syntax import Quantity, parse_quantity
-from ...core.view import View
-from ..canvas import TRACE_INKS, Canvas, Ink, Piece
+from ...core.ladder.quantities import evaluate
+from ...core.ladder.smith_path import arcs
+from ...core.ladder.solver import Solution
+from ...core.network.amplifier import unstable_loads
+from ...core.network.chain import State
+from ...core.numeric import Array
+from ...core.values.bands import DEFAULT_REGION, bands_of
+from ...core.values.notation import fixed, plain, si
+from ...core.values.quantity_syntax import Quantity, parse_quantity
+from .canvas import TRACE_INKS, Canvas, Ink, Piece
 from .dots import legend_mark
 from .rect import Axis, Rect, Trace, draw_rect
 from .smith import TURN, Curve, Frame, Mark, draw_smith

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.notation import plain
-from ..canvas import Canvas, Ink, Look
+from ...core.numeric import Array
+from ...core.values.notation import plain
 from .axes import ticks_within
+from .canvas import Canvas, Ink, Look
 from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace
 from .geometry import FAR
 

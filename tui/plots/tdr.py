@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from ...core.aids.tdr import Profile
-from ...core.notation import fixed, plain, si
-from ..canvas import Ink
+from ...core.values.notation import fixed, plain, si
+from .canvas import Ink
 from .rect import Axis, Rect, Trace
 
 

@@ -6,16 +6,16 @@ from typing import Any
 from ...core.aids.lumped_match import Parts
 from ...core.aids.match import FAMILIES, Match, Request, find_matches
 from ...core.aids.optimize import Varied, optimize
-from ...core.cables import find_cable
+from ...core.design.goals import GoalField
 from ...core.errors import InputError
-from ...core.fields import Choice, Field, Impedance, Integer, Number
-from ...core.goals import GoalField
-from ...core.notation import fixed, hertz, impedance, si
-from ...core.operands import Many
-from ...core.preferred import SERIES
-from ...core.tile import Tile
-from ...core.tiles.lines import CableField
-from ..report import aligned
+from ...core.ladder.operands import Many
+from ...core.physics.cables import find_cable
+from ...core.tiles.tile import Tile
+from ...core.tiles.uniform_line import CableField
+from ...core.values.e_series import SERIES
+from ...core.values.fields.field import Choice, Field, Impedance, Integer, Number
+from ...core.values.notation import fixed, hertz, impedance, si
+from ..tables import aligned
 from .summary import AT
 from .tool import Candidate, Job, Outcome, Param, Tool
 

@@ -8,18 +8,18 @@ import numpy as np
 from ...core.aids.stress import stress
 from ...core.aids.tdr import WINDOWS, line_velocity, reflectometry
 from ...core.aids.tolerance import monte_carlo
-from ...core.design import Design
-from ...core.fields import Choice, Integer, Number
-from ...core.formats.results import Columns
-from ...core.ladder import solve
-from ...core.notation import GAP, counted, fixed, hertz, plain, si
-from ...core.quantity_syntax import parse_quantity
-from ...core.tile import Tile
-from ...core.tiles.lines import CableField, UniformLine
-from ...core.view import Quantities
+from ...core.design.design import Design
+from ...core.design.view import Quantities
+from ...core.ladder.result_tables import Columns
+from ...core.ladder.solver import solve
+from ...core.tiles.tile import Tile
+from ...core.tiles.uniform_line import CableField, UniformLine
+from ...core.values.fields.field import Choice, Integer, Number
+from ...core.values.notation import GAP, counted, fixed, hertz, plain, si
+from ...core.values.quantity_syntax import parse_quantity
 from ..plots.scene import Scene
 from ..plots.tdr import describe_point, profile_plot
-from ..report import aligned
+from ..tables import aligned
 from .aids import GOALS, SEED
 from .summary import AT
 from .tool import Job, Outcome, Param, Tool

@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 from ...core import ideal
-from ...core.arrays import LIGHT_SPEED, Array, Reals
-from ...core.design import Sweep
+from ...core.design.design import Sweep
 from ...core.errors import InputError, quoted
-from ...core.fields import Choice, Field, Flag, Integer, Number, Scope
-from ...core.length import LengthField
-from ...core.network import Network
-from ...core.operands import Many
-from ...core.tiles.lumped import rlc_state
-from ...core.units import parse_complex, parse_real
+from ...core.ladder.operands import Many
+from ...core.network.network import Network
+from ...core.numeric import LIGHT_SPEED, Array, Reals
+from ...core.tiles.rlc import rlc_state
+from ...core.values.fields.field import Choice, Field, Flag, Integer, Number, Scope
+from ...core.values.length import LengthField
+from ...core.values.units import parse_complex, parse_real
 from .networks import SweepField, operand
 from .tool import Job, Outcome, Param, Tool
 

@@ -10,16 +10,16 @@ from ...core.calibration.common import Calibration
 from ...core.calibration.one_path import calibrate_one_path
 from ...core.calibration.one_port import Ideal, Offset, Standard, calibrate_single, calibrate_sol
 from ...core.calibration.trl import calibrate_thru_line, calibrate_trl
-from ...core.calibration.unknown import corrected_ladder, solve_unknown
-from ...core.checks import passivity
+from ...core.calibration.unknown_rows import corrected_ladder, solve_unknown
 from ...core.errors import InputError, quoted
-from ...core.fields import Choice, Field, Impedance, Scope
-from ...core.formats.results import Columns
 from ...core.formats.saver_cal import SaverCal
-from ...core.network import Network
-from ...core.notation import bands, fixed, hertz, rectangular, si
-from ...core.operands import FileField, Many, Operand, OperandField
-from ...core.units import parse_complex, parse_real
+from ...core.ladder.operands import FileField, Many, Operand, OperandField
+from ...core.ladder.result_tables import Columns
+from ...core.network.checks import passivity
+from ...core.network.network import Network
+from ...core.values.fields.field import Choice, Field, Impedance, Scope
+from ...core.values.notation import bands, fixed, hertz, rectangular, si
+from ...core.values.units import parse_complex, parse_real
 from .networks import POLAR, operand
 from .tool import Extra, Job, Outcome, Param, Tool
 

@@ -5,20 +5,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ...core.design.knobs import knobs_of_row
 from ...core.errors import InputError
-from ...core.fields import Field, Scope, Values, with_defaults
+from ...core.formats.measured import Measured
 from ...core.formats.saver_cal import SaverCal
-from ...core.knobs import knobs_of_row
-from ...core.measured import Measured
-from ...core.operands import FileField, Many, Operand, OperandField, file_field
-from ...core.tiles.lines import CableField
+from ...core.ladder.operands import FileField, Many, Operand, OperandField, file_field
+from ...core.tiles.uniform_line import CableField
+from ...core.values.fields.field import Field, Scope, Values, with_defaults
 from ..actions.forms import chooser_for, data_folder
 from ..desk import Mode
 from ..modes.files import FilePicker
 from ..modes.form import Chooser, Form, Subject
 from ..modes.picker import Item
 from ..modes.working import Working
-from ..settings import UserPreferences
+from ..state.settings import UserPreferences
 from ..workspace import Workspace
 from .results import LAST_RESULT, present
 from .tool import Job, Outcome, Param, Tool

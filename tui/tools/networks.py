@@ -6,19 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from ...core.checks import enforce_passivity
-from ...core.design import Sweep
+from ...core.design.design import Sweep
 from ...core.errors import InputError, located, quoted
-from ...core.fields import Choice, Field, Flag, Impedance, Integer, Ports, Range, Scope
-from ...core.formats.touchstone_writer import FORMS, KINDS
-from ...core.joining import cascade, connect, deembed, extract, merge_reverse, terminate
-from ...core.measured import Measured
-from ...core.mixedmode import to_mixed_mode, to_single_ended
-from ...core.network import Network
-from ...core.notation import rectangular, si
-from ...core.operands import Many, OperandField, networks_of
-from ...core.units import parse_complex
-from ...core.waves import WAVES
+from ...core.formats.measured import Measured
+from ...core.formats.touchstone.writer import FORMS, KINDS
+from ...core.ladder.operands import Many, OperandField, networks_of
+from ...core.network.checks import enforce_passivity
+from ...core.network.joining import cascade, connect, deembed, extract, merge_reverse, terminate
+from ...core.network.mixed_mode import to_mixed_mode, to_single_ended
+from ...core.network.network import Network
+from ...core.network.waves import WAVES
+from ...core.values.fields.field import Choice, Field, Flag, Impedance, Integer, Ports, Range, Scope
+from ...core.values.notation import rectangular, si
+from ...core.values.units import parse_complex
 from .tool import Job, Outcome, Param, Tool
 
 

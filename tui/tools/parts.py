@@ -7,23 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from ...core.cables import MODELS, Cable, fit_coefficients, matched_loss, own_name
+from ...core.documents.cable_blocks import CABLE_FIELDS
 from ...core.errors import InputError, located, quoted
-from ...core.fields import Choice, Field, Number, Scope
-from ...core.formats.cable_blocks import CABLE_FIELDS
-from ...core.formats.results import Columns
-from ...core.ladder import solve, solve_at
-from ...core.length import Distance
-from ...core.notation import fixed, hertz, impedance, plain, si
-from ...core.operands import Many
-from ...core.solenoid import wind
-from ...core.tile import Tile
-from ...core.tiles.array import elements
-from ...core.tiles.coil import WIRE, coil_values
+from ...core.ladder.operands import Many
+from ...core.ladder.result_tables import Columns
+from ...core.ladder.solver import solve, solve_at
+from ...core.physics.cables import MODELS, Cable, fit_coefficients, matched_loss, own_name
+from ...core.physics.solenoid import wind
 from ...core.tiles.kind import Context
-from ...core.units import parse_real
-from ..report import aligned
-from ..settings import load_settings, remember_cable
+from ...core.tiles.kinds.coil import WIRE, coil_values
+from ...core.tiles.kinds.phased_array import elements
+from ...core.tiles.tile import Tile
+from ...core.values.fields.field import Choice, Field, Number, Scope
+from ...core.values.length import Distance
+from ...core.values.notation import fixed, hertz, impedance, plain, si
+from ...core.values.units import parse_real
+from ..state.settings import load_settings, remember_cable
+from ..tables import aligned
 from .summary import AT
 from .tool import Job, Outcome, Param, Tool
 

@@ -5,21 +5,21 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from ...core.design import Design
-from ...core.formats.touchstone_writer import write_network
-from ...core.ladder import solve
-from ...core.measured import Measured
-from ...core.network import Network
-from ...core.operands import Operand
-from ...core.tile import Tile
+from ...core.design.design import Design
+from ...core.formats.measured import Measured
+from ...core.formats.touchstone.writer import write_network
+from ...core.ladder.operands import Operand
+from ...core.ladder.solver import solve
+from ...core.network.network import Network
+from ...core.tiles.tile import Tile
 from ..actions import documents, rows
 from ..actions.exports import ask_to_write, suggested
-from ..document import Document
 from ..modes.files import ask_where
 from ..modes.pager import Pager, page_of
 from ..modes.prompts import Option, Options
 from ..modes.proposal import Proposal
 from ..modes.tdr import TdrScreen
+from ..state.document import Document
 from ..workspace import Workspace
 from .summary import describe, network_facts, sample_table
 from .tool import Candidate, Extra, Outcome, Tool

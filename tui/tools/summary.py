@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ...core.chain import State
-from ...core.checks import passivity, reciprocity
-from ...core.design import Design
+from ...core.design.design import Design
 from ...core.errors import InputError
-from ...core.fields import Number
-from ...core.ladder import solve, solve_at
-from ...core.network import Network
-from ...core.notation import bands, counted, fixed, hertz, impedance, plain, polar
-from ..report import aligned
+from ...core.ladder.solver import solve, solve_at
+from ...core.network.chain import State
+from ...core.network.checks import passivity, reciprocity
+from ...core.network.network import Network
+from ...core.values.fields.field import Number
+from ...core.values.notation import bands, counted, fixed, hertz, impedance, plain, polar
+from ..tables import aligned
 from .networks import operand
 from .tool import Job, Outcome, Param, Tool
 

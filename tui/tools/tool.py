@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from ...core.aids.tdr import Profile
-from ...core.arrays import Reals
-from ...core.design import Design
-from ...core.fields import Field, Values
-from ...core.formats.results import Columns
+from ...core.design.design import Design
 from ...core.formats.textfile import write_text
-from ...core.formats.touchstone_writer import write_network
-from ...core.network import Network
+from ...core.formats.touchstone.writer import write_network
+from ...core.ladder.result_tables import Columns
+from ...core.network.network import Network
+from ...core.numeric import Reals
+from ...core.values.fields.field import Field, Values
 from ..plots.rect import Rect
 
 

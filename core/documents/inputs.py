@@ -1,0 +1,50 @@
+"""Open whatever the user names: a design, or a measurement wrapped as one."""
+
+import os
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from ..design.design import Design
+from ..errors import InputError, located
+from ..formats.measured import Measured
+from ..formats.network_reader import parse_network
+from ..formats.textfile import read_text
+from ..network.network import Network
+from ..values.fields.field import Preferences
+from .design_reader import changed_files, is_design, parse_design, reloaded
+
+
+def is_bench(path: Path) -> bool:
+    if re.fullmatch(r"\.(s[0-9]+p|ts|csv)", path.suffix.lower()):
+        return False
+    return bool(re.search(r"""(?im)^\s*kind\s*=\s*["']bench["']""", read_text(path)[:100_000]))
+
+
+def read_input(path: Path, freq_unit: str = "", x_sign: str = "", user: Preferences | None = None) -> Design | Measured:
+    text = read_text(path)
+    with located(str(path)):
+        if is_design(path, text):
+            return parse_design(text, path.parent, user)
+        network: Network = parse_network(text, path.name, freq_unit, x_sign)
+        return Measured(network, Path(os.path.abspath(path)), (freq_unit, x_sign))
+
+
+def open_input(
+    path: Path,
+    port: int | None = None,
+    freq_unit: str = "",
+    x_sign: str = "",
+    reload: bool = False,
+    user: Preferences | None = None,
+) -> Design:
+    """As the commands read their INPUT. The result's notices name any data file that has changed."""
+    found = read_input(path, freq_unit, x_sign, user)
+    if isinstance(found, Measured):
+        return Design.of_network(found, port or 1)
+    if port is not None:
+        raise InputError(f"{path}: --port is for a measurement file; in a design, set the data tile's `ports`")
+    newer, notices = changed_files(found)
+    if reload:
+        return reloaded(found, newer)
+    return replace(found, notices=(*found.notices, *(f"{notice}; --reload reads the file" for notice in notices)))

@@ -1,0 +1,257 @@
+"""An N-port's S parameters over frequency."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import limits
+from ..errors import InputError
+from ..numeric import Array, Complexes, Reals, unwrapped
+from ..values.notation import bands, counted, rectangular, span
+from .waves import parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
+
+# Frequencies that differ only by rounding count as the same.
+SAME_FREQUENCY = 1e-12
+# Linear interpolation earns a warning past any of these: degrees a step, lost magnitude, and share of the SWR.
+_SPARSE_DEGREES, _SPARSE_SAG, _SPARSE_SWR = 30, 0.01, 0.05
+
+
+@dataclass(frozen=True)
+class Noise:
+    """A two-port's noise parameters, a tuple of (Hz, NFmin in dB, optimum reflection, Rn in ohms) a point."""
+
+    points: tuple[tuple[float, float, complex, float], ...]
+    reference: float
+
+
+def per_port(z0: ArrayLike, points: int, ports: int) -> Complexes:
+    """References shaped (frequency, port), from one value, one a port, or that shape itself."""
+    given = np.asarray(z0, complex)
+    if given.shape not in ((), (1,), (ports,), (points, 1), (points, ports)):
+        raise InputError(f"give one reference, or one for each of the {counted(ports, 'port')}")
+    return np.broadcast_to(given, (points, ports))
+
+
+@dataclass(frozen=True, eq=False, init=False)
+class Network:
+    """An immutable N-port. Ports count from 1.
+
+    `f` is in hertz and rising; `s` is shaped (frequency, port, port) and `z0` (frequency, port).
+    `notices` holds what a reader or an operation wants the user to know.
+    """
+
+    f: Reals
+    s: Complexes
+    z0: Complexes
+    waves: str
+    name: str
+    port_names: tuple[str, ...]
+    modes: tuple[str, ...]
+    comments: tuple[str, ...]
+    noise: Noise | None
+    notices: tuple[str, ...] = field(repr=False)
+
+    def __init__(
+        self,
+        f: ArrayLike,
+        s: ArrayLike,
+        z0: ArrayLike = 50,
+        waves: str = "power",
+        name: str = "network",
+        port_names: Sequence[str] = (),
+        modes: Sequence[str] = (),
+        comments: Sequence[str] = (),
+        noise: Noise | None = None,
+        notices: Sequence[str] = (),
+    ) -> None:
+        frequencies, matrix = np.array(f, float, ndmin=1), np.array(s, complex)
+        matrix = matrix.reshape(-1, 1, 1) if matrix.ndim < 2 else matrix
+        points, ports = len(frequencies), matrix.shape[-1]
+        matrix = np.broadcast_to(matrix, (points, ports, ports)) if matrix.shape == (ports, ports) else matrix
+        if frequencies.ndim != 1 or not points or not ports or matrix.shape != (points, ports, ports):
+            raise InputError(f"{name}: the matrix must be shaped (frequency, port, port), with at least one of each")
+        if not (frequencies[0] >= 0 and np.all(np.diff(frequencies) > 0) and frequencies[-1] <= limits.FREQUENCY):
+            raise InputError(f"{name}: the frequencies must rise from 0 Hz or above, each appearing once")
+        frequencies.flags.writeable = matrix.flags.writeable = False
+        self.__dict__.update(
+            f=frequencies, s=matrix, z0=per_port(np.array(z0), points, ports), waves=waves, name=name,
+            port_names=tuple(port_names), modes=tuple(modes), comments=tuple(comments), noise=noise,
+            notices=tuple(dict.fromkeys(notices)),
+        )  # fmt: skip
+
+    @staticmethod
+    def from_parameters(kind: str, f: ArrayLike, matrix: ArrayLike, z0: ArrayLike = 50, **details: Any) -> "Network":
+        """From `s`, `z`, `y`, `h`, `g`, `abcd` or `t` parameters, in ohms and siemens."""
+        given = Network(f, matrix, z0, **details)
+        return given.with_s(s_of_parameters(kind.lower(), given.s, given.z0, given.waves))
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Network)
+            and (self.waves == other.waves or not self.z0.imag.any())
+            and all(np.array_equal(getattr(self, name), getattr(other, name)) for name in ("f", "s", "z0"))
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.s.shape)
+
+    @property
+    def ports(self) -> int:
+        return self.s.shape[-1]
+
+    @cached_property
+    def references(self) -> tuple[float, ...] | None:
+        """The ports' references, where all are real and fixed."""
+        fixed = not self.z0.imag.any() and np.all(self.z0 == self.z0[0]) and np.all(self.z0.real > 0)
+        return tuple(self.z0[0].real.tolist()) if fixed else None
+
+    def describe_references(self) -> str:
+        if np.any(self.z0 != self.z0[0]):
+            return "varies with frequency"
+        values = self.z0[0] if np.any(self.z0[0] != self.z0[0, 0]) else self.z0[0, :1]
+        return ", ".join(rectangular(value, 6) for value in values) + " Ω"
+
+    @cached_property
+    def unmeasured(self) -> tuple[str, ...]:
+        """The entries of a two-port that hold only the filler that one-way analysers write."""
+        if self.ports == 2:
+            for filler in (np.abs(self.s) <= 1.001e-10, self.s == 1):
+                filled = np.asarray(filler.all(axis=0))
+                if filled[0, 1] and filled[1, 1] and not filled[1, 0]:
+                    return ("S11", "S12", "S22") if filled[0, 0] else ("S12", "S22")
+        return ()
+
+    def require_complete(self, action: str) -> None:
+        if self.unmeasured:
+            if "S11" in self.unmeasured:
+                raise InputError(f"cannot {action} {self.name}: only its S21 was measured")
+            raise InputError(
+                f"cannot {action} {self.name}: S12 and S22 were not measured. Assume symmetry "
+                "(convert --symmetric, or the tile's `symmetric`) or merge a reversed sweep (convert --reverse)"
+            )
+
+    def require_finite(self, cause: str) -> "Network":
+        missing = ~np.isfinite(self.s).all(axis=(1, 2))
+        if missing.any():
+            raise InputError(f"{cause} at {bands(self.f, missing)}")
+        return self
+
+    def port_index(self, port: int) -> int:
+        if not 1 <= port <= self.ports:
+            raise InputError(f"{self.name} has {counted(self.ports, 'port')}; there is no port {port}")
+        return port - 1
+
+    def with_s(self, s: ArrayLike) -> "Network":
+        return replace(self, s=s)
+
+    def noting(self, *notices: str) -> "Network":
+        return replace(self, notices=self.notices + notices) if notices else self
+
+    def without_noise(self) -> "Network":
+        if self.noise is None:
+            return self
+        return replace(self, noise=None).noting(f"{self.name}: the noise data no longer applies and was dropped")
+
+    def parameters(self, kind: str) -> Complexes:
+        """The `s`, `z`, `y`, `h`, `g`, `abcd` or `t` matrix. It is NaN where the network has none."""
+        return parameters_of_s(kind.lower(), self.s, self.z0, self.waves)
+
+    def renormalised(self, z0: ArrayLike, waves: str = "power") -> "Network":
+        """The same network seen from other references, with `power`, `pseudo` or `hfss` waves."""
+        new = per_port(z0, len(self.f), self.ports)
+        if np.array_equal(new, self.z0) and (waves == self.waves or self.references):
+            return self
+        s = s_of_solutions(*solutions_of_s(self.s, self.z0, self.waves), new, waves)
+        return replace(self, s=s, z0=new, waves=waves)
+
+    def picked(self, ports: Sequence[int]) -> "Network":
+        """These ports in this order; the others are terminated in their references."""
+        index = [self.port_index(port) for port in ports]
+        if len(set(index)) != len(index) or not index:
+            raise InputError("name each port once")
+        if index == list(range(self.ports)):
+            return self
+        if index != [0]:
+            self.require_complete("use port 2 of")
+        return replace(
+            self.without_noise(),
+            s=self.s[:, index][:, :, index],
+            z0=self.z0[:, index],
+            port_names=[self.port_names[k] for k in index] if self.port_names else (),
+            modes=[self.modes[k] for k in index] if self.modes else (),
+        )
+
+    def symmetric(self) -> "Network":
+        """A two-port completed on the assumption that S22 = S11 and S12 = S21."""
+        if self.ports != 2 or "S11" in self.unmeasured:
+            raise InputError(f"{self.name}: assuming symmetry needs a two-port with S11 and S21 measured")
+        return self.with_s(np.stack((self.s[:, :, 0], self.s[:, ::-1, 0]), axis=2))
+
+    def covers(self, f: Reals) -> Array:
+        return (f >= self.f[0] * (1 - SAME_FREQUENCY)) & (f <= self.f[-1] * (1 + SAME_FREQUENCY))
+
+    def describe_range(self) -> str:
+        return span(self.f[0], self.f[-1])
+
+    def sample(self, values: Array, f: Reals, polar: bool = False) -> Complexes:
+        """Interpolate `values`, whose first axis is this network's frequencies. Outside them it is NaN."""
+        if np.array_equal(f, self.f):
+            return values
+        limits.check(len(f) * values[0].size, limits.MATRIX_ENTRIES, "matrix entries")
+        columns = values.reshape(len(self.f), -1).T
+        if polar:
+            sampled = [
+                np.interp(f, self.f, abs(column)) * np.exp(1j * np.interp(f, self.f, unwrapped(np.angle(column))))
+                for column in columns
+            ]
+        else:
+            sampled = [np.interp(f, self.f, column) for column in columns]
+        result = np.array(sampled, complex).T
+        result[~self.covers(f)] = complex(np.nan, np.nan)
+        return result.reshape(len(f), *values.shape[1:])
+
+    def sparseness(self, f: Reals) -> tuple[str, ...]:
+        """A notice, where straight lines between the points would cut visibly across the true curve."""
+        inside = f[self.covers(f)]
+        if len(self.f) < 2 or np.array_equal(f, self.f) or not len(inside):
+            return ()
+        after = np.clip(np.searchsorted(self.f, inside), 1, len(self.f) - 1)
+        between = np.minimum(inside - self.f[after - 1], self.f[after] - inside) > 1e-9 * inside
+        steps = np.flatnonzero(np.bincount(after[between]))
+        low, high = self.s[steps - 1], self.s[steps]
+        size = np.minimum(abs(low), abs(high))
+        # Small entries turn quickly through noise and nulls, and matter little.
+        turn = np.abs(np.angle(high * low.conj())) * (size > 0.2)
+        # A chord passes inside its arc, which a strong reflection's SWR magnifies.
+        sag, size = 1 - np.cos(turn / 2), np.minimum(size, 0.95)
+        swr_error = 2 * sag * size / (1 - size**2) * np.eye(self.ports)
+        sparse = (turn > np.radians(_SPARSE_DEGREES)) | (sag * size > _SPARSE_SAG) | (swr_error > _SPARSE_SWR)
+        if not sparse.any():
+            return ()
+        return (
+            f"{self.name}: the phase turns up to {np.degrees(turn[sparse].max()):.0f}° between points, so linear "
+            "interpolation understates magnitude and SWR; use polar interpolation, or measure more points",
+        )
+
+    def resampled(self, f: ArrayLike, polar: bool = False) -> "Network":
+        """On other frequencies, linear in real and imaginary parts or in magnitude and phase. Never extrapolates."""
+        grid = np.array(f, float, ndmin=1)
+        if np.array_equal(grid, self.f):
+            return self
+        if not self.covers(grid).all():
+            raise InputError(f"{self.name} covers {self.describe_range()}, not {bands(grid, ~self.covers(grid))}")
+        z0 = self.z0[0] if np.all(self.z0 == self.z0[0]) else self.sample(self.z0, grid)
+        result = replace(self, f=grid, s=self.sample(self.s, grid, polar), z0=z0)
+        return result if polar else result.noting(*self.sparseness(grid))
+
+    def cropped(self, start: float, stop: float) -> "Network":
+        keep = (self.f >= start * (1 - SAME_FREQUENCY)) & (self.f <= stop * (1 + SAME_FREQUENCY))
+        if not keep.any():
+            raise InputError(f"{self.name} covers {self.describe_range()} and has no point in {span(start, stop)}")
+        noise = self.noise and tuple(point for point in self.noise.points if start <= point[0] <= stop)
+        base = replace(self, noise=replace(self.noise, points=noise)) if self.noise and noise else self.without_noise()
+        return replace(base, f=self.f[keep], s=self.s[keep], z0=self.z0[keep])

@@ -1,0 +1,95 @@
+"""A coil from its dimensions."""
+
+import numpy as np
+
+from ...errors import InputError
+from ...network.chain import State
+from ...physics.solenoid import Solenoid, wind
+from ...values.fields.field import Choice, Number, Values
+from ...values.length import Distance, Wire
+from ...values.notation import fixed, plain, si
+from ..kind import Branch, Context, Starter
+
+WIRE = Wire("wire", "Wire", "The copper's diameter, or a gauge such as 18 AWG.", required=True)
+
+
+def solenoid_of(values: Values) -> Solenoid:
+    return Solenoid(values["turns"], *(values[name].metres() for name in ("diameter", "length", "wire")))
+
+
+def coil_values(coil: Solenoid) -> dict[str, object]:
+    """Rounded as far as leaves the inductance within about 0.05 %."""
+    diameter, length = (f"{plain(size * 1e3, 5)} mm" for size in (coil.diameter, coil.length * (1 + 5e-5)))
+    return {"turns": float(plain(coil.turns, 5)), "diameter": diameter, "length": length}
+
+
+class Coil(Branch):
+    name = "coil"
+    help = "A single-layer, air-cored copper coil, from its dimensions."
+    own_fields = (
+        Number("turns", "Turns", "The number of turns.", required=True, low=1, high=1e5),
+        Distance("diameter", "Diameter", "To the wire's centre: the former plus one wire.", required=True),
+        Distance("length", "Length", "The winding's length: turns times pitch.", required=True),
+        WIRE,
+        Choice("position", "Position", "In line with the ladder, or across it.", "series", choices=("series", "shunt")),
+        Number(
+            "alpha",
+            "Loss exp.",
+            "How loss grows near resonance: 2 fits Payne's measurements, 2.9 his theory.",
+            2.0,
+            low=2,
+            high=3,
+        ),
+    )
+
+    def check(self, values: Values) -> None:
+        coil = solenoid_of(values)
+        if coil.wire > coil.pitch * 1.001:
+            raise InputError(
+                f"length: {plain(coil.turns)} turns of this wire need {si(coil.turns * coil.wire, 'm')}", "length"
+            )
+        if not coil.wire < coil.diameter <= 40 * coil.length:
+            raise InputError("diameter: it must be above the wire's, and at most 40 times the length", "diameter")
+
+    def part(self, values: Values, context: Context) -> State:
+        coil = solenoid_of(values)
+        resonance = float(np.min(coil.resonance))
+        if context.f.max() >= resonance / 2:
+            where = (
+                "above it the model does not hold"
+                if context.f.max() >= resonance
+                else "this near it the model is rough"
+            )
+            context.notices.append(f"the coil resonates at {si(resonance, 'Hz')}; {where}")
+        if np.any(coil.diameter < 2 * coil.pitch) or np.any(coil.diameter > 15 * coil.length):
+            context.notices.append("the coil is too open or too flat for its formulas; measure it")
+        return coil.state(context.f, values["alpha"])
+
+    def glyph(self, values: Values) -> str:
+        return self.symbol(values, "L")
+
+    def summary(self, values: Values) -> str:
+        return f"{plain(values['turns'], 4)} t, {si(solenoid_of(values).low_frequency_inductance, 'H', 3)}"
+
+    def details(self, values: Values, context: Context) -> list[str]:
+        coil, f = solenoid_of(values), context.f.item()
+        z = complex(coil.state(f, values["alpha"]).z())
+        here = (
+            f"L {si(coil.inductance(f), 'H')}, R {si(z.real, 'Ω', 3)}" + f", Q {fixed(z.imag / z.real, 0)}" * bool(f)
+            if f < coil.resonance
+            else "above resonance"
+        )
+        return [
+            here,
+            f"{si(coil.low_frequency_inductance, 'H', 3)} at 0 Hz; resonates at {si(coil.resonance, 'Hz', 4)}",
+            f"{si(coil.wire_length, 'm', 3)} of wire, pitch {si(coil.pitch, 'm', 3)}",
+        ]
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        try:
+            turns = round(wind(reference / omega, 0.013, 0.001, None, None, 0).turns)
+        except InputError:  # no such coil suits this frequency
+            turns = 10
+        return [
+            Starter("coil", {"turns": turns, "diameter": "13 mm", "length": f"{2 * turns} mm", "wire": "1 mm"}, "L")
+        ]

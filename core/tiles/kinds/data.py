@@ -1,0 +1,157 @@
+"""Two-ports given by their parameters: a fixed matrix, or measured data."""
+
+import numpy as np
+
+from ...errors import InputError, located
+from ...formats.measured import DataFile
+from ...formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
+from ...network.chain import Chain, State
+from ...network.network import Network
+from ...network.waves import solutions_of_s
+from ...numeric import Array
+from ...values.fields.field import Choice, Flag, Matrix, Ports, Values
+from ...values.notation import bands, counted
+from ..kind import Context, Kind, Starter
+
+INTERPOLATION = Choice(
+    "interpolation",
+    "Between pts",
+    "`linear` in the real and imaginary parts, or `polar` for data whose phase turns far between points.",
+    "linear",
+    choices=("linear", "polar"),
+)
+TABLE_ANSWERS = (
+    Choice("freq_unit", "Freq. unit", "For a table whose frequency heading has no unit.", choices=FREQUENCY_CHOICES),
+    Choice("x_sign", "Sign of X", "For a table that gives only the size of the reactance.", choices=SIGN_CHOICES),
+)
+
+
+def sampled(network: Network, values: Array, context: Context, polar: bool = False) -> Array:
+    """`values` on the context's frequencies, with one warning for all that lies outside the data."""
+    if not network.covers(context.f).all():
+        context.notices.append(f"{network.name} covers only {network.describe_range()}; outside that there is a gap")
+    return network.sample(values, context.f, polar or context.polar)
+
+
+class _Block(Kind):
+    terminates = True
+
+    def inverse(self, chain: Chain, context: Context) -> Chain:
+        blocked = np.broadcast_to((chain.forward == 0) | (chain.reverse == 0), context.f.shape)
+        if not blocked.any():
+            return chain.inverted()
+        context.notices.append(f"S21 or S12 is 0 at {bands(context.f, blocked)}, so it has no inverse there")
+        return Chain(*(np.where(blocked, np.nan, term) for term in chain.inverted()))
+
+
+class FixedMatrix(_Block):
+    name = "matrix"
+    help = "A two-port that is the same at every frequency. In the last row it ends the ladder, port 2 being matched."
+    own_fields = (
+        Choice("type", "Type", "S and T are at the reference.", "s", choices=("s", "y", "z", "abcd", "t")),
+        Matrix("values", "Values", "Two rows of two: 11, 12; 21, 22.", required=True, order=2),
+    )
+
+    def chain(self, values: Values, context: Context) -> Chain:
+        (m11, m12), (m21, m22) = values["values"]
+        return Chain.of_parameters(values["type"], m11, m12, m21, m22, context.reference)
+
+    def check(self, values: Values) -> None:
+        if values["type"] in ("abcd", "t") and not any(map(any, values["values"])):
+            raise InputError("values: a chain matrix of zeros describes no network", "values")
+
+    def summary(self, values: Values) -> str:
+        return f"{values['type'].upper()} matrix"
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        return [Starter("matrix", {"values": "0, 1; 1, 0"})]
+
+
+class Data(_Block):
+    name = "data"
+    help = "Measured data. In the last row it ends the ladder with its S11, the other ports being matched."
+    own_fields = (
+        DataFile("file", "File", "A Touchstone file or an analyser's table, relative to the design.", required=True,
+                 replaces=("ports", "symmetric")),
+        Ports("ports", "Ports", "Which ports face the source and the load; the others are matched. Absent: 1,2."),
+        Flag("symmetric", "Symmetric", "Take S22 = S11 and S12 = S21, for a two-port measured one way only."),
+        INTERPOLATION,
+        *TABLE_ANSWERS,
+    )  # fmt: skip
+
+    def _ports(self, values: Values) -> tuple[int, ...]:
+        return values["ports"] or (1, 2)[: values["file"].network.ports]
+
+    def network(self, values: Values) -> Network:
+        """The one- or two-port that the tile stands for, before any flip."""
+        network = values["file"].network
+        return (network.symmetric() if values["symmetric"] else network).picked(self._ports(values))
+
+    def is_one_port(self, values: Values) -> bool:
+        return len(self._ports(values)) == 1
+
+    def check(self, values: Values) -> None:
+        if len(self._ports(values)) > 2:
+            raise InputError("ports: a tile has one or two", "ports")
+        with located("ports" if values["ports"] else "symmetric", "ports" if values["ports"] else "symmetric"):
+            network = self.network(values)
+        for action in ("bypass", "flip", "invert"):
+            if values[action] and network.ports == 1:
+                raise InputError(f"cannot {action} {network.name}: it is a one-port", action)
+            if values[action] and action != "bypass":
+                with located(action, action):
+                    network.require_complete(action)
+
+    def _solutions(self, network: Network, values: Values, context: Context) -> tuple[Array, Array]:
+        polar = values["interpolation"] == "polar"
+        context.notices += () if polar else network.sparseness(context.f)
+        s = sampled(network, network.s, context, polar)
+        # A gap in S is enough to blank a point; the references only have to stay valid there.
+        z0 = network.z0[:1] if network.references else network.sample(network.z0, context.f.clip(*network.f[[0, -1]]))
+        return solutions_of_s(s, z0, network.waves)
+
+    def chain(self, values: Values, context: Context) -> Chain:
+        network = self.network(values)
+        if values["file"].network.ports > 2 and not values["ports"]:
+            context.notices.append(f"using ports 1 and 2 of {network.name}; set `ports` to choose")
+        if network.unmeasured:
+            context.notices.append(f"{network.name} has no measured S12 or S22, so it holds only for a matched load")
+        v, i = self._solutions(network, values, context)
+        (v11, v12), (v21, v22) = v.transpose(1, 2, 0)
+        (i11, i12), (i21, i22) = i.transpose(1, 2, 0)
+        # Eliminating the incident waves gives every entry as a 2×2 minor, with no division.
+        return Chain(
+            v12 * i21 - v11 * i22,
+            v12 * v21 - v11 * v22,
+            i12 * i21 - i11 * i22,
+            i12 * v21 - i11 * v22,
+            v22 * i21 - v21 * i22,
+            v11 * i12 - v12 * i11,
+        )
+
+    def termination(self, values: Values, context: Context) -> State:
+        network = self.network(values)
+        port = 2 if values["flip"] else 1
+        if values["invert"]:
+            # The inverse's far port has the reference of the original's near port.
+            matched = network.sample(network.z0[:, port - 1], context.f)
+            return self.oriented(values, context).loaded(State(matched, 1))
+        v, i = self._solutions(network.picked([port]), values, context)
+        return State(v[:, 0, 0], i[:, 0, 0])
+
+    def glyph(self, values: Values) -> str:
+        return " ╧  " if self.is_one_port(values) else "[S] "
+
+    def summary(self, values: Values) -> str:
+        ports = f" {','.join(map(str, values['ports']))}" if values["ports"] else ""
+        return values["file"].name + ports
+
+    def details(self, values: Values, context: Context) -> list[str]:
+        network = values["file"].network
+        return [
+            f"{counted(network.ports, 'port')}, reference {network.describe_references()}",
+            f"{network.describe_range()}, {counted(len(network.f), 'point')}",
+        ]
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        return [Starter("data", {}, pick="file", about="A measured antenna or two-port, from a file")]

@@ -1,0 +1,1 @@
+"""What people type and read: units, notation, lengths, expressions, variables, bands and the names of quantities."""

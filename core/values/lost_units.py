@@ -1,0 +1,36 @@
+"""Bare numbers are in SI base units, which `--at 7.15` or `c = 330` is unlikely to mean."""
+
+import re
+from collections.abc import Iterable
+
+from .fields.field import Field, Number, Values
+from .length import Distance
+
+# By base unit: the sizes that nobody means in it, and the unit that they do mean.
+_UNLIKELY = {"Hz": (0, 3e3, "MHz"), "H": (0.05, 1e6, "uH"), "F": (0.005, 1e6, "pF"), "m": (0.4, 1e6, "mm")}
+_BARE = re.compile(r"-?[0-9]*\.?[0-9]+")
+
+
+def unlikely(label: str, raw: object, unit: str) -> list[str]:
+    """A notice, where `raw` is a bare number, or a range of them, that seems to have lost its unit."""
+    if unit not in _UNLIKELY:
+        return []
+    low, high, meant = _UNLIKELY[unit]
+    items = [item.strip().replace(",", ".") for item in str(raw).split(":")]
+    if not all(map(_BARE.fullmatch, items)):
+        return []
+    text = max(items, key=lambda item: abs(float(item)))
+    return [f"{label} {text} is read as {text} {unit}; did you mean {text}{meant}?"] * (low < abs(float(text)) < high)
+
+
+def base_unit(field: Field) -> str:
+    return "m" if isinstance(field, Distance) else getattr(field, "unit", "")
+
+
+def unlikely_values(place: str, fields: Iterable[Field], raw: Values) -> list[str]:
+    units = {field.name: base_unit(field) for field in fields if isinstance(field, Number | Distance)}
+    return [
+        notice
+        for name, value in raw.items()
+        for notice in unlikely(f"{place}: {name} =", value, units.get(name.lower(), ""))
+    ]

@@ -1,0 +1,131 @@
+"""The names of quantities: NAME[.PART][@NODE] or NAME[.PART][@FROM:TO]."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..errors import InputError, quoted, unknown
+
+
+class Meaning(NamedTuple):
+    help: str
+    unit: str = ""
+    is_complex: bool = True
+    is_power: bool = False
+
+
+def _gain(help: str) -> Meaning:
+    return Meaning(help, is_complex=False, is_power=True)
+
+
+AT_NODE = {
+    "z": Meaning("Impedance looking towards the load", "Ω"),
+    "y": Meaning("Admittance", "S"),
+    "gamma": Meaning("Reflection coefficient at the reference"),
+    "swr": Meaning("Standing-wave ratio; infinite where the reflection is 1 or more", is_complex=False),
+    "rl": Meaning("Return loss, in positive dB", "dB", is_complex=False),
+    "v": Meaning("RMS voltage for the source's power; the source's own voltage has phase 0", "V"),
+    "i": Meaning("RMS current towards the load", "A"),
+    "p": Meaning("Real power towards the load", "W", is_complex=False, is_power=True),
+}
+BETWEEN_NODES = {
+    "vgain": Meaning("Ratio of the voltages, as loaded by the rest of the ladder"),
+    "pgain": _gain("Ratio of the real powers"),
+    "a": Meaning("A of the ABCD matrix"),
+    "b": Meaning("B of the ABCD matrix", "Ω"),
+    "c": Meaning("C of the ABCD matrix", "S"),
+    "d": Meaning("D of the ABCD matrix"),
+    "gt": _gain("Transducer gain: power delivered ÷ power available from the source side"),
+    "ga": _gain("Available gain"),
+    "gp": _gain("Operating gain, the same as pgain"),
+    "gmax": _gain("Maximum available gain; maximum stable gain where K < 1"),
+    "gamma_out": Meaning("Reflection looking back towards the source from the second node"),
+    "z_out": Meaning("Impedance looking back from the second node", "Ω"),
+    "k": Meaning("Rollett's stability factor", is_complex=False),
+    "mu1": Meaning("Distance from the chart's centre to the nearest unstable load", is_complex=False),
+    "mu2": Meaning("Distance to the nearest unstable source", is_complex=False),
+    "gamma_ms": Meaning("Source reflection of the simultaneous conjugate match; a gap where there is none"),
+    "gamma_ml": Meaning("Load reflection of that match"),
+}
+MATRICES = {
+    "s": Meaning("S parameter of the two-port alone, at the reference"),
+    "z": Meaning("Z parameter", "Ω"),
+    "y": Meaning("Y parameter", "S"),
+    "t": Meaning("T parameter, with (b1, a1) = T·(a2, b2)"),
+}
+PARTS = {
+    "re": "Real part",
+    "im": "Imaginary part",
+    "mag": "Magnitude",
+    "db": "10 log for powers, else 20 log",
+    "deg": "Phase, from −180 to 180",
+    "unwrapped": "Phase in degrees, without jumps",
+    "delay": "Group delay, in seconds",
+}
+_SYNTAX = re.compile(r"(\w+)(?:\.(\w*))?(?:@([0-9]{1,6})(?::([0-9]{1,6}))?)?", re.ASCII)
+_ENTRY = re.compile(r"([szyt])(?:([1-9])([1-9])|([1-9][0-9]{0,2})_([1-9][0-9]{0,2}))")
+_OTHER_NAMES = {"vswr": "swr", "r": "z.re", "x": "z.im", "rho": "gamma", "phase": "deg", "real": "re", "imag": "im"}
+
+
+class Quantity(NamedTuple):
+    text: str
+    name: str
+    part: str
+    nodes: tuple[int, ...]
+    meaning: Meaning
+    # For a matrix entry: its row and column, counted from 1. `name` is then the matrix's letter.
+    entry: tuple[int, int] | None = None
+
+    @property
+    def is_complex(self) -> bool:
+        return self.meaning.is_complex and not self.part
+
+    @property
+    def unit(self) -> str:
+        of_part = {"db": "dBW" if self.name == "p" else "dB", "deg": "°", "unwrapped": "°", "delay": "s"}
+        return of_part.get(self.part, self.meaning.unit)
+
+    @property
+    def follows_node(self) -> bool:
+        """Whether it belongs to one node and does not name it."""
+        return not self.nodes and not self.entry and self.name in AT_NODE
+
+    def with_part(self, part: str) -> "Quantity":
+        name, at, nodes = self.text.partition("@")
+        return parse_quantity(f"{name.partition('.')[0]}{'.' * bool(part)}{part}{at}{nodes}")
+
+    def real_parts(self) -> list["Quantity"]:
+        return [self.with_part("re"), self.with_part("im")] if self.is_complex else [self]
+
+
+def _unknown(what: str, word: str, known: list[str]) -> InputError:
+    if word in _OTHER_NAMES:
+        return InputError(f"unknown {what} {quoted(word)}; did you mean '{_OTHER_NAMES[word]}'?")
+    return unknown(what, word, known)
+
+
+@lru_cache(maxsize=512)
+def parse_quantity(text: str) -> Quantity:
+    text = text.strip()
+    match = _SYNTAX.fullmatch(text.lower())
+    if not match:
+        raise InputError(f"{quoted(text)} is not a quantity; write it like swr, z.re@2 or s21.db@0:3")
+    name, part, *ends = match.groups()
+    nodes, entry = tuple(int(end) for end in ends if end is not None), None
+    if found := _ENTRY.fullmatch(name):
+        name, entry = found[1], (int(found[2] or found[4]), int(found[3] or found[5]))
+    meaning = MATRICES[name] if entry else AT_NODE.get(name) or BETWEEN_NODES.get(name)
+    if meaning is None:
+        raise _unknown("quantity", name, [*AT_NODE, "s11", "s21", "z21", "y21", "t11", *BETWEEN_NODES])
+    if part is not None and part not in PARTS:
+        raise _unknown("part", part, list(PARTS))
+    if not meaning.is_complex and part in ("im", "deg", "unwrapped", "delay"):
+        raise InputError(f"{quoted(text)}: {name} is a real number and has no phase")
+    if len(nodes) == 2 and name in AT_NODE and not entry:
+        raise InputError(f"{quoted(text)}: {name} belongs to one node; write {name}@{nodes[0]}")
+    at_one_node = name in ("gamma_out", "z_out") or (name, entry) == ("s", (1, 1)) or (name in AT_NODE and not entry)
+    if len(nodes) == 1 and not at_one_node:
+        raise InputError(f"{quoted(text)} lies between two nodes; write them like @0:{nodes[0] or 1}")
+    if len(nodes) == 2 and nodes[0] >= nodes[1]:
+        raise InputError(f"{quoted(text)}: the first node must come before the second")
+    return Quantity(text, name, part or "", nodes, meaning, entry)

@@ -1,0 +1,148 @@
+"""Arrays, coils and lines from their geometry."""
+
+import numpy as np
+import pytest
+import skrf
+from rftiles.core import InputError, Network, Tile, load_design, read_network, solve
+from rftiles.core.physics.solenoid import Solenoid, proximity, wind
+from scipy.special import ellipk
+from support import EXAMPLES, close, ladder
+
+PAYNE = {"turns": 17, "diameter": "11.7 mm", "length": "21 mm", "wire": "0.5 mm", "position": "shunt"}
+
+
+@pytest.mark.parametrize(
+    ("example", "expected"),
+    [
+        ("verticals-alone", [37.042 - 8.152j]),
+        ("verticals-in-phase", [55.363 - 23.076j]),
+        ("verticals-lagging", [22.118 - 26.473j, 51.966 + 10.169j]),
+        ("verticals-leading", [51.966 + 10.169j]),
+        ("four-square", [1.470 - 24.274j, 41.862 - 26.584j, 41.862 - 26.584j, 59.966 + 45.530j]),
+    ],
+)
+def test_drive_impedances(example, expected):
+    design = load_design(EXAMPLES / f"{example}.toml")
+    close([solve(design.set("1.feed", feed), [3.75e6])["z"][0] for feed in range(1, len(expected) + 1)], expected)
+
+
+def test_an_array_from_any_matrix_and_with_a_negative_resistance():
+    z = np.array([[10, 5 - 30j], [7, 40]])
+    for source in ({"values": z.tolist()}, {"file": Network.from_parameters("y", [1e6], np.linalg.inv(z), 75)}):
+        solution = solve(ladder(("array", {**source, "currents": "1, 0 dB @ -90 deg"})), [1e6])
+        close([solution["z"][0], solution["swr"][0]], [-20 - 5j, np.inf])
+    pair = read_network(EXAMPLES / "two-verticals.s2p")
+    for values, message in (({"currents": [1]}, "give 2"), ({"currents": [0, 1]}, "current is not 0")):
+        with pytest.raises(InputError, match=message):
+            Tile.of("array", file=pair, **values)
+
+
+def test_payne_s_coil():
+    coil = Solenoid(17, 11.7e-3, 21e-3, 0.5e-3)
+    assert (round(coil.low_frequency_inductance * 1e6, 3), round(coil.resonance / 1e6, 1)) == (1.488, 153.4)
+    assert proximity(21 / 11.7, 0.4) == pytest.approx(1.5, abs=0.01) and proximity(1, 1) == pytest.approx(5.55)
+    f = np.array([0, 10e6, 76.7e6])
+    solution = solve(ladder(("coil", PAYNE)), f)
+    direct, depth = 1.724e-8 * 0.6252 / (np.pi * 0.25e-3**2), 66.6 / np.sqrt(f[1:])
+    droop = 1 - (f[1:] / 153.4e6) ** 2
+    close(solution["z.im"][1:] / (2 * np.pi * f[1:] * 1.488e-6 / droop), 1, 1e-3)
+    close(solution["z.re"] / [direct, *(direct * 1.5 * 0.0625 / (0.5 * depth - depth**2) / droop**2)], 1, 5e-3)
+
+
+def test_a_coil_warns_near_and_above_resonance_and_must_fit():
+    design = ladder(("coil", PAYNE))
+    assert [len(solve(design, [f]).notices) for f in (50e6, 100e6)] == [0, 1]
+    assert "does not hold" in solve(design, [200e6]).notices[0]
+    assert Tile.of("coil", **PAYNE | {"wire": "AWG 18"}).values["wire"].metres() == pytest.approx(1.024e-3, rel=1e-3)
+    with pytest.raises(InputError, match="17 turns of this wire need 34 mm"):
+        Tile.of("coil", **PAYNE | {"wire": "2 mm"})
+
+
+def test_winding_is_the_inverse():
+    assert wind(1.488e-6, 11.7e-3, 0.5e-3, None, 21e-3, 0).turns == pytest.approx(17, abs=0.005)
+    assert wind(1.488e-6 / 0.75, 11.7e-3, 0.5e-3, 21e-3 / 17, None, 76.7e6).turns == pytest.approx(17, abs=0.005)
+    with pytest.raises(InputError, match="does not fit"):
+        wind(1e-3, 11.7e-3, 0.5e-3, None, 21e-3, 0)
+
+
+def constants(kind, f, **values):
+    """Z0 and γ, from the matrix of a short piece."""
+    solution = solve(ladder((kind, {"length": "0.1 mm", **values})), f)
+    return np.sqrt(solution["b"] / solution["c"]), np.arcsinh(np.sqrt(solution["b"] * solution["c"])) / 1e-4
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(("w", "h", "er"), [(3e-3, 1.6e-3, 4.4), (0.25e-3, 0.635e-3, 9.8), (5e-3, 0.5e-3, 2.2)])
+def test_microstrip_against_scikit_rf(w, h, er):
+    f = np.linspace(0.2e9, 12e9, 12)
+    theirs = skrf.media.MLine(
+        skrf.Frequency.from_f(f, unit="Hz"),
+        w=w,
+        h=h,
+        t=35e-6,
+        ep_r=er,
+        tand=0.01,
+        rho=1 / 5.8e7,
+        rough=0,
+        diel="frequencyinvariant",
+    )
+    z0, gamma = constants("microstrip", f, w=w, h=h, t="35 um", er=er, tand=0.01)
+    close(z0.real / theirs.z0.real, 1, 0.005)
+    close(gamma.imag / theirs.gamma.imag, 1, 0.005)
+    without_metal = constants("microstrip", f, w=w, h=h, t="35 um", er=er, tand=0.01, sigma=1e30)[1]
+    close(without_metal.real / theirs.alpha_dielectric, 1, 0.005)
+
+
+def test_microstrip_conductor_loss_against_pucel_s_formula():
+    w, h, t = 0.6e-3, 0.635e-3, 10e-6
+    z0, gamma = constants("microstrip", [2e9], w=w, h=h, t=t, er=9.8)
+    wide, surface = w + t / np.pi * (np.log(2 * h / t) + 1), np.sqrt(np.pi * 2e9 * 4e-7 * np.pi / 5.8e7)
+    shape = (1 - (wide / 4 / h) ** 2) * (1 + h / wide + h / (np.pi * wide) * (np.log(2 * h / t) - t / h))
+    assert gamma[0].real == pytest.approx(surface / (2 * np.pi * z0[0].real * h) * shape, rel=0.1)
+
+
+def test_coax_against_scikit_rf():
+    f = np.geomspace(10e6, 3e9, 6)
+    theirs = skrf.media.Coaxial(
+        skrf.Frequency.from_f(f, unit="Hz"), Dint=2.2e-3, Dout=7.25e-3, epsilon_r=2.25, tan_delta=2e-4
+    )
+    z0, gamma = constants("coax", f, inner="2.2 mm", outer="7.25 mm", er=2.25, tand=2e-4)
+    close(z0 / theirs.z0, 1, 1e-4)
+    close(gamma.real / theirs.gamma.real, 1, 0.005)
+
+
+@pytest.mark.parametrize("w", [0.1, 0.5, 1, 3, 8])
+def test_thin_stripline_against_the_exact_conformal_map(w):
+    k = 1 / np.cosh(np.pi * w / 2)
+    exact = 376.730313 / 4 / 2 * ellipk(k**2) / ellipk(1 - k**2)
+    assert constants("stripline", [1e9], w=f"{w} mm", b="1 mm", t=0, er=4)[0][0] == pytest.approx(exact, rel=0.006)
+
+
+def test_twinlead_against_the_closed_forms():
+    z0, gamma = constants("twinlead", [100e6], wire="2 mm", spacing="6 mm")
+    assert z0[0].real == pytest.approx(119.917 * np.arccosh(3), rel=0.002)
+    resistance = 2 * np.sqrt(np.pi * 100e6 * 4e-7 * np.pi / 5.8e7) / (np.pi * 2e-3) * 3 / np.sqrt(8)
+    assert gamma[0].real == pytest.approx(resistance / (2 * z0[0].real), rel=0.002)
+    close(
+        solve(ladder(("twinlead", {"wire": "2 mm", "spacing": "6 mm", "length": 1}), ("load", {})), [0])["z"],
+        8 / 5.8e7 / np.pi / 4e-6,
+    )
+
+
+@pytest.mark.parametrize(
+    ("kind", "values", "solved"),
+    [
+        ("microstrip", {"h": "1.6 mm", "er": 4.4}, "w"),
+        ("stripline", {"b": "2 mm", "er": 2.2}, "w"),
+        ("coax", {"outer": "7 mm"}, "inner"),
+        ("twinlead", {"wire": "12 AWG"}, "spacing"),
+    ],
+)
+def test_each_solves_for_an_impedance_serves_as_a_stub_and_warns(kind, values, solved):
+    size = Tile.of(kind, length=1, z0=90, **values).effective(solved)
+    assert constants(kind, [500e6], **values, **{solved: size})[0][0].real == pytest.approx(90, rel=0.004)
+    stub = ladder((kind, {"length": "45 deg @ 500 MHz", "z0": 90, "position": "shunt", "end": "open", **values}))
+    assert solve(stub, [500e6])["z"][0] == pytest.approx(-90j, rel=0.01)
+    assert not solve(stub, [500e6]).notices and "does not hold" in solve(stub, [300e9]).notices[-1]
+    with pytest.raises(InputError, match="reaches no further"):
+        Tile.of(kind, length=1, z0=5000, **values)

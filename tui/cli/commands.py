@@ -1,0 +1,239 @@
+"""The commands that work on a design: sweep, plot, export and examples."""
+
+import gc
+import os
+import shutil
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import wraps
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ...core.design.design import Design, Sweep
+from ...core.design.view import Quantities
+from ...core.documents.inputs import open_input
+from ...core.errors import InputError, located
+from ...core.formats.measured import Measured
+from ...core.formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
+from ...core.formats.textfile import as_path
+from ...core.ladder.result_tables import Columns
+from ...core.ladder.solver import solve
+from ...core.values.fields.field import Preferences, Scope
+from ...core.values.lost_units import unlikely
+from ...core.values.quantity_syntax import parse_quantity
+from ...core.values.units import parse_list
+from ..state.settings import UserPreferences
+from ..tables import aligned, sweep_cells
+from .output import needs_ascii, print_lines, warn
+
+if TYPE_CHECKING:
+    from ..plots.canvas import Canvas
+
+FILE = click.Path(readable=False)
+
+
+def example(*lines: str) -> str:
+    return "\b\nExample:\n" + "\n".join(f"  rftiles {line}" for line in lines)
+
+
+def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    for flag, choices, about in (
+        ("--x-sign", SIGN_CHOICES, "For a table that gives only the size of the reactance."),
+        ("--freq-unit", FREQUENCY_CHOICES, "For a table whose frequency heading has no unit."),
+    ):
+        command = click.option(flag, type=click.Choice(choices, case_sensitive=False), help=about)(command)
+    return command
+
+
+def current_user() -> Preferences:
+    """The user's settings, with any --region of the running command."""
+    return UserPreferences(click.get_current_context().params.get("region"))
+
+
+def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
+    """Give a command INPUT and the options that adjust it. It then gets the finished `design`."""
+
+    @click.argument("file", metavar="INPUT", type=FILE)
+    @click.option(
+        "--sweep",
+        metavar="START:STOP:POINTS",
+        help="Another sweep, or a band such as 40m; :log after it for a log one.",
+    )
+    @click.option(
+        "--set",
+        "settings",
+        metavar="NAME.FIELD=VALUE",
+        multiple=True,
+        help="Change a field or a variable; may be repeated.",
+    )
+    @click.option("--port", type=click.IntRange(1), metavar="N", help="View a measurement file from this port.")
+    @click.option("--reload", is_flag=True, help="Use data files that have changed, not the design's copies.")
+    @click.option("--region", type=click.IntRange(1, 3), metavar="N", help="The IARU region of band names.")
+    @table_options
+    @wraps(command)
+    def wrapper(file: str, sweep: str | None, settings: tuple[str, ...], **options: Any) -> None:
+        user = UserPreferences(options.pop("region"))
+        answers = (options.pop("freq_unit") or "", options.pop("x_sign") or "")
+        design = open_input(as_path(file), options.pop("port"), *answers, reload=options.pop("reload"), user=user)
+        if sweep is not None:
+            if options.get("at") and command.__name__ == "sweep":
+                raise InputError("give --at or --sweep, not both")
+            with located("--sweep"):
+                design = replace(design, sweep=Sweep.parse(sweep, Scope(user=user)))
+            warn(unlikely("--sweep", ":".join(sweep.split(":")[:2]), "Hz"))
+        for setting in settings:
+            target, equals, value = setting.partition("=")
+            with located("--set"):
+                if not equals:
+                    raise InputError(f"{setting}: write it like C1.c=220pF")
+                design = design.set(target, value, Scope(user=user))
+        command(design.with_data_notices(), **options)
+
+    return wrapper
+
+
+def protect_measurements(output: str, sources: Sequence[Design | Measured]) -> None:
+    """A slip of -o must not destroy the measurement that the result was made from."""
+    read = [
+        item
+        for source in sources
+        for item in ([t.measured for t in source.tiles] if isinstance(source, Design) else [source])
+    ]
+    if os.path.realpath(as_path(output)) in (os.path.realpath(item.path) for item in read if item and item.path):
+        raise InputError(f"{output}: this is also an input, and would be lost; write to another name")
+
+
+def print_plot(draw: Callable[["Canvas"], None], ascii_only: bool = False, rows_to_spare: int = 2) -> None:
+    """As large as the terminal, and in colour only on one."""
+    from rich.color import ColorSystem
+
+    from ..plots.canvas import Canvas, Look
+    from ..state.theme import built_in_theme
+
+    look = Look(ascii_only or needs_ascii(sys.stdout), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
+    width, height = (min(size, 1000) for size in shutil.get_terminal_size())
+    canvas = Canvas.blank(max(width, 20), max(height - rows_to_spare, 10), look)
+    draw(canvas)
+    print(built_in_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
+
+
+def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
+    with located("--show"):
+        return Quantities("show", "", "").parse(",".join(shown), Scope())
+
+
+_SHOW = click.option("--show", metavar="Q,Q", multiple=True, help="Quantities, such as swr, z@2 or s21.db@0:3.")
+FORMAT = click.option(
+    "--format", "form", type=click.Choice(("table", "csv", "json"), case_sensitive=False), default="table"
+)
+
+
+@click.command(epilog=example("sweep tuner.toml --at 7.1MHz,7.2MHz --show z,swr,p@3", "sweep antenna.s1p --format csv"))
+@takes_design
+@click.option("--at", metavar="F,F", help="Only these frequencies.")
+@_SHOW
+@FORMAT
+def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> None:
+    """Print quantities over frequency.
+
+    INPUT is a design or a measurement file. By default it shows z, swr and rl at node 0.
+    """
+    with located("--at"):
+        frequencies = None if at is None else parse_list(at, "Hz")
+        if frequencies and min(frequencies) < 0:
+            raise InputError("a frequency cannot be negative")
+    warn(unlikely("--at", (at or "").replace(",", ":"), "Hz"))
+    solution = solve(design, frequencies)
+    columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))
+    warn([*design.notices, *solution.notices])
+    if form == "table":
+        print_lines(aligned(sweep_cells(columns, range(len(solution.f)))))
+    else:
+        sys.stdout.write(columns.csv() if form == "csv" else columns.json())
+
+
+@click.command(epilog=example("plot tuner.toml --show swr,rl", "plot antenna.s1p --smith"))
+@takes_design
+@click.option("--smith", is_flag=True, help="Draw the Smith chart.")
+@_SHOW
+@click.option("--ascii", "ascii_only", is_flag=True, help="Use only ASCII characters.")
+def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -> None:
+    """Draw a plot, as large as the terminal.
+
+    Quantities in the first one's unit share the left axis; the rest go on the right.
+    """
+    from ..plots.scene import Scene
+
+    view, shown = design.view, _quantities(show)
+    if shown:
+        left = tuple(text for text in shown if parse_quantity(text).unit == parse_quantity(shown[0]).unit)
+        right = tuple(text for text in shown if text not in left)
+        view = replace(view, node=0, smith=shown, left=left, right=right, left_range=None, right_range=None)
+    solution = solve(design)
+    marked = view.marker is not None and solution.f[0] <= view.marker <= solution.f[-1]
+    scene = Scene(solution, replace(view, frequency_range=None), solve(design, [view.marker or 0]) if marked else None)
+    scene.region = current_user().region()
+
+    def draw(canvas: "Canvas") -> None:
+        if smith:
+            scene.draw_smith(canvas.part(0, 0, 2 * canvas.height + 9))
+        else:
+            scene.draw_rect(canvas)
+        if scene.problems:
+            raise InputError(scene.problems[0])
+        warn([*design.notices, *solution.notices])
+
+    print_plot(draw, ascii_only)
+
+
+@click.command(epilog=example("export tuner.toml -o tuner.s2p --nodes 0:2"))
+@takes_design
+@click.option("-o", "--output", required=True, type=FILE, metavar="OUT", help=".s1p: a reflection. .s2p: the two-port.")
+@click.option("--nodes", metavar="FROM:TO", default="", help="By default, the first and the last. A .s1p is at FROM.")
+def export(design: Design, output: str, nodes: str) -> None:
+    """Write a design's result as a Touchstone file."""
+    from ...core.formats.touchstone.writer import write_network
+    from ...core.ladder.export import ladder_network, ports_for
+
+    path = as_path(output)
+    protect_measurements(output, [design])
+    with located(output):
+        ports = ports_for(path.suffix)
+    network = ladder_network(solve(design), ports, nodes)
+    warn([*design.notices, *network.notices, *write_network(network, path)])
+
+
+@click.command(epilog=example("examples tuner -o my-designs"))
+@click.argument("name", required=False)
+@click.option("-o", "--output", type=FILE, default=".", metavar="FOLDER", help="Where to copy it; by default, here.")
+def examples(name: str | None, output: str) -> None:
+    """List the examples, or copy one out with its data."""
+    from ..state.examples import find_example, list_examples
+
+    if name is None:
+        print_lines(aligned([(item.name, item.title) for item in list_examples()], left=(0, 1)))
+    else:
+        print_lines(map(str, find_example(name).copy_to(as_path(output))))
+
+
+@click.command("open", epilog=example("antenna.s1p"))
+@click.argument("file", metavar="[INPUT]", required=False, type=FILE)
+@click.option("--port", type=click.IntRange(1), default=1, metavar="N", help="View a measurement file from this port.")
+@click.option("--ascii", "ascii_only", is_flag=True, help="Use only ASCII characters.")
+@click.option("--low-bandwidth", is_flag=True, help="For a slow link: fewer bytes and fewer frames.")
+@table_options
+def open_app(file: str | None, port: int, ascii_only: bool, low_bandwidth: bool, **answers: str | None) -> None:
+    """Start the app; the word `open` can be left out."""
+    # Start-up makes many objects and little garbage, so collecting it is put off until the first plot is drawn.
+    gc.disable()
+    from .launch import launch
+
+    launch(
+        None if file is None else as_path(file),
+        port,
+        ascii_only,
+        low_bandwidth,
+        {k: v for k, v in answers.items() if v},
+    )

@@ -1,0 +1,126 @@
+"""The `rftiles` command."""
+
+import errno
+import os
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ...core import __version__
+from ...core.errors import InputError, unknown
+from . import commands
+from .output import refuse
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
+
+class _PipeClosed(Exception):
+    """Carries a closed pipe past click, which would turn it into a failure."""
+
+
+class _Commands(click.Group):
+    """Anything that is not a command's name is the app's INPUT. The tools load only when they are asked for."""
+
+    def _add_tools(self) -> None:
+        from ..tools.calibration import CALIBRATIONS
+        from ..tools.registry import TOOLS
+        from .bench import bench
+        from .tool_command import command_for
+
+        if "bench" in self.commands:
+            return
+        about, epilog = "Correct a raw measurement from known standards.", commands.example(CALIBRATIONS[0].examples[0])
+        group = click.Group("cal", help=about, epilog=epilog, no_args_is_help=False)
+        for tool in TOOLS:
+            if tool.command.startswith("cal "):
+                group.add_command(command_for(tool))
+            self.add_command(group if tool.command.startswith("cal ") else command_for(tool))
+        self.add_command(bench)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.commands and cmd_name.isalpha():
+            self._add_tools()
+        return self.commands.get(cmd_name)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        self._add_tools()
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise _PipeClosed from None
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list["CompletionItem"]:
+        from click.shell_completion import CompletionItem
+
+        return super().shell_complete(ctx, incomplete) or [CompletionItem(incomplete, type="file")]
+
+    def _refuse_late_command(self, ctx: click.Context, args: list[str]) -> None:
+        for word in args:
+            if word.isalpha() and not os.path.exists(word) and self.get_command(ctx, word):
+                raise InputError(f"put the command first and its options after it; see `rftiles {word} --help`")
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        first = args[0] if args else ""
+        completing_first_word = ctx.resilient_parsing and not args
+        if (
+            first not in ("--help", "-h", "--version")
+            and not self.get_command(ctx, first)
+            and not completing_first_word
+        ):
+            if first.isalpha() and not os.path.exists(first) and not ctx.resilient_parsing:
+                raise unknown("command or file", first, self.list_commands(ctx))
+            if first.startswith("-") and not ctx.resilient_parsing:
+                self._refuse_late_command(ctx, args)
+            args = ["open", *args]
+        return super().parse_args(ctx, args)
+
+
+@click.group(
+    cls=_Commands,
+    subcommand_metavar="[INPUT | COMMAND [ARGS]...]",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=commands.example("antenna.s1p", "sweep antenna.s1p --at 7.1MHz --show z,swr"),
+)
+@click.version_option(__version__, message="rftiles %(version)s")
+def cli() -> None:
+    """An RF two-port calculator for the terminal.
+
+    With no command it starts the app, on INPUT if given: a design or a measurement file.
+    """
+
+
+for _command in (commands.open_app, commands.sweep, commands.plot, commands.export, commands.examples):
+    cli.add_command(_command)
+
+
+def _silence_output() -> None:
+    """Python would complain again as it flushes on exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main(args: Sequence[str] | None = None) -> int:
+    try:
+        status = cli.main(args, "rftiles", standalone_mode=False)
+        sys.stdout.flush()
+    except InputError as error:
+        return refuse(str(error))
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else "rftiles"
+        return refuse(f"{' '.join(error.format_message().split())} See `{command} --help`.")
+    except click.Abort:
+        return 130
+    except (BrokenPipeError, _PipeClosed):
+        _silence_output()
+        return 0
+    except OSError as error:
+        if error.errno != errno.ENOSPC:
+            raise
+        _silence_output()
+        return refuse("the disk is full, so the output is cut short")
+    return status if isinstance(status, int) else 0

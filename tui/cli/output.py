@@ -1,0 +1,40 @@
+"""Printing for the commands: results to standard output, warnings to standard error."""
+
+import locale
+import os
+import sys
+from collections.abc import Iterable
+from typing import TextIO
+
+from ..text import safe
+
+
+def needs_ascii(stream: TextIO) -> bool:
+    """True on the Linux console, whose font has no braille, and where the locale is not UTF-8."""
+    if os.environ.get("TERM") in ("linux", "vt100", "vt102", "vt220", "dumb") and stream.isatty():
+        return True
+    if sys.platform == "win32":
+        return "utf" not in (stream.encoding or "").lower()
+    # Python turns a plain C locale into UTF-8 for itself, and shows that only by setting this flag.
+    named = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG") or ""
+    lang = os.environ.get("LANG", "")
+    coerced = sys.flags.utf8_mode and "PYTHONUTF8" not in os.environ and not os.environ.get("LC_ALL")
+    asked = lang if coerced and named == "C.UTF-8" else named
+    is_utf8 = "utf" in asked.lower() or (not sys.flags.utf8_mode and "utf" in locale.getencoding().lower())
+    return not is_utf8 or "utf" not in (stream.encoding or "utf").lower()
+
+
+def print_lines(lines: Iterable[str], stream: TextIO | None = None) -> None:
+    target: TextIO = sys.stdout if stream is None else stream
+    ascii_only = needs_ascii(target)
+    target.write("".join(safe(line, ascii_only) + "\n" for line in lines))
+
+
+def refuse(message: str) -> int:
+    """Return the exit status."""
+    print_lines([f"rftiles: {message}"], sys.stderr)
+    return 2
+
+
+def warn(notices: Iterable[str]) -> None:
+    print_lines((f"warning: {notice}" for notice in dict.fromkeys(notices)), sys.stderr)

@@ -1,0 +1,203 @@
+"""A grid of characters and inks. The app and `rftiles plot` both draw on one."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from rich.cells import get_character_cell_size
+
+from ...core.numeric import Array
+from ..text import safe
+
+BLANK = ord(" ")
+# The right half of a double-width character.
+_FILLER = 0
+# More characters than any line can show.
+_LONGEST = 2000
+_NUMERALS = frozenset(b"0123456789.")
+
+
+class Ink(IntEnum):
+    """What a cell is for. A theme gives each a style."""
+
+    TEXT = 0
+    DIM = 1
+    ACCENT = 2
+    WARNING = 3
+    ERROR = 4
+    GRID = 5
+    RIM = 6
+    MARKER = 7
+    FROZEN = 8
+    FAINT = 9
+    TRACE1 = 10
+    TRACE2 = 11
+    TRACE3 = 12
+    TRACE4 = 13
+    # From here on an ink has a background of its own, so its blanks show.
+    BAR = 14
+    SELECTED = 15
+    FIELD = 16
+    CURSOR = 17
+
+
+TRACE_INKS: tuple[Ink, ...] = (Ink.TRACE1, Ink.TRACE2, Ink.TRACE3, Ink.TRACE4)
+Piece = tuple[str, Ink]
+
+
+class Look(NamedTuple):
+    """What the terminal can show."""
+
+    ascii: bool = False
+    colour: bool = True
+
+
+@lru_cache(maxsize=512)
+def _cells(text: str, ascii_only: bool) -> Array:
+    """Most of a frame's text was in the one before, so it is kept."""
+    text = safe(text, ascii_only)
+    if not text.isascii() and max(text) >= "\u0300":
+        text = "".join((letter + chr(_FILLER))[: get_character_cell_size(letter)] for letter in text)
+    return np.frombuffer(text.encode("utf-32-le"), "<u4")
+
+
+class Canvas:
+    """Whatever is drawn outside it is clipped."""
+
+    def __init__(self, letters: Array, inks: Array, look: Look) -> None:
+        self.letters, self.inks, self.look = letters, inks, look
+        self.height, self.width = letters.shape
+
+    @staticmethod
+    def blank(width: int, height: int, look: Look) -> "Canvas":
+        shape = (max(height, 0), max(width, 0))
+        return Canvas(np.full(shape, BLANK, "<u4"), np.zeros(shape, np.uint8), look)
+
+    def part(self, x: int, y: int, width: int | None = None, height: int | None = None) -> "Canvas":
+        """A window onto this canvas, by default reaching to its edges."""
+        x, y = max(x, 0), max(y, 0)
+        window = np.s_[
+            y : None if height is None else y + max(height, 0), x : None if width is None else x + max(width, 0)
+        ]
+        return Canvas(self.letters[window], self.inks[window], self.look)
+
+    def clear(self, ink: Ink = Ink.TEXT) -> "Canvas":
+        self.letters[:], self.inks[:] = BLANK, int(ink)
+        return self
+
+    def measure(self, text: str) -> int:
+        return len(self._cells(text))
+
+    def _cells(self, text: str) -> Array:
+        return _cells(text[:_LONGEST], self.look.ascii)
+
+    def write(self, x: int, y: int, text: str, ink: Ink = Ink.TEXT, room: int = 1 << 20) -> int:
+        """Return the column after the text. Text that does not fit ends in an ellipsis, never in a cut number."""
+        room = min(room, self.width - x)
+        if not 0 <= y < self.height or x < 0 or room <= 0:
+            return x
+        cells = self._cells(text)
+        if len(cells) > room:
+            end = room - 1
+            while end and cells[end] in _NUMERALS and cells[end - 1] in _NUMERALS:
+                end -= 1
+            cells = np.append(cells[:end], self._cells("…"))
+        place = y, slice(x, x + len(cells))
+        # numpy is slow to find out that an Ink is a number.
+        self.letters[place], self.inks[place] = cells, int(ink)
+        return x + len(cells)
+
+    def write_right(self, end: int, y: int, text: str, ink: Ink = Ink.TEXT) -> int:
+        """Write so that the text ends before column `end`; return where it starts."""
+        start = max(end - self.measure(text), 0)
+        self.write(start, y, text, ink, end - start)
+        return start
+
+    def write_centred(self, middle: int, y: int, text: str, ink: Ink = Ink.TEXT) -> None:
+        size = self.measure(text)
+        self.write(max(min(middle - size // 2, self.width - size), 0), y, text, ink)
+
+    def write_pieces(self, x: int, y: int, pieces: Iterable[Piece]) -> int:
+        for text, ink in pieces:
+            x = self.write(x, y, text, ink)
+        return x
+
+    def write_fitting(self, x: int, y: int, groups: Iterable[list[Piece]], gap: int = 2) -> None:
+        """Write each group that fits whole, and leave out those that do not."""
+        for pieces in groups:
+            if x + sum(self.measure(text) for text, _ in pieces) <= self.width:
+                x = self.write_pieces(x, y, pieces) + gap
+
+    def wrap(self, text: str, width: int) -> list[str]:
+        return textwrap.wrap(safe(text[:_LONGEST], self.look.ascii), max(width, 1), break_on_hyphens=False)
+
+    def rule(self, y: int, title: str = "", ink: Ink = Ink.DIM) -> None:
+        self.write(0, y, "─" * self.width, Ink.GRID)
+        if title:
+            self.write(1, y, f" {title} ", ink)
+
+    def drop_broken_labels(self, backdrop: "Canvas") -> None:
+        """Blank the backdrop's labels that were partly drawn over: what is left of `2200m` could read as 200m."""
+        lettered = backdrop.inks == Ink.DIM
+        label = np.cumsum(~lettered).reshape(lettered.shape)
+        intact = lettered & (self.inks == Ink.DIM)
+        self.letters[intact & np.isin(label, label[lettered & ~intact])] = BLANK
+
+    def upright(self, x: int, letter: str = "│", ink: Ink = Ink.GRID) -> None:
+        self.letters[:, x : x + 1], self.inks[:, x : x + 1] = self._cells(letter)[0], ink
+
+    def box(self, title: str) -> "Canvas":
+        """Clear and frame the canvas, and return its inside."""
+        self.clear()
+        for x in (0, self.width - 1):
+            self.upright(x, ink=Ink.RIM)
+        for y, corners in ((0, "┌┐"), (self.height - 1, "└┘")):
+            self.write(0, y, ("─" * (self.width - 2)).join(corners), Ink.RIM)
+        self.write(2, 0, f" {title} ", Ink.ACCENT, self.width - 4)
+        return self.part(1, 1, self.width - 2, self.height - 2)
+
+    def dialog(self, title: str, width: int, height: int) -> "Canvas":
+        """A box under the title bar. It takes the whole width where only a sliver would be left beside it."""
+        width = width if width + 8 <= self.width else self.width
+        return self.part((self.width - width) // 2, 1, width, min(height + 2, self.height - 2)).box(title)
+
+    def lay(self, layer: Array, ink: Ink) -> None:
+        """Put a layer's non-blank cells over what is there."""
+        marked = layer != BLANK
+        self.letters[marked], self.inks[marked] = layer[marked], ink
+
+    def paste(self, other: "Canvas") -> None:
+        self.letters[:], self.inks[:] = other.letters, other.inks
+
+    def runs(self, y: int) -> Iterator[Piece]:
+        """A row as runs of one ink. A blank joins the run before it, which halves the bytes sent."""
+        letters, inks = self.letters[y], self.inks[y]
+        if not self.width:
+            return
+        if not letters.all() or letters.max() >= 0x1100:
+            letters = _mend_halves(letters)
+        own = (letters != BLANK) | (inks >= Ink.BAR)
+        before = inks[np.maximum.accumulate(np.where(own, np.arange(self.width), 0))]
+        inks = np.where(own | (before >= Ink.BAR), inks, before)
+        text = letters.tobytes().decode("utf-32-le")
+        starts = [0, *(np.flatnonzero(inks[1:] != inks[:-1]) + 1).tolist()]
+        for start, end in zip(starts, [*starts[1:], self.width], strict=True):
+            yield text[start:end].replace("\0", ""), Ink(inks[start])
+
+    def text(self) -> str:
+        return "\n".join("".join(text for text, _ in self.runs(y)).rstrip() for y in range(self.height))
+
+
+def _mend_halves(letters: Array) -> Array:
+    """Blank what remains of a double-width character that was half overwritten."""
+    filler = letters == _FILLER
+    wide = np.zeros(len(letters), bool)
+    for x in np.flatnonzero((letters >= 0x1100) & ((letters < 0x2500) | (letters > 0x28FF))):
+        wide[x] = get_character_cell_size(chr(letters[x])) == 2
+    if not (wide.any() or filler.any()):
+        return letters
+    broken = (wide & ~np.append(filler[1:], False)) | (filler & ~np.append(False, wide[:-1]))
+    return np.where(broken, BLANK, letters).astype("<u4")

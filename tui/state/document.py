@@ -1,0 +1,77 @@
+"""What is being edited: its history, and its file."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from ...core.formats.textfile import write_text
+
+Value = TypeVar("Value")
+_UNDO_STEPS = 500
+
+
+def fingerprint(path: Path) -> bytes | None:
+    try:
+        return hashlib.sha256(path.read_bytes()).digest() if path.is_file() else None
+    except OSError:
+        return None
+
+
+class Document(Generic[Value]):
+    """The value is immutable, so undo is a list of values."""
+
+    def __init__(self, value: Value, path: Path | None = None, suggested_name: str = "untitled.toml") -> None:
+        self.value, self.path, self.suggested_name = value, path, suggested_name
+        self._saved: Value | None = value
+        self.on_disk = path and fingerprint(path)
+        self._past: list[Value] = []
+        self._future: list[Value] = []
+        self._run: object = None
+
+    @property
+    def unsaved(self) -> bool:
+        return self.value is not self._saved and self.value != self._saved
+
+    def mark_unsaved(self) -> None:
+        self._saved = None
+
+    def mark_saved(self) -> None:
+        self._saved = self.value
+
+    def change(self, value: Value, run: object = None) -> None:
+        """Changes in a row with the same `run`, such as tuning one field, make one undo step."""
+        if value == self.value:
+            return
+        if run is None or run != self._run:
+            self._past = [*self._past[-_UNDO_STEPS:], self.value]
+        self.value, self._future, self._run = value, [], run
+        if value == self._past[-1]:
+            self.value, self._run = self._past.pop(), None
+
+    def end_run(self) -> None:
+        self._run = None
+
+    def undo(self) -> bool:
+        return self._move(self._past, self._future)
+
+    def redo(self) -> bool:
+        return self._move(self._future, self._past)
+
+    def _move(self, source: list[Value], target: list[Value]) -> bool:
+        if not source:
+            return False
+        target.append(self.value)
+        self.value, self._run = source.pop(), None
+        return True
+
+    def would_overwrite(self, path: Path) -> str:
+        """Why saving there needs the user's consent, or nothing."""
+        found = fingerprint(path)
+        if found is None or (path == self.path and found == self.on_disk):
+            return ""
+        return f"{path.name} has changed on disk" if path == self.path else f"{path.name} exists"
+
+    def save(self, path: Path, formatter: Callable[[Path], str]) -> None:
+        write_text(path, formatter(path.parent))
+        self.path, self._saved, self.on_disk, self._run = path, self.value, fingerprint(path), None

@@ -1,0 +1,40 @@
+"""Lay out results as aligned text, for the commands and the app alike."""
+
+from collections.abc import Iterable, Sequence
+
+from ..core.ladder.result_tables import Columns
+from ..core.values.notation import plain, prefix_for
+from ..core.values.quantity_syntax import parse_quantity
+
+
+def number(value: float, figures: int = 6) -> str:
+    if value != value or abs(value) == float("inf"):
+        return "-" if value != value else str(value)
+    return f"{value + 0:#.{figures}g}".rstrip(".")
+
+
+def sweep_cells(columns: Columns, rows: Iterable[int]) -> list[list[str]]:
+    """The heading, then the cells of the given rows."""
+    f, *values = columns.values
+    unit, exponent = prefix_for(max(f[0], f[-1]), "Hz")
+    # Every row gets the decimals that the finest of the first few needs, so that the points line up.
+    decimals = min(max(len(plain(value / 10**exponent, 10).partition(".")[2]) for value in (*f[:20], f[-1])), 9)
+    heading = [f"freq ({unit})"]
+    for name in columns.names[1:]:
+        heading.append(f"{name} ({suffix})" if (suffix := parse_quantity(name).unit) else name)
+
+    def frequency(value: float) -> str:
+        text, exact = f"{value / 10**exponent:.{decimals}f}", plain(value / 10**exponent, 10)
+        return text if abs(float(text) - float(exact)) <= 1e-6 * float(exact) else exact
+
+    return [heading, *([frequency(f[row]), *(number(column[row]) for column in values)] for row in rows)]
+
+
+def aligned(rows: Sequence[Sequence[str]], left: Iterable[int] = ()) -> list[str]:
+    """Columns are set to the right, but for those in `left`."""
+    widths = [max(len(row[index]) for row in rows) for index in range(len(rows[0]))]
+    sides = [str.ljust if index in tuple(left) else str.rjust for index in range(len(widths))]
+    return [
+        "  ".join(side(cell, width) for side, cell, width in zip(sides, row, widths, strict=True)).rstrip()
+        for row in rows
+    ]
