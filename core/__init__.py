@@ -9,7 +9,9 @@ if TYPE_CHECKING:
     from .calibration.one_path import calibrate_one_path
     from .calibration.one_port import calibrate_single, calibrate_sol
     from .calibration.trl import calibrate_thru_line, calibrate_trl
-    from .design.design import Design, Source, Sweep
+    from .design.design import Design
+    from .design.source import Source
+    from .design.sweep import Sweep
     from .documents.design_reader import load_design
     from .documents.design_writer import save_design
     from .errors import InputError
@@ -61,7 +63,9 @@ _HOMES = {
     ".calibration.one_port": ("calibrate_single", "calibrate_sol"),
     ".calibration.trl": ("calibrate_thru_line", "calibrate_trl"),
     ".network.checks": ("enforce_passivity", "passivity", "reciprocity"),
-    ".design.design": ("Design", "Source", "Sweep"),
+    ".design.design": ("Design",),
+    ".design.source": ("Source",),
+    ".design.sweep": ("Sweep",),
     ".errors": ("InputError",),
     ".documents.design_reader": ("load_design",),
     ".documents.design_writer": ("save_design",),

@@ -39,6 +39,7 @@ def quoted(value: object) -> str:
 
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     """An error that suggests the nearest known name, or lists them."""
+    # Loading it takes about 2 ms, and only a mistake needs it.
     from difflib import get_close_matches
 
     names = {item.lower(): item for item in known}

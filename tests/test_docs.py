@@ -7,8 +7,8 @@ import pytest
 from rftiles.core import Design, Source, Sweep
 from rftiles.core.design.view import View
 from rftiles.core.physics.cables import presets
-from rftiles.core.tiles import KINDS
 from rftiles.core.tiles.kind import TWO_PORT_FLAGS
+from rftiles.core.tiles.registry import KINDS
 from rftiles.core.values import quantity_syntax as syntax
 from rftiles.tui.actions.table import all_actions
 from rftiles.tui.bench.screen import BENCH_ACTIONS

@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..core import limits
-from ..core.design.design import Design, Sweep
+from ..core.design.design import Design
 from ..core.design.knobs import Knob, knobs_of_row
+from ..core.design.sweep import Sweep
 from ..core.documents.design_writer import format_design
 from ..core.ladder.solver import Solution, Solver
 from ..core.numeric import Reals

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..numeric import Array, Term
-from ..physics.cables import Cable, per_metre
+from ..physics.cables import per_metre
 from ..tiles.tile import Tile
+from ..values.cable_preset import Cable
 from ..values.notation import plain
 
 # The impedances that a quarter-wave section can reasonably be built to.

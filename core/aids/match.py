@@ -13,8 +13,8 @@ from ..ladder.markers import Band, swr_band
 from ..ladder.quantities import swr_of
 from ..ladder.solver import solve, solve_at
 from ..network.chain import State
-from ..physics.cables import Cable
 from ..tiles.tile import Tile
+from ..values.cable_preset import Cable
 from ..values.e_series import following, nearest
 from ..values.notation import hertz, impedance, plain
 from .line_match import quarter_waves, series_sections, single_stubs

@@ -10,7 +10,8 @@ from ..design.goals import Goal
 from ..design.knobs import Knob, with_arrays
 from ..errors import InputError, located, quoted
 from ..numeric import Array
-from ..values.fields.field import Number, Scope
+from ..values.fields.numbers import Number
+from ..values.fields.scope import Scope
 from ..values.length import Length
 from ..values.variables import Variable
 from .goal_checker import POINTS, Judge, Verdict

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..ladder.solver import solve
 from ..numeric import LIGHT_SPEED, Complexes, Reals
 from ..tiles.uniform_line import UniformLine
-from ..values.fields.field import Values
+from ..values.fields.scope import Values
 from ..values.notation import hertz, span
 
 # Each window, the 6 dB width of its pulse times the bandwidth, and a level safely above its side lobes.

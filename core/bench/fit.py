@@ -9,7 +9,8 @@ import numpy as np
 from ..errors import InputError, unknown
 from ..numeric import Array
 from ..tiles.kinds.diode import MODEL_FIELDS
-from ..values.fields.field import Number, find_field
+from ..values.fields.numbers import Number
+from ..values.fields.records import find_field
 from .model import LISTS, Bench
 from .reduction import reduce_row
 

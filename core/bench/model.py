@@ -7,7 +7,8 @@ from typing import Any
 
 from ..errors import InputError
 from ..tiles.kinds.diode import BIAS_FIELDS
-from ..values.fields.field import Impedance, Integer, Number, Scope, Values
+from ..values.fields.numbers import Impedance, Integer, Number
+from ..values.fields.scope import Scope, Values
 
 
 class _Vswr(Number):

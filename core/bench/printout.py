@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from ..values.fields.field import Values
+from ..values.fields.scope import Values
 from ..values.notation import counted, fixed, plain, rectangular, si
 from .fit import Fit
 from .model import Bench, Row

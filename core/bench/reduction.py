@@ -11,7 +11,7 @@ from ..ladder.result_tables import Columns
 from ..network.chain import Chain, State
 from ..numeric import Array, Complexes
 from ..tiles.kinds.diode import diode_state
-from ..values.fields.field import Values
+from ..values.fields.scope import Values
 from .model import Bench, Row
 
 REFERENCE = 50.0

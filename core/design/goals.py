@@ -6,7 +6,9 @@ from typing import Any
 
 from ..errors import InputError, quoted
 from ..formats.measured import DataFile, Measured
-from ..values.fields.field import Field, Range, Scope
+from ..values.fields.field import Field
+from ..values.fields.numbers import Range
+from ..values.fields.scope import Scope
 from ..values.quantity_syntax import Quantity, parse_quantity
 from ..values.units import parse_complex, parse_real, tidy
 

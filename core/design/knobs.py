@@ -7,10 +7,11 @@ import numpy as np
 
 from ..errors import InputError, located, unknown
 from ..numeric import Term
-from ..tiles.kinds.formula import Formulas
 from ..tiles.tile import Tile
 from ..values.expression import Expression
-from ..values.fields.field import Field, Number
+from ..values.fields.field import Field
+from ..values.fields.numbers import Number
+from ..values.formulas import Formulas
 from ..values.length import Length
 from ..values.notation import plain, si
 from ..values.variables import Variable, resolve, roots_of

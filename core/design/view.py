@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..values.fields.field import Choice, Field, Flag, Impedance, Integer, Number, Range, Scope, items_of
+from ..values.fields.choices import Choice, Flag
+from ..values.fields.field import Field
+from ..values.fields.lists import items_of
+from ..values.fields.numbers import Impedance, Integer, Number, Range
+from ..values.fields.scope import Scope
 from ..values.quantity_syntax import parse_quantity
 
 

@@ -5,11 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from ..bench.model import LISTS, Bench, Records, Row, check_record
-from ..design.design import Design, changed
+from ..design.design import Design
+from ..design.setting import changed
 from ..errors import InputError, located, unknown
 from ..formats.textfile import as_path, read_text
 from ..tiles.kinds.diode import MODEL_FIELDS
-from ..values.fields.field import Field, Scope, Values, parse_values, with_defaults
+from ..values.fields.field import Field
+from ..values.fields.records import parse_values, with_defaults
+from ..values.fields.scope import Scope, Values
 from .design_reader import FORMAT, check_format
 from .design_writer import record_block
 from .toml_blocks import Blocks

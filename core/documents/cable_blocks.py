@@ -3,8 +3,13 @@
 from typing import Any
 
 from ..errors import InputError
-from ..physics.cables import MODELS, Cable, own_name
-from ..values.fields.field import Field, Number, Scope, items_of, parse_values
+from ..physics.cables import MODELS, own_name
+from ..values.cable_preset import Cable
+from ..values.fields.field import Field
+from ..values.fields.lists import items_of
+from ..values.fields.numbers import Number
+from ..values.fields.records import parse_values
+from ..values.fields.scope import Scope
 from .toml_blocks import Blocks, update_block
 
 CABLE_FIELDS = (

@@ -5,14 +5,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..design.design import Design, RowError, Source, Sweep, changed
+from ..design.design import Design, RowError
 from ..design.goals import GoalField
+from ..design.setting import changed
+from ..design.source import Source
+from ..design.sweep import Sweep
 from ..design.view import View
 from ..errors import InputError, located, quoted
 from ..formats.measured import Measured
 from ..formats.textfile import as_path, read_text
 from ..tiles.tile import Tile
-from ..values.fields.field import Field, Preferences, Scope, Values, find_field, parse_values
+from ..values.fields.field import Field
+from ..values.fields.records import find_field, parse_values
+from ..values.fields.scope import Preferences, Scope, Values
 from ..values.lost_units import unlikely_values
 from ..values.variables import Variable
 from .cable_blocks import read_cables

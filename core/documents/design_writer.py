@@ -9,9 +9,12 @@ from ..design.design import Design
 from ..errors import InputError
 from ..formats.measured import DataFile, Measured
 from ..formats.textfile import as_path, write_text
-from ..physics.cables import Cable, presets
+from ..physics.cables import presets
 from ..tiles.tile import Tile
-from ..values.fields.field import Derived, Field, Scope, Values, as_typed, find_field
+from ..values.cable_preset import Cable
+from ..values.fields.field import Derived, Field
+from ..values.fields.records import as_typed, find_field
+from ..values.fields.scope import Scope, Values
 from ..values.notation import si
 from ..values.variables import Variable
 from .cable_blocks import format_cable

@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import InputError
 from ..network.network import Network, Noise
 from ..network.waves import WAVES
-from ..values.fields.field import Values
+from ..values.fields.scope import Values
 from .toml_blocks import update_block
 
 _LABELS = ("port_names", "modes", "comments")

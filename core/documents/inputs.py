@@ -11,7 +11,7 @@ from ..formats.measured import Measured
 from ..formats.network_reader import parse_network
 from ..formats.textfile import read_text
 from ..network.network import Network
-from ..values.fields.field import Preferences
+from ..values.fields.scope import Preferences
 from .design_reader import changed_files, is_design, parse_design, reloaded
 
 

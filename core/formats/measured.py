@@ -7,7 +7,8 @@ from typing import Any
 
 from ..errors import InputError
 from ..network.network import Network
-from ..values.fields.field import Field, Scope
+from ..values.fields.field import Field
+from ..values.fields.scope import Scope
 from .network_reader import read_network
 from .textfile import as_path
 

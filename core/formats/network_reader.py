@@ -35,6 +35,7 @@ def _remarks(network: Network) -> list[str]:
 
 
 def parse_network(text: str, name: str, freq_unit: str = "", x_sign: str = "") -> Network:
+    # Loading the readers takes about 6 ms, which a design with no measurement file need not pay.
     from .analyser_table import find_heading, parse_table
     from .touchstone.reader import parse_touchstone
 

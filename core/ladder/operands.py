@@ -2,19 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from ..design.design import Design
-from ..documents.inputs import read_input
-from ..errors import InputError, located
+from ..errors import located
 from ..formats.measured import Measured
-from ..formats.textfile import as_path
 from ..network.network import Network
 from ..tiles.tile import Tile
-from ..values.fields.field import Field, Scope, items_of
 from .export import ladder_network
 from .solver import solve
 
@@ -56,48 +51,3 @@ def networks_of(operands: Sequence[Operand], ports: Sequence[int | None] = ()) -
     wanted = [*ports, *[None] * len(operands)]
     like = next((operand.data for operand in operands if operand.data), None) or operands[0].network(wanted[0])
     return [operand.network(count, like) for operand, count in zip(operands, wanted, strict=False)]
-
-
-class FileField(Field):
-    """A field that names a file. The app offers a file list for it."""
-
-    def load(self, path: Path, answers: dict[str, str]) -> Any:
-        raise NotImplementedError
-
-    def parse(self, raw: Any, scope: Scope) -> Any:
-        if not isinstance(raw, str):
-            return raw
-        if not raw.strip():
-            raise InputError("a file name is missing")
-        answers = {name: str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign")}
-        return self.load(scope.folder / as_path(raw), answers)
-
-
-class OperandField(FileField):
-    def load(self, path: Path, answers: dict[str, str]) -> Any:
-        return Operand(path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")))
-
-    def text(self, value: Any) -> str:
-        return value.name
-
-
-@dataclass(eq=False, repr=False)
-class Many(Field):
-    """Several values of the `inner` field. On one line they are parted by `separator`."""
-
-    inner: Field | None = None
-    separator: str = ";"
-
-    def parse(self, raw: Any, scope: Scope) -> Any:
-        assert self.inner
-        return tuple(self.inner.parse(item, scope) for item in items_of(raw, self.separator))
-
-    def text(self, value: Any) -> str:
-        assert self.inner
-        return f"{self.separator} ".join(map(self.inner.text, value))
-
-
-def file_field(field: Field) -> FileField | None:
-    """The field itself, or the one that it holds many of, where that names a file."""
-    inner = field.inner if isinstance(field, Many) else field
-    return inner if isinstance(inner, FileField) else None

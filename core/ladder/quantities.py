@@ -9,9 +9,10 @@ from ..errors import InputError, located
 from ..network import amplifier
 from ..network.chain import State
 from ..network.network import Network
-from ..numeric import Array, Term, power, ratio, unwrapped
+from ..numeric import Array, Reals, Term, power, ratio, unwrapped
 from ..values.quantity_syntax import Quantity, parse_quantity
-from .solver import Solution, Solver
+from .node_states import NodeStates
+from .tile_cache import TileCache
 
 # Within this of total reflection, the rest is rounding.
 _TOTAL_REFLECTION = 4e-15
@@ -25,22 +26,22 @@ def swr_of(state: State, reference: float) -> Array:
     return np.where(absorbed <= _TOTAL_REFLECTION * incident**2, np.inf, swr)
 
 
-def _power_gain(solution: Solution, first: int, last: int) -> Array:
+def _power_gain(solution: NodeStates, first: int, last: int) -> Array:
     return ratio(power(solution.carry(first, last)) * solution.states[last].watts(), solution.states[first].watts())
 
 
-def _transducer_gain(solution: Solution, first: int, last: int) -> Array:
+def _transducer_gain(solution: NodeStates, first: int, last: int) -> Array:
     source, near = solution.looking_back[first], solution.states[first]
     delivered = power(solution.carry(first, last)) * solution.states[last].watts()
     return ratio(4 * source.watts() * delivered, power(near.v * source.i + source.v * near.i))
 
 
-def _available_gain(solution: Solution, first: int, last: int) -> Array:
+def _available_gain(solution: NodeStates, first: int, last: int) -> Array:
     chain, source = solution.span(first, last), solution.looking_back[first]
     return ratio(power(chain.forward) * source.watts(), chain.flipped().apply(source).watts())
 
 
-_AT_NODE: dict[str, Callable[[Solution, int, float], Term]] = {
+_AT_NODE: dict[str, Callable[[NodeStates, int, float], Term]] = {
     "z": lambda s, node, _: s.states[node].z(),
     "y": lambda s, node, _: State(*s.states[node][::-1]).z(),
     "gamma": lambda s, node, reference: s.states[node].gamma(reference),
@@ -52,7 +53,7 @@ _AT_NODE: dict[str, Callable[[Solution, int, float], Term]] = {
     "z_out": lambda s, node, _: s.looking_back[node].z(),
     "gamma_out": lambda s, node, reference: s.looking_back[node].gamma(reference),
 }
-_LOADED: dict[str, Callable[[Solution, int, int], Term]] = {
+_LOADED: dict[str, Callable[[NodeStates, int, int], Term]] = {
     "vgain": lambda s, first, last: ratio(s.carry(first, last) * s.states[last].v + 0j, s.states[first].v),
     "pgain": _power_gain,
     "gp": _power_gain,
@@ -69,7 +70,7 @@ _OF_TWO_PORT: dict[str, Callable[[Term, float], Term]] = {
 }
 
 
-def _file_entry(solution: Solution, network: Network, kind: str, entry: tuple[int, int]) -> Array:
+def _file_entry(solution: NodeStates, network: Network, kind: str, entry: tuple[int, int]) -> Array:
     row, column = (network.port_index(port) for port in entry)
     if kind != "s":
         network.require_complete(f"give {kind.upper()} parameters of")
@@ -89,7 +90,7 @@ def _require_both_ways(design: Design, first: int, last: int) -> None:
             network.require_complete("work that out from")
 
 
-def _whole(solution: Solution, quantity: Quantity) -> Term:
+def _whole(solution: NodeStates, quantity: Quantity) -> Term:
     """The quantity before its part is taken."""
     design, name, entry, nodes = solution.design, quantity.name, quantity.entry, quantity.nodes
     end, reference = design.last_node, design.reference
@@ -127,14 +128,18 @@ def _whole(solution: Solution, quantity: Quantity) -> Term:
     return chain.entry(name, 2 * entry[0] + entry[1] - 3, reference)
 
 
-def _limit_at_zero(solution: Solution, quantity: Quantity) -> Term:
+def _solved_again(design: Design, f: Reals, polar: bool) -> NodeStates:
+    return NodeStates(design, *TileCache(polar).ladder(design, f))
+
+
+def _limit_at_zero(solution: NodeStates, quantity: Quantity) -> Term:
     """Settle a 0/0 at 0 Hz, such as the voltage between two capacitors, by seeing where it tends."""
-    near = _whole(Solver(solution.polar).solve(solution.design, _NEAR_ZERO_HZ), quantity) * np.ones(2)
+    near = _whole(_solved_again(solution.design, _NEAR_ZERO_HZ, solution.polar), quantity) * np.ones(2)
     first, second = near[..., :1], near[..., 1:]
     return np.where(abs(second) < 1e-3 * abs(first), 0, np.where(abs(second) > 1e3 * abs(first) + 1, np.inf, second))
 
 
-def _values(solution: Solution, quantity: Quantity) -> Array:
+def _values(solution: NodeStates, quantity: Quantity) -> Array:
     values = np.asarray(_whole(solution, quantity), complex if quantity.meaning.is_complex else float)
     if values.shape != solution.f.shape:
         values = np.broadcast_to(values, np.broadcast_shapes(values.shape, solution.f.shape))
@@ -145,12 +150,12 @@ def _values(solution: Solution, quantity: Quantity) -> Array:
     return values + 0
 
 
-def _group_delay(solution: Solution, quantity: Quantity, values: Array) -> Array:
+def _group_delay(solution: NodeStates, quantity: Quantity, values: Array) -> Array:
     """The slope at each frequency itself, so that it is right however far apart the sweep's points are."""
     f = solution.f
     step = np.where(f > 0, f * 1e-7, 1e-3)
     below, here, above = (
-        _values(Solver(polar=True).solve(solution.design, grid), quantity)
+        _values(_solved_again(solution.design, grid, polar=True), quantity)
         for grid in (np.maximum(f - step, 0), f, f + step)
     )
     back, ahead = (np.angle(a / b) / (2 * np.pi * step) for a, b in ((below, here), (here, above)))
@@ -159,7 +164,7 @@ def _group_delay(solution: Solution, quantity: Quantity, values: Array) -> Array
     return np.where(np.isfinite(values) & (values != 0), delay, np.nan)
 
 
-def evaluate(solution: Solution, wanted: str | Quantity) -> Array:
+def evaluate(solution: NodeStates, wanted: str | Quantity) -> Array:
     """One value a frequency: complex where the quantity is and no part is named. A gap is NaN."""
     quantity = parse_quantity(wanted) if isinstance(wanted, str) else wanted
     with located(quantity.text), np.errstate(all="ignore"):

@@ -3,7 +3,6 @@
 import csv
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
@@ -11,28 +10,11 @@ import numpy as np
 
 from ..errors import InputError, quoted, unknown
 from ..numeric import DB_PER_NEPER, LIGHT_SPEED, Term, present
+from ..values.cable_preset import Cable, Coefficients
 
 # From dB per 100 ft to nepers per metre.
 _NEPERS = 1 / (DB_PER_NEPER * 30.48)
 MODELS = ("cable", "fixed")
-Coefficients = tuple[float, float, float]
-
-
-@dataclass(frozen=True)
-class Cable:
-    """A preset. The loss coefficients are fitted once for each model, since they do not carry over."""
-
-    name: str
-    part: str
-    z0: float
-    vf: float
-    cable: Coefficients
-    fixed: Coefficients
-    # Its block of a file, for one of the user's own.
-    text: str = field(default="", compare=False, repr=False)
-
-    def coefficients(self, model: str) -> Coefficients:
-        return self.cable if model == "cable" else self.fixed
 
 
 def per_metre(model: str, z0: Term, vf: Term, k: Sequence[Term], f: Term) -> tuple[Term, Term, Term]:

@@ -1,4 +1,4 @@
-"""Lines from their geometry and materials."""
+"""What the lines that are given by their geometry and materials share."""
 
 from typing import ClassVar
 
@@ -8,10 +8,15 @@ from ..errors import InputError
 from ..network.chain import Chain, State
 from ..numeric import LIGHT_SPEED, MU_0, Array, Term, bisect
 from ..physics import cross_sections
-from ..values.fields.field import Choice, Field, Number, Values
-from ..values.length import Distance, Length, Wire
+from ..values.fields.choices import Choice
+from ..values.fields.field import Field
+from ..values.fields.lengths import Distance
+from ..values.fields.numbers import Number
+from ..values.fields.scope import Values
+from ..values.length import Length
 from ..values.notation import plain, si
-from .kind import Branch, Context, Starter, Stress
+from .kind import Context, Starter, Stress
+from .two_terminal import Branch
 from .uniform_line import LENGTH, UniformLine, end_fields, end_state
 
 Sizes = dict[str, Term]
@@ -22,12 +27,12 @@ _COMMON = (
     Choice("position", "Position", "In cascade, or as a stub.", "cascade", choices=("cascade", "shunt", "series")),
     *end_fields(when=("position", ("shunt", "series"))),
 )
-_THICKNESS = Distance(
+THICKNESS = Distance(
     "t", "Thickness", "The strip's thickness. At 0 it has no conductor loss.", Length(35.0, "µm"), may_be_zero=True
 )
 
 
-def _wanted(solved: str) -> Number:
+def wanted_z0_field(solved: str) -> Number:
     return Number(
         "z0",
         "Or Z0",
@@ -154,153 +159,14 @@ class GeometricLine(Branch, UniformLine):
             *super().details(values, context),
         ]
 
-    def _starter(self, omega: float, **values: object) -> list[Starter]:
+    def named_starter(self, omega: float, **values: object) -> list[Starter]:
         return [Starter(self.name, {"length": f"45 deg @ {si(omega / (2 * np.pi), 'Hz')}", **values})]
 
 
-def _cutoff(frequency: Term, f: float) -> list[str]:
+def cutoff_notices(frequency: Term, f: float) -> list[str]:
     limit = float(np.min(frequency))
     return [f"above {si(limit, 'Hz', 3)} other modes or radiation set in, and the model does not hold"] * (f > limit)
 
 
-def _fields(*own: Field) -> tuple[Field, ...]:
+def geometry_fields(*own: Field) -> tuple[Field, ...]:
     return (LENGTH, *own, *_COMMON)
-
-
-class Microstrip(GeometricLine):
-    name = "microstrip"
-    help = "A strip over a ground plane, with dispersion."
-    own_fields = _fields(
-        Distance("w", "Width", "The strip's width.", replaces=("z0", "z0_at")),
-        _wanted("w"),
-        Number(
-            "z0_at",
-            "Z0 holds at",
-            "The frequency for `z0`. Absent: with no dispersion.",
-            unit="Hz",
-            usual_unit="GHz",
-            low=0,
-        ),
-        Distance("h", "Height", "The substrate's thickness.", required=True),
-        _THICKNESS,
-    )
-    recession: ClassVar = {"w": -2, "h": 2, "t": -2}
-    solved = "w"
-
-    def in_air(self, sizes: Sizes) -> Term:
-        return cross_sections.microstrip_in_air(**sizes)
-
-    def filled(self, sizes: Sizes, er: Term, f: Term) -> tuple[Term, Term]:
-        return cross_sections.microstrip(**sizes, er=er, f=f)
-
-    def search_range(self, sizes: Sizes) -> tuple[Term, Term]:
-        return sizes["h"] * 1e3, sizes["h"] * 1e-3
-
-    def dc_resistance(self, sizes: Sizes) -> Term:
-        return 1 / (sizes["w"] * sizes["t"])
-
-    def doubts(self, sizes: Sizes, er: Term, f: float) -> list[str]:
-        u = sizes["w"] / sizes["h"]
-        odd = np.any((u < 0.1) | (u > 100) | (er > 20) | (sizes["t"] > 0.5 * np.minimum(sizes["w"], sizes["h"])))
-        shape = ["outside the formulas' range: w/h from 0.1 to 100, er to 20, t below half of w and of h"] * bool(odd)
-        return shape + _cutoff(
-            LIGHT_SPEED * np.minimum(0.13 / sizes["h"], 1 / (np.sqrt(er) * (2 * sizes["w"] + 0.8 * sizes["h"]))), f
-        )
-
-    def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self._starter(omega, z0=50, h="1.6 mm", er=4.4, tand=0.02)
-
-
-class Stripline(GeometricLine):
-    name = "stripline"
-    help = "A strip midway between two ground planes."
-    own_fields = _fields(
-        Distance("w", "Width", "The strip's width.", replaces=("z0",)),
-        _wanted("w"),
-        Distance("b", "Planes apart", "The distance between the two ground planes.", required=True),
-        _THICKNESS,
-    )
-    recession: ClassVar = {"w": -2, "b": 2, "t": -2}
-    solved = "w"
-
-    def in_air(self, sizes: Sizes) -> Term:
-        return cross_sections.stripline_in_air(**sizes)
-
-    def search_range(self, sizes: Sizes) -> tuple[Term, Term]:
-        return sizes["b"] * 1e3, sizes["b"] * 1e-3
-
-    def dc_resistance(self, sizes: Sizes) -> Term:
-        return 1 / (sizes["w"] * sizes["t"])
-
-    def objection(self, sizes: Sizes) -> str:
-        return "t: the strip must be thinner than b" * bool(sizes["t"] >= sizes["b"])
-
-    def doubts(self, sizes: Sizes, er: Term, f: float) -> list[str]:
-        w, b, t = sizes["w"], sizes["b"], sizes["t"]
-        shape = ["outside the formula's range: w up to 10·b, t up to b/4 and below w"] * bool(
-            np.any((w > 10 * b) | (t > b / 4) | (t > w))
-        )
-        return shape + _cutoff(LIGHT_SPEED / (np.sqrt(er) * np.maximum(2 * w + np.pi * b / 2, 2 * b)), f)
-
-    def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self._starter(omega, z0=50, b="1.6 mm", er=4.4, tand=0.02)
-
-
-class Coax(GeometricLine):
-    name = "coax"
-    help = "A round conductor inside a tube."
-    own_fields = _fields(
-        Wire("inner", "Inner", "The inner conductor's diameter, or its gauge.", replaces=("z0",)),
-        _wanted("inner"),
-        Distance("outer", "Outer", "The inside diameter of the shield.", required=True),
-    )
-    recession: ClassVar = {"inner": -2, "outer": 2}
-    solved = "inner"
-
-    def in_air(self, sizes: Sizes) -> Term:
-        return cross_sections.coax_in_air(**sizes)
-
-    def search_range(self, sizes: Sizes) -> tuple[Term, Term]:
-        return sizes["outer"] * 0.999, sizes["outer"] * 1e-5
-
-    def dc_resistance(self, sizes: Sizes) -> Term:
-        return 4 / (np.pi * sizes["inner"] ** 2)
-
-    def objection(self, sizes: Sizes) -> str:
-        return "inner: it must be smaller than outer" * bool(sizes["inner"] >= sizes["outer"])
-
-    def doubts(self, sizes: Sizes, er: Term, f: float) -> list[str]:
-        return _cutoff(2 * LIGHT_SPEED / (np.pi * np.sqrt(er) * (sizes["inner"] + sizes["outer"])), f)
-
-    def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self._starter(omega, z0=50, outer="7.25 mm", er=2.25, tand=2e-4)
-
-
-class Twinlead(GeometricLine):
-    name = "twinlead"
-    help = "Two round wires side by side. `er` is that of a medium all round them."
-    own_fields = _fields(
-        Distance("spacing", "Spacing", "From centre to centre.", replaces=("z0",)),
-        _wanted("spacing"),
-        Wire("wire", "Wire", "Each wire's diameter, or its gauge.", required=True),
-    )
-    recession: ClassVar = {"wire": -2, "spacing": 0}
-    solved = "spacing"
-
-    def in_air(self, sizes: Sizes) -> Term:
-        return cross_sections.twinlead_in_air(**sizes)
-
-    def search_range(self, sizes: Sizes) -> tuple[Term, Term]:
-        return sizes["wire"] * 1.001, sizes["wire"] * 1e5
-
-    def dc_resistance(self, sizes: Sizes) -> Term:
-        return 8 / (np.pi * sizes["wire"] ** 2)
-
-    def objection(self, sizes: Sizes) -> str:
-        return "spacing: it must be more than the wire's diameter" * bool(sizes["spacing"] <= sizes["wire"])
-
-    def doubts(self, sizes: Sizes, er: Term, f: float) -> list[str]:
-        return _cutoff(LIGHT_SPEED / (10 * np.sqrt(er) * sizes["spacing"]), f)
-
-    def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self._starter(omega, z0=600, wire="12 AWG")

@@ -7,8 +7,11 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from ..network.chain import Chain, State
+from ..network.network import Network
 from ..numeric import Array, Reals
-from ..values.fields.field import Field, Flag, Values
+from ..values.fields.choices import Flag
+from ..values.fields.field import Field
+from ..values.fields.scope import Values
 
 TWO_PORT_FLAGS = (
     Flag("bypass", "Bypass", "Leave the tile out, as if it were a plain wire."),
@@ -74,6 +77,8 @@ class Kind:
     one_port: ClassVar[bool] = False
     # In the last row it is a one-port that ends the ladder.
     terminates: ClassVar[bool] = False
+    # Tuning and tolerances take one of these as the main value only where no other is given.
+    secondary_fields: ClassVar[tuple[str, ...]] = ()
 
     @property
     def fields(self) -> tuple[Field, ...]:
@@ -84,6 +89,10 @@ class Kind:
 
     def is_one_port(self, values: Values) -> bool:
         return self.one_port
+
+    def one_way_data(self, values: Values) -> Network | None:
+        """The tile's data, where its S12 and S22 were not measured."""
+        return None
 
     def chain(self, values: Values, context: Context) -> Chain:
         raise NotImplementedError
@@ -124,31 +133,3 @@ class Kind:
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         raise NotImplementedError
-
-
-class Branch(Kind):
-    """One impedance, in series with the ladder or across it."""
-
-    def part(self, values: Values, context: Context) -> State:
-        raise NotImplementedError
-
-    def in_series(self, values: Values) -> bool:
-        return values["position"] == "series"
-
-    def chain(self, values: Values, context: Context) -> Chain:
-        return (Chain.series if self.in_series(values) else Chain.shunt)(self.part(values, context))
-
-    def growing(self, values: Values, context: Context, share: Array) -> Chain | None:
-        whole = self.oriented(values, context)
-        # Spacing the steps by a power keeps the arc smooth where a large part starts fast.
-        return whole._replace(b=whole.b * share**3, c=whole.c * share**3)
-
-    def across(self, values: Values, near: State, far: State) -> State:
-        """The voltage across the branch, and the current through it."""
-        return State(near.v - far.v, near.i) if self.in_series(values) else State(near.v, near.i - far.i)
-
-    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
-        return [Stress.of("part", self.across(values, near, far))]
-
-    def symbol(self, values: Values, letter: str) -> str:
-        return f"[{letter}] " if self.in_series(values) else f" ├{letter}┤"

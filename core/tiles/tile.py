@@ -8,22 +8,16 @@ from typing import Any
 
 from ..errors import InputError, located, quoted, unknown
 from ..formats.measured import Measured
-from ..values.fields.field import (
-    Expressions,
-    Field,
-    Number,
-    Scope,
-    Values,
-    find_field,
-    items_of,
-    parse_values,
-    split_derived,
-    with_defaults,
-)
+from ..network.network import Network
+from ..values.fields.field import Expressions, Field
+from ..values.fields.lists import items_of
+from ..values.fields.numbers import Number
+from ..values.fields.records import find_field, parse_values, split_derived, with_defaults
+from ..values.fields.scope import Scope, Values
+from ..values.formulas import Formulas
 from ..values.notation import plain
-from . import KINDS
 from .kind import Kind
-from .kinds.formula import Formulas
+from .registry import KINDS
 
 NAME = Field("name", "Name", "A name for the list, and for --set. It must be unique.")
 _SPREAD = Number("", "", "", unit="%", low=0, high=99)
@@ -104,6 +98,11 @@ class Tile:
     def measured(self) -> Measured | None:
         return self.values.get("file")
 
+    @property
+    def one_way_data(self) -> Network | None:
+        """Its data, where that is in the ladder and its S12 and S22 were not measured."""
+        return None if self.bypassed else self.declaration.one_way_data(self.values)
+
     @cached_property
     def bypassed(self) -> bool:
         return bool(self.values.get("bypass"))
@@ -129,7 +128,7 @@ class Tile:
         """The numeric fields that have a size to scale, the main one first."""
         fields = [field for field in self.declaration.fields if field.tunable and field.applies(self.values)]
         sized = [field for field in fields if self.effective(field.name) and field.size(self.effective(field.name))]
-        return sorted(sized, key=lambda field: field.name == "r" and self.kind in ("series", "shunt"))
+        return sorted(sized, key=lambda field: field.name in self.declaration.secondary_fields)
 
     def named(self, name: str) -> "Tile":
         name = name.strip()

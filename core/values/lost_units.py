@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from .fields.field import Field, Number, Values
-from .length import Distance
+from .fields.field import Field
+from .fields.lengths import Distance
+from .fields.numbers import Number
+from .fields.scope import Values
 
 # By base unit: the sizes that nobody means in it, and the unit that they do mean.
 _UNLIKELY = {"Hz": (0, 3e3, "MHz"), "H": (0.05, 1e6, "uH"), "F": (0.005, 1e6, "pF"), "m": (0.4, 1e6, "mm")}

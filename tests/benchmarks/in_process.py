@@ -17,7 +17,7 @@ from rftiles.core import Design, Network, Sweep, Tile, read_network, solve, writ
 from rftiles.core.aids.optimize import optimize
 from rftiles.core.aids.tolerance import monte_carlo
 from rftiles.core.design.goals import parse_goal
-from rftiles.core.values.fields.field import Scope
+from rftiles.core.values.fields.scope import Scope
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "tuner.toml"
 

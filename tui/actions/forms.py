@@ -5,13 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ...core.design.design import Design, changed
+from ...core.design.design import Design
+from ...core.design.setting import changed
 from ...core.design.view import View
 from ...core.errors import InputError
 from ...core.formats.measured import Measured
 from ...core.physics.cables import presets
 from ...core.tiles.tile import NAME, TOLERANCE
-from ...core.values.fields.field import Field, Scope, Values, as_typed
+from ...core.values.fields.field import Field
+from ...core.values.fields.records import as_typed
+from ...core.values.fields.scope import Scope, Values
 from ...core.values.notation import plain
 from ...core.values.variables import Variable
 from ..desk import Mode

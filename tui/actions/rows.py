@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.tiles import KINDS
 from ...core.tiles.kind import Starter
+from ...core.tiles.registry import KINDS
 from ...core.tiles.tile import Tile
 from ...core.values.e_series import SERIES, following
 from ..modes.picker import Item, Picker

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.design.design import Sweep
+from ...core.design.sweep import Sweep
 from ...core.errors import InputError
 from ...core.ladder.markers import extreme, next_resonance
-from ...core.values.fields.field import Scope
+from ...core.values.fields.scope import Scope
 from ...core.values.notation import hertz, plain, prefix_for, span
 from ...core.values.units import parse_real
 from ..modes.prompts import Options, Prompt

@@ -9,9 +9,10 @@ from ...core.bench.fit import fit_bench, parameters_of
 from ...core.bench.model import LISTS, Row, check_record
 from ...core.bench.printout import BLOCKS, fit_lines, input_lines, output_lines
 from ...core.bench.reduction import reduce_row
-from ...core.design.design import changed
+from ...core.design.setting import changed
 from ...core.tiles.kinds.diode import MODEL_FIELDS
-from ...core.values.fields.field import Scope, Values, with_defaults
+from ...core.values.fields.records import with_defaults
+from ...core.values.fields.scope import Scope, Values
 from ..actions.exports import ask_to_write
 from ..desk import Mode
 from ..modes.form import Form, Subject

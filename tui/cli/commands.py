@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ...core.design.design import Design, Sweep
+from ...core.design.design import Design
+from ...core.design.sweep import Sweep
 from ...core.design.view import Quantities
 from ...core.documents.inputs import open_input
 from ...core.errors import InputError, located
@@ -20,7 +21,7 @@ from ...core.formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
 from ...core.formats.textfile import as_path
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
-from ...core.values.fields.field import Preferences, Scope
+from ...core.values.fields.scope import Preferences, Scope
 from ...core.values.lost_units import unlikely
 from ...core.values.quantity_syntax import parse_quantity
 from ...core.values.units import parse_list

@@ -12,13 +12,18 @@ import click
 
 from ...core.design.design import Design
 from ...core.documents.design_writer import save_design
+from ...core.documents.file_fields import file_field
 from ...core.errors import InputError, located, quoted
 from ...core.formats.measured import Measured
 from ...core.formats.textfile import as_path
 from ...core.formats.touchstone.writer import write_network
-from ...core.ladder.operands import Many, Operand, file_field
+from ...core.ladder.operands import Operand
 from ...core.ladder.result_tables import strict_json
-from ...core.values.fields.field import Choice, Field, Flag, Preferences, Scope, with_defaults
+from ...core.values.fields.choices import Choice, Flag
+from ...core.values.fields.field import Field
+from ...core.values.fields.lists import Many
+from ...core.values.fields.records import with_defaults
+from ...core.values.fields.scope import Preferences, Scope
 from ...core.values.lost_units import base_unit, unlikely
 from ..plots.rect import draw_rect
 from ..text import sentence

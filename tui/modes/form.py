@@ -5,7 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.values.fields.field import Choice, Derived, Field, Flag, Scope, Values, with_defaults
+from ...core.values.fields.choices import Choice, Flag
+from ...core.values.fields.field import Derived, Field
+from ...core.values.fields.records import with_defaults
+from ...core.values.fields.scope import Scope, Values
 from ..desk import Desk, Docked, Hints, Mode
 from ..plots.canvas import Canvas, Ink
 from ..text import sentence

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from ...core.errors import InputError
-from ...core.values.fields.field import Field, Scope, Values, with_defaults
+from ...core.values.fields.field import Field
+from ...core.values.fields.records import with_defaults
+from ...core.values.fields.scope import Scope, Values
 from ...core.values.notation import decimal_of
 from ...core.values.units import scale_of
 from ..desk import Desk, Hints, Mode

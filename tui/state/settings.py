@@ -4,16 +4,19 @@ import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ...core.design.design import changed
+from ...core.design.setting import changed
 from ...core.documents.cable_blocks import format_cable, read_cables
 from ...core.documents.design_reader import FORMAT, check_format
 from ...core.documents.design_writer import record_block
 from ...core.documents.toml_blocks import Blocks
 from ...core.errors import InputError, located
 from ...core.formats.textfile import make_folder, read_text, write_text
-from ...core.physics.cables import Cable
 from ...core.values.bands import DEFAULT_REGION
-from ...core.values.fields.field import Field, Flag, Integer, Preferences
+from ...core.values.cable_preset import Cable
+from ...core.values.fields.choices import Flag
+from ...core.values.fields.field import Field
+from ...core.values.fields.numbers import Integer
+from ...core.values.fields.scope import Preferences
 from .folders import config_folder, state_folder
 
 _RECENT_FILES = 8

@@ -8,12 +8,14 @@ from ...core.aids.match import FAMILIES, Match, Request, find_matches
 from ...core.aids.optimize import Varied, optimize
 from ...core.design.goals import GoalField
 from ...core.errors import InputError
-from ...core.ladder.operands import Many
 from ...core.physics.cables import find_cable
+from ...core.tiles.kinds.line_stub import CableField
 from ...core.tiles.tile import Tile
-from ...core.tiles.uniform_line import CableField
 from ...core.values.e_series import SERIES
-from ...core.values.fields.field import Choice, Field, Impedance, Integer, Number
+from ...core.values.fields.choices import Choice
+from ...core.values.fields.field import Field
+from ...core.values.fields.lists import Many
+from ...core.values.fields.numbers import Impedance, Integer, Number
 from ...core.values.notation import fixed, hertz, impedance, si
 from ..tables import aligned
 from .summary import AT

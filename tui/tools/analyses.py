@@ -12,9 +12,11 @@ from ...core.design.design import Design
 from ...core.design.view import Quantities
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
+from ...core.tiles.kinds.line_stub import CableField
 from ...core.tiles.tile import Tile
-from ...core.tiles.uniform_line import CableField, UniformLine
-from ...core.values.fields.field import Choice, Integer, Number
+from ...core.tiles.uniform_line import UniformLine
+from ...core.values.fields.choices import Choice
+from ...core.values.fields.numbers import Integer, Number
 from ...core.values.notation import GAP, counted, fixed, hertz, plain, si
 from ...core.values.quantity_syntax import parse_quantity
 from ..plots.scene import Scene

@@ -7,14 +7,17 @@ from typing import Any
 import numpy as np
 
 from ...core import ideal
-from ...core.design.design import Sweep
+from ...core.design.sweep import Sweep
 from ...core.errors import InputError, quoted
-from ...core.ladder.operands import Many
 from ...core.network.network import Network
 from ...core.numeric import LIGHT_SPEED, Array, Reals
 from ...core.tiles.rlc import rlc_state
-from ...core.values.fields.field import Choice, Field, Flag, Integer, Number, Scope
-from ...core.values.length import LengthField
+from ...core.values.fields.choices import Choice, Flag
+from ...core.values.fields.field import Field
+from ...core.values.fields.lengths import LengthField
+from ...core.values.fields.lists import Many
+from ...core.values.fields.numbers import Integer, Number
+from ...core.values.fields.scope import Scope
 from ...core.values.units import parse_complex, parse_real
 from .networks import SweepField, operand
 from .tool import Job, Outcome, Param, Tool

@@ -11,13 +11,18 @@ from ...core.calibration.one_path import calibrate_one_path
 from ...core.calibration.one_port import Ideal, Offset, Standard, calibrate_single, calibrate_sol
 from ...core.calibration.trl import calibrate_thru_line, calibrate_trl
 from ...core.calibration.unknown_rows import corrected_ladder, solve_unknown
+from ...core.documents.file_fields import FileField, OperandField
 from ...core.errors import InputError, quoted
 from ...core.formats.saver_cal import SaverCal
-from ...core.ladder.operands import FileField, Many, Operand, OperandField
+from ...core.ladder.operands import Operand
 from ...core.ladder.result_tables import Columns
 from ...core.network.checks import passivity
 from ...core.network.network import Network
-from ...core.values.fields.field import Choice, Field, Impedance, Scope
+from ...core.values.fields.choices import Choice
+from ...core.values.fields.field import Field
+from ...core.values.fields.lists import Many
+from ...core.values.fields.numbers import Impedance
+from ...core.values.fields.scope import Scope
 from ...core.values.notation import bands, fixed, hertz, rectangular, si
 from ...core.values.units import parse_complex, parse_real
 from .networks import POLAR, operand

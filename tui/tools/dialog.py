@@ -6,12 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from ...core.design.knobs import knobs_of_row
+from ...core.documents.file_fields import FileField, OperandField, file_field
 from ...core.errors import InputError
 from ...core.formats.measured import Measured
 from ...core.formats.saver_cal import SaverCal
-from ...core.ladder.operands import FileField, Many, Operand, OperandField, file_field
-from ...core.tiles.uniform_line import CableField
-from ...core.values.fields.field import Field, Scope, Values, with_defaults
+from ...core.ladder.operands import Operand
+from ...core.tiles.kinds.line_stub import CableField
+from ...core.values.fields.field import Field
+from ...core.values.fields.lists import Many
+from ...core.values.fields.records import with_defaults
+from ...core.values.fields.scope import Scope, Values
 from ..actions.forms import chooser_for, data_folder
 from ..desk import Mode
 from ..modes.files import FilePicker

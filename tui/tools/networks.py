@@ -6,17 +6,22 @@ from typing import Any
 
 import numpy as np
 
-from ...core.design.design import Sweep
+from ...core.design.sweep import Sweep
+from ...core.documents.file_fields import OperandField
 from ...core.errors import InputError, located, quoted
 from ...core.formats.measured import Measured
 from ...core.formats.touchstone.writer import FORMS, KINDS
-from ...core.ladder.operands import Many, OperandField, networks_of
+from ...core.ladder.operands import networks_of
 from ...core.network.checks import enforce_passivity
 from ...core.network.joining import cascade, connect, deembed, extract, merge_reverse, terminate
 from ...core.network.mixed_mode import to_mixed_mode, to_single_ended
 from ...core.network.network import Network
 from ...core.network.waves import WAVES
-from ...core.values.fields.field import Choice, Field, Flag, Impedance, Integer, Ports, Range, Scope
+from ...core.values.fields.choices import Choice, Flag
+from ...core.values.fields.field import Field
+from ...core.values.fields.lists import Many, Ports
+from ...core.values.fields.numbers import Impedance, Integer, Range
+from ...core.values.fields.scope import Scope
 from ...core.values.notation import rectangular, si
 from ...core.values.units import parse_complex
 from .tool import Job, Outcome, Param, Tool

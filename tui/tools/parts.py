@@ -9,17 +9,21 @@ import numpy as np
 
 from ...core.documents.cable_blocks import CABLE_FIELDS
 from ...core.errors import InputError, located, quoted
-from ...core.ladder.operands import Many
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve, solve_at
-from ...core.physics.cables import MODELS, Cable, fit_coefficients, matched_loss, own_name
+from ...core.physics.cables import MODELS, fit_coefficients, matched_loss, own_name
 from ...core.physics.solenoid import wind
 from ...core.tiles.kind import Context
 from ...core.tiles.kinds.coil import WIRE, coil_values
 from ...core.tiles.kinds.phased_array import elements
 from ...core.tiles.tile import Tile
-from ...core.values.fields.field import Choice, Field, Number, Scope
-from ...core.values.length import Distance
+from ...core.values.cable_preset import Cable
+from ...core.values.fields.choices import Choice
+from ...core.values.fields.field import Field
+from ...core.values.fields.lengths import Distance
+from ...core.values.fields.lists import Many
+from ...core.values.fields.numbers import Number
+from ...core.values.fields.scope import Scope
 from ...core.values.notation import fixed, hertz, impedance, plain, si
 from ...core.values.units import parse_real
 from ..state.settings import load_settings, remember_cable

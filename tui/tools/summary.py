@@ -11,7 +11,7 @@ from ...core.ladder.solver import solve, solve_at
 from ...core.network.chain import State
 from ...core.network.checks import passivity, reciprocity
 from ...core.network.network import Network
-from ...core.values.fields.field import Number
+from ...core.values.fields.numbers import Number
 from ...core.values.notation import bands, counted, fixed, hertz, impedance, plain, polar
 from ..tables import aligned
 from .networks import operand

@@ -12,7 +12,8 @@ from ...core.formats.touchstone.writer import write_network
 from ...core.ladder.result_tables import Columns
 from ...core.network.network import Network
 from ...core.numeric import Reals
-from ...core.values.fields.field import Field, Values
+from ...core.values.fields.field import Field
+from ...core.values.fields.scope import Values
 from ..plots.rect import Rect
 
 

@@ -5,10 +5,13 @@ import numpy as np
 from ...errors import InputError
 from ...network.chain import State
 from ...physics.solenoid import Solenoid, wind
-from ...values.fields.field import Choice, Number, Values
-from ...values.length import Distance, Wire
+from ...values.fields.choices import Choice
+from ...values.fields.lengths import Distance, Wire
+from ...values.fields.numbers import Number
+from ...values.fields.scope import Values
 from ...values.notation import fixed, plain, si
-from ..kind import Branch, Context, Starter
+from ..kind import Context, Starter
+from ..two_terminal import Branch
 
 WIRE = Wire("wire", "Wire", "The copper's diameter, or a gauge such as 18 AWG.", required=True)
 

@@ -1,6 +1,4 @@
-"""Two-ports given by their parameters: a fixed matrix, or measured data."""
-
-import numpy as np
+"""Measured data as a tile."""
 
 from ...errors import InputError, located
 from ...formats.measured import DataFile
@@ -9,9 +7,12 @@ from ...network.chain import Chain, State
 from ...network.network import Network
 from ...network.waves import solutions_of_s
 from ...numeric import Array
-from ...values.fields.field import Choice, Flag, Matrix, Ports, Values
-from ...values.notation import bands, counted
-from ..kind import Context, Kind, Starter
+from ...values.fields.choices import Choice, Flag
+from ...values.fields.lists import Ports
+from ...values.fields.scope import Values
+from ...values.notation import counted
+from ..kind import Context, Starter
+from ..parameter_block import ParameterBlock, sampled
 
 INTERPOLATION = Choice(
     "interpolation",
@@ -26,48 +27,7 @@ TABLE_ANSWERS = (
 )
 
 
-def sampled(network: Network, values: Array, context: Context, polar: bool = False) -> Array:
-    """`values` on the context's frequencies, with one warning for all that lies outside the data."""
-    if not network.covers(context.f).all():
-        context.notices.append(f"{network.name} covers only {network.describe_range()}; outside that there is a gap")
-    return network.sample(values, context.f, polar or context.polar)
-
-
-class _Block(Kind):
-    terminates = True
-
-    def inverse(self, chain: Chain, context: Context) -> Chain:
-        blocked = np.broadcast_to((chain.forward == 0) | (chain.reverse == 0), context.f.shape)
-        if not blocked.any():
-            return chain.inverted()
-        context.notices.append(f"S21 or S12 is 0 at {bands(context.f, blocked)}, so it has no inverse there")
-        return Chain(*(np.where(blocked, np.nan, term) for term in chain.inverted()))
-
-
-class FixedMatrix(_Block):
-    name = "matrix"
-    help = "A two-port that is the same at every frequency. In the last row it ends the ladder, port 2 being matched."
-    own_fields = (
-        Choice("type", "Type", "S and T are at the reference.", "s", choices=("s", "y", "z", "abcd", "t")),
-        Matrix("values", "Values", "Two rows of two: 11, 12; 21, 22.", required=True, order=2),
-    )
-
-    def chain(self, values: Values, context: Context) -> Chain:
-        (m11, m12), (m21, m22) = values["values"]
-        return Chain.of_parameters(values["type"], m11, m12, m21, m22, context.reference)
-
-    def check(self, values: Values) -> None:
-        if values["type"] in ("abcd", "t") and not any(map(any, values["values"])):
-            raise InputError("values: a chain matrix of zeros describes no network", "values")
-
-    def summary(self, values: Values) -> str:
-        return f"{values['type'].upper()} matrix"
-
-    def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("matrix", {"values": "0, 1; 1, 0"})]
-
-
-class Data(_Block):
+class Data(ParameterBlock):
     name = "data"
     help = "Measured data. In the last row it ends the ladder with its S11, the other ports being matched."
     own_fields = (
@@ -89,6 +49,10 @@ class Data(_Block):
 
     def is_one_port(self, values: Values) -> bool:
         return len(self._ports(values)) == 1
+
+    def one_way_data(self, values: Values) -> Network | None:
+        network = values["file"].network
+        return network if network.unmeasured and not values["symmetric"] else None
 
     def check(self, values: Values) -> None:
         if len(self._ports(values)) > 2:

@@ -4,7 +4,8 @@ import numpy as np
 
 from ...network.chain import State
 from ...numeric import Term
-from ...values.fields.field import Number, Values
+from ...values.fields.numbers import Number
+from ...values.fields.scope import Values
 from ...values.notation import si
 from ..kind import Context, Kind, Starter
 

@@ -1,44 +1,23 @@
 """A tile given by expressions in the frequency."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError, quoted
 from ...network.chain import Chain, State
-from ...numeric import Array, Term
+from ...numeric import Array
 from ...values.expression import Expression
-from ...values.fields.field import Choice, Field, Scope, Values, items_of
+from ...values.fields.choices import Choice
+from ...values.fields.field import Field
+from ...values.fields.lists import items_of
+from ...values.fields.scope import Scope, Values
+from ...values.formulas import Formulas, frequency_names
 from ...values.notation import bands, impedance
-from ..kind import Branch, Context, Kind, Starter, Stress
-
-
-def _frequency_names(f: Term) -> dict[str, Term]:
-    return {"f": f, "w": 2 * np.pi * f, "s": 2j * np.pi * f}
-
-
-@dataclass(frozen=True)
-class Formulas:
-    """One expression or four, with the values of the variables that they use."""
-
-    expressions: tuple[Expression, ...]
-    variables: tuple[tuple[str, Term], ...] = ()
-
-    @property
-    def names(self) -> list[str]:
-        return [name for expression in self.expressions for name in expression.names]
-
-    def bound_to(self, variables: Mapping[str, Term]) -> "Formulas":
-        return replace(
-            self, variables=tuple((name, variables[name]) for name in dict.fromkeys(self.names) if name in variables)
-        )
-
-    def at(self, f: Term) -> list[Array]:
-        values = _frequency_names(f) | dict(self.variables)
-        return [expression.evaluate(values) + np.zeros(np.shape(f), complex) for expression in self.expressions]
+from ..kind import Context, Kind, Starter, Stress
+from ..two_terminal import Branch
 
 
 @dataclass(eq=False, repr=False)
@@ -58,7 +37,7 @@ class _FormulaField(Field):
             expressions = tuple(Expression.parse(item) for row in rows for item in row)
         known = scope.variables or {}
         for expression in expressions:
-            probe = expression.evaluate(_frequency_names(np.array([1.1, 1.3e6, 1.7e9])) | dict(known))
+            probe = expression.evaluate(frequency_names(np.array([1.1, 1.3e6, 1.7e9])) | dict(known))
             if not np.any(abs(probe) < 1e60):
                 raise InputError(f"{quoted(expression.text)} is too large, or has no value")
         return Formulas(expressions).bound_to(known)

@@ -12,11 +12,14 @@ from ...formats.measured import DataFile
 from ...network.chain import State
 from ...network.network import Network
 from ...numeric import Array, Complexes
-from ...values.fields.field import Field, Integer, Matrix, Scope, Values, items_of
+from ...values.fields.field import Field
+from ...values.fields.lists import Matrix, items_of
+from ...values.fields.numbers import Integer
+from ...values.fields.scope import Scope, Values
 from ...values.notation import bands, fixed, impedance, plain, rectangular
 from ...values.units import parse_complex
 from ..kind import Context, Kind, Starter
-from .data import sampled
+from ..parameter_block import sampled
 
 
 def _current_text(current: complex) -> str:

@@ -29,7 +29,7 @@ from rftiles.core.aids.tdr import reflectometry
 from rftiles.core.aids.tolerance import monte_carlo
 from rftiles.core.design.goals import parse_goal
 from rftiles.core.physics.cables import find_cable
-from rftiles.core.values.fields.field import Scope
+from rftiles.core.values.fields.scope import Scope
 from support import close, ladder, seeded
 
 CHRISTMAN = [(3.65e6, 706 - 310j), (3.65e6, 2324 - 1425j), (7.15e6, 81.9 - 436j), (14.175e6, 247 + 536j)]

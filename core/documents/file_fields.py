@@ -1,0 +1,41 @@
+"""Fields that name a file for a tool to read."""
+
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..formats.textfile import as_path
+from ..ladder.operands import Operand
+from ..values.fields.field import Field
+from ..values.fields.lists import Many
+from ..values.fields.scope import Scope
+from .inputs import read_input
+
+
+class FileField(Field):
+    """A field that names a file. The app offers a file list for it."""
+
+    def load(self, path: Path, answers: dict[str, str]) -> Any:
+        raise NotImplementedError
+
+    def parse(self, raw: Any, scope: Scope) -> Any:
+        if not isinstance(raw, str):
+            return raw
+        if not raw.strip():
+            raise InputError("a file name is missing")
+        answers = {name: str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign")}
+        return self.load(scope.folder / as_path(raw), answers)
+
+
+class OperandField(FileField):
+    def load(self, path: Path, answers: dict[str, str]) -> Any:
+        return Operand(path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")))
+
+    def text(self, value: Any) -> str:
+        return value.name
+
+
+def file_field(field: Field) -> FileField | None:
+    """The field itself, or the one that it holds many of, where that names a file."""
+    inner = field.inner if isinstance(field, Many) else field
+    return inner if isinstance(inner, FileField) else None

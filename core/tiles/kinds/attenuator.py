@@ -1,0 +1,30 @@
+"""A matched pad."""
+
+from ...network.chain import Chain
+from ...values.fields.numbers import Number
+from ...values.fields.scope import Values
+from ...values.notation import si
+from ..kind import Context, Kind, Starter
+
+
+class Attenuator(Kind):
+    name = "attenuator"
+    help = "A matched pad."
+    own_fields = (
+        Number("loss", "Loss", "Loss between matched ends.", required=True, unit="dB", low=-1000),
+        Number("z0", "Z0", "The impedance that it is matched to. Absent: the reference.", unit="Ω", positive=True),
+    )
+
+    def chain(self, values: Values, context: Context) -> Chain:
+        z0 = context.reference if values["z0"] is None else values["z0"]
+        gain = 10.0 ** (-values["loss"] / 20)
+        return Chain.of_s(0, gain, gain, 0, z0)
+
+    def glyph(self, values: Values) -> str:
+        return "[▽] "
+
+    def summary(self, values: Values) -> str:
+        return f"{si(values['loss'], 'dB')} pad"
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        return [Starter("attenuator", {"loss": 3})]

@@ -1,0 +1,39 @@
+"""A fixed or lumped load."""
+
+from ...errors import InputError
+from ...network.chain import State
+from ...values.fields.numbers import Impedance
+from ...values.fields.scope import Values
+from ...values.notation import rectangular
+from ..kind import Context, Kind, Starter, Stress
+from ..rlc import RLC_UNITS, WIRING, rlc_fields, rlc_state, rlc_stresses, rlc_summary
+
+
+class Load(Kind):
+    name = "load"
+    help = "Ends the ladder with a fixed impedance, or with R, L and C."
+    one_port = terminates = True
+    own_fields = (
+        Impedance("z", "Z", "A fixed impedance, such as 50-j12; instead of R, L and C.", replaces=("r", "l", "c")),
+        *rlc_fields(replaces=("z",)),
+        WIRING,
+    )
+
+    def check(self, values: Values) -> None:
+        if values["z"] is not None and any(values[name] for name in RLC_UNITS):
+            raise InputError("give either z, or r, l and c; not both", "z")
+
+    def termination(self, values: Values, context: Context) -> State:
+        return rlc_state(values, context.complex_omega) if values["z"] is None else State(values["z"], 1)
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        return rlc_stresses(values, context.omega, near) if values["z"] is None else [Stress.of("in", near)]
+
+    def glyph(self, values: Values) -> str:
+        return " ╧  "
+
+    def summary(self, values: Values) -> str:
+        return rlc_summary(values) if values["z"] is None else f"{rectangular(values['z'], 4)} Ω"
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        return [Starter("load", {"z": reference})]

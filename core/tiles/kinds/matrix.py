@@ -1,0 +1,32 @@
+"""A two-port that is the same at every frequency."""
+
+from ...errors import InputError
+from ...network.chain import Chain
+from ...values.fields.choices import Choice
+from ...values.fields.lists import Matrix
+from ...values.fields.scope import Values
+from ..kind import Context, Starter
+from ..parameter_block import ParameterBlock
+
+
+class FixedMatrix(ParameterBlock):
+    name = "matrix"
+    help = "A two-port that is the same at every frequency. In the last row it ends the ladder, port 2 being matched."
+    own_fields = (
+        Choice("type", "Type", "S and T are at the reference.", "s", choices=("s", "y", "z", "abcd", "t")),
+        Matrix("values", "Values", "Two rows of two: 11, 12; 21, 22.", required=True, order=2),
+    )
+
+    def chain(self, values: Values, context: Context) -> Chain:
+        (m11, m12), (m21, m22) = values["values"]
+        return Chain.of_parameters(values["type"], m11, m12, m21, m22, context.reference)
+
+    def check(self, values: Values) -> None:
+        if values["type"] in ("abcd", "t") and not any(map(any, values["values"])):
+            raise InputError("values: a chain matrix of zeros describes no network", "values")
+
+    def summary(self, values: Values) -> str:
+        return f"{values['type'].upper()} matrix"
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        return [Starter("matrix", {"values": "0, 1; 1, 0"})]

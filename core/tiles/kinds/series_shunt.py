@@ -1,0 +1,81 @@
+"""Resistors, coils and capacitors, in line with the ladder or across it."""
+
+from typing import ClassVar
+
+import numpy as np
+
+from ...network.chain import Chain, State
+from ...numeric import present
+from ...values.e_series import nearest
+from ...values.fields.numbers import Number
+from ...values.fields.scope import Values
+from ...values.notation import impedance, si
+from ..kind import Context, Starter, Stress
+from ..rlc import RLC_UNITS, WIRING, lossy_reactive, rlc_fields, rlc_state, rlc_stresses, rlc_summary
+from ..two_terminal import Branch
+
+_QUALITY = (
+    Number("ql", "Q of L", "Unloaded Q of the coil, the same at every frequency. Absent or 0: no loss.", low=0),
+    Number("qc", "Q of C", "Unloaded Q of the capacitor. Absent or 0: no loss.", low=0),
+)
+
+
+class _Lumped(Branch):
+    in_line: ClassVar[bool]
+    own_fields = (*rlc_fields(), WIRING, *_QUALITY)
+    secondary_fields = ("r",)
+
+    def in_series(self, values: Values) -> bool:
+        return self.in_line
+
+    def part(self, values: Values, context: Context) -> State:
+        return rlc_state(values, context.complex_omega)
+
+    def chain(self, values: Values, context: Context) -> Chain:
+        # A lone coil in line and a lone capacitor across are the commonest tiles, and need no division.
+        if values["r"] is None:
+            if self.in_line and values["c"] is None and present(values["l"]):
+                return Chain(1, lossy_reactive(values["l"], values["ql"], context.complex_omega), 0, 1)
+            if not self.in_line and values["l"] is None and present(values["c"]):
+                return Chain(1, 0, lossy_reactive(values["c"], values["qc"], context.complex_omega), 1)
+        return super().chain(values, context)
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        return rlc_stresses(values, context.omega, self.across(values, near, far))
+
+    def glyph(self, values: Values) -> str:
+        letters = [name.upper() for name in RLC_UNITS if values[name]]
+        return self.symbol(values, letters[0] if len(letters) == 1 else "Z")
+
+    def summary(self, values: Values) -> str:
+        return rlc_summary(values)
+
+    def details(self, values: Values, context: Context) -> list[str]:
+        facts = [f"alone: {impedance(self.part(values, context).z().item())} Ω"]
+        if values["l"] and values["c"] and values["l"] * values["c"] > 0:
+            facts.append(f"resonates at {si(1 / (2 * np.pi * np.sqrt(values['l'] * values['c'])), 'Hz', 5)}")
+        return facts
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        # A mild reactance, so that the new part moves the trace without throwing it off the chart.
+        reactance = reference * (0.5 if self.in_line else 2)
+        where = "in line with the ladder" if self.in_line else "across the ladder, to ground"
+        return [
+            Starter(f"{self.name} L", {"l": nearest(reactance / omega, "E12")}, "L", about=f"A coil {where}"),
+            Starter(
+                f"{self.name} C", {"c": nearest(1 / (reactance * omega), "E12")}, "C", about=f"A capacitor {where}"
+            ),
+            Starter(f"{self.name} R", {"r": nearest(reactance, "E12")}, "R", about=f"A resistor {where}"),
+        ]
+
+
+class Series(_Lumped):
+    name = "series"
+    help = "A resistor, coil or capacitor, or several, in line with the ladder. Negative values are allowed."
+    in_line = True
+
+
+class Shunt(_Lumped):
+    name = "shunt"
+    help = "A resistor, coil or capacitor, or several, across the ladder. Negative values are allowed."
+    in_line = False

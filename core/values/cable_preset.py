@@ -1,0 +1,22 @@
+"""A cable preset, as a value that a field can hold. Its physics is in `physics/cables.py`."""
+
+from dataclasses import dataclass, field
+
+Coefficients = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Cable:
+    """A preset. The loss coefficients are fitted once for each model, since they do not carry over."""
+
+    name: str
+    part: str
+    z0: float
+    vf: float
+    cable: Coefficients
+    fixed: Coefficients
+    # Its block of a file, for one of the user's own.
+    text: str = field(default="", compare=False, repr=False)
+
+    def coefficients(self, model: str) -> Coefficients:
+        return self.cable if model == "cable" else self.fixed
