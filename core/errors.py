@@ -37,7 +37,7 @@ def quoted(value: object) -> str:
     return f"'{text if len(text) <= 40 else text[:37] + '...'}'"
 
 
-def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
+def unknown_name(what: str, name: object, known: Iterable[str]) -> InputError:
     """An error that suggests the nearest known name, or lists them."""
     # Loading it takes about 2 ms, and only a mistake needs it.
     from difflib import get_close_matches

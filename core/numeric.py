@@ -4,12 +4,19 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-# numpy's own annotations lose the element type in mixed arithmetic, so these names only tell the reader.
+Reals = NDArray[np.floating]
+Complexes = NDArray[np.complexfloating]
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.integer]
+# Real or complex, where either will do or it depends on the arguments.
 Array = np.ndarray[Any, Any]
-Reals = Array
-Complexes = Array
+
 # A number, or an array that broadcasts against the frequencies (the last axis).
+RealTerm = float | Reals
+ComplexTerm = complex | Reals | Complexes
+# The same, unchecked: for arithmetic in which numpy's own annotations lose the element type.
 Term = Any
 
 LIGHT_SPEED = 299_792_458.0
@@ -27,17 +34,17 @@ def ratio(top: Term, bottom: Term) -> Array:
     return result
 
 
-def power(value: Term) -> Array:
+def squared_magnitude(value: Term) -> Array:
     """The squared magnitude."""
     return np.real(value) ** 2 + np.imag(value) ** 2
 
 
-def present(value: Term) -> bool:
+def is_present(value: Term) -> bool:
     """Whether a part is there: zero and absent both mean that it is not."""
     return bool(value.any()) if isinstance(value, np.ndarray) else bool(value)
 
 
-def runs(mask: Array) -> list[tuple[int, int]]:
+def true_runs(mask: Array) -> list[tuple[int, int]]:
     """The first and last index of each run of True."""
     edges = np.flatnonzero(np.diff(np.concatenate(([0], mask.astype(np.int8), [0]))))
     return [(int(first), int(end) - 1) for first, end in zip(edges[::2], edges[1::2], strict=True)]

@@ -11,7 +11,7 @@ from ..errors import InputError, located
 from ..ladder.quantities import evaluate
 from ..ladder.solver import Solution, Solver, solve
 from ..numeric import Array, Reals
-from ..values.notation import bands, hertz, si, span
+from ..values.notation import describe_ranges, hertz, si, span
 from ..values.quantity_syntax import parse_quantity
 
 POINTS = 101
@@ -51,7 +51,7 @@ def _grid(goal: Goal, design: Design, points: int) -> Reals:
     )
 
 
-class Judge:
+class GoalChecker:
     """Each goal has its own points across its bands, edges included, whatever the design's sweep."""
 
     def __init__(self, design: Design, goals: Sequence[Goal], points: int = POINTS) -> None:
@@ -69,7 +69,7 @@ class Judge:
                 evaluate(solution, goal.quantity)
                 if (gap := np.isnan(solution["gamma"][place])).any():
                     raise InputError(
-                        f"there is no data at {bands(grid, gap)}. {'; '.join(solution.notices)}".rstrip(". ")
+                        f"there is no data at {describe_ranges(grid, gap)}. {'; '.join(solution.notices)}".rstrip(". ")
                     )
 
     @staticmethod

@@ -9,24 +9,24 @@ import numpy as np
 
 from ..design.design import Design
 from ..errors import InputError
-from ..ladder.markers import Band, swr_band
+from ..ladder.markers import SwrBand, swr_band
 from ..ladder.quantities import swr_of
 from ..ladder.solver import solve, solve_at
 from ..network.chain import State
 from ..tiles.tile import Tile
 from ..values.cable_preset import Cable
-from ..values.e_series import following, nearest
+from ..values.e_series import nearest_preferred, next_preferred
 from ..values.notation import hertz, impedance, plain
 from .line_match import quarter_waves, series_sections, single_stubs
 from .lumped_match import Parts, l_networks, least_q, three_part_networks
-from .stress import stress
+from .stress import power_budget
 
 FAMILIES = ("L", "pi", "tee", "stub", "quarter-wave", "section")
 _MATCHED = 1.002
 
 
 @dataclass(frozen=True)
-class Request:
+class MatchRequest:
     node: int
     parts: Parts
     cable: Cable
@@ -47,7 +47,7 @@ class Match:
     # Against the target. After rounding to preferred values it is what that costs.
     swr: float
     loss_db: float
-    band: Band | None
+    band: SwrBand | None
     peak_volts: float
 
     @property
@@ -74,14 +74,14 @@ def _roundings(tiles: list[Tile], series: str) -> Iterator[list[Tile]]:
         name = next((name for name in "lc" if tile.values.get(name)), "")
         if not name:
             return [tile]
-        closest = nearest(tile.values[name], series)
-        other = following(closest, series, 1 if closest < tile.values[name] else -1)
+        closest = nearest_preferred(tile.values[name], series)
+        other = next_preferred(closest, series, 1 if closest < tile.values[name] else -1)
         return [tile.set(**{name: value}) for value in (closest, other)]
 
     return map(list, product(*map(options, tiles)))
 
 
-def _assess(design: Design, request: Request, target: complex, family: str, tiles: list[Tile]) -> Match | None:
+def _assess(design: Design, request: MatchRequest, target: complex, family: str, tiles: list[Tile]) -> Match | None:
     node, f = request.node, request.parts.f
 
     def swr(candidate: list[Tile]) -> float:
@@ -96,7 +96,7 @@ def _assess(design: Design, request: Request, target: complex, family: str, tile
         tiles=(*(t.named("") for t in tiles), *design.tiles[node:]),
         source=replace(design.source, z=target.conjugate()),
     )
-    budget = stress(tail, f).tiles[: len(tiles)]
+    budget = power_budget(tail, f).tiles[: len(tiles)]
     offsets = np.geomspace(1e-7, 0.7, 500)
     near = f * np.concatenate((1 - offsets[::-1], [1], 1 + offsets))
     rounded = swr(tiles)
@@ -109,7 +109,7 @@ def _assess(design: Design, request: Request, target: complex, family: str, tile
 
 
 def _candidates(
-    load: complex, target: complex, request: Request, notices: list[str]
+    load: complex, target: complex, request: MatchRequest, notices: list[str]
 ) -> Iterator[tuple[str, Iterator[list[Tile]]]]:
     f = request.parts.f
     yield "L", l_networks(load, target, request.parts)
@@ -123,7 +123,7 @@ def _candidates(
     yield "section", series_sections(load, target, request.cable, request.section, f)
 
 
-def find_matches(design: Design, request: Request) -> tuple[list[Match], list[str]]:
+def find_matches(design: Design, request: MatchRequest) -> tuple[list[Match], list[str]]:
     """Least loss first, counting any mismatch from rounding; and notices."""
     f, node, target = request.parts.f, request.node, request.target or complex(design.reference)
     if node > design.last_node:

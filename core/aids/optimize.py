@@ -14,7 +14,7 @@ from ..values.fields.numbers import Number
 from ..values.fields.scope import Scope
 from ..values.length import Length
 from ..values.variables import Variable
-from .goal_checker import POINTS, Judge, Verdict
+from .goal_checker import POINTS, GoalChecker, Verdict
 
 Progress = Callable[[float, str], bool]
 _SAMPLES, _STARTS, _MOST_VALUES = 1024, 24, 60
@@ -96,7 +96,7 @@ class _Cancelled(Exception):
 class _Search:
     """Works on shares of each range, from 0 to 1, and remembers the best that it has ever seen."""
 
-    def __init__(self, design: Design, varied: Sequence[Varied], judge: Judge, progress: Progress) -> None:
+    def __init__(self, design: Design, varied: Sequence[Varied], judge: GoalChecker, progress: Progress) -> None:
         self.design, self.varied, self.judge, self.progress = design, varied, judge, progress
         self.best, self.least, self.done = (
             np.array([item.share(item.knob.size(design)) for item in varied]),
@@ -205,7 +205,7 @@ def optimize(
     varied = [Varied.parse(design, text) for text in vary]
     if not 0 < len({item.knob for item in varied}) == len(varied) <= _MOST_VALUES:
         raise InputError(f"name from 1 to {_MOST_VALUES} values to vary, each once", "vary")
-    search, cancelled = _Search(design, varied, Judge(design, goals), progress), False
+    search, cancelled = _Search(design, varied, GoalChecker(design, goals), progress), False
     try:
         search.run(seed)
     except _Cancelled:
@@ -216,4 +216,4 @@ def optimize(
             best = item.knob.turned(best, float(item.size(share)), 7)
     at_bounds = [item.knob for item, share in zip(varied, search.best, strict=True) if not 1e-4 < share < 1 - 1e-4]
     # The verdict looks between the points that the search saw.
-    return Optimum(best, Judge(best, goals, 10 * POINTS - 9).verdicts(best), at_bounds, cancelled)
+    return Optimum(best, GoalChecker(best, goals, 10 * POINTS - 9).verdicts(best), at_bounds, cancelled)

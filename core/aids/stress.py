@@ -7,7 +7,7 @@ import numpy as np
 from ..design.design import Design
 from ..ladder.solver import solve_at
 from ..network.chain import State
-from ..numeric import power, ratio
+from ..numeric import ratio, squared_magnitude
 from ..tiles.kind import Context, Stress
 
 
@@ -30,7 +30,7 @@ class Budget:
     notices: list[str]
 
 
-def stress(design: Design, f: float) -> Budget:
+def power_budget(design: Design, f: float) -> Budget:
     solution = solve_at(design, f)
     nodes = range(design.last_node + 1)
     states = [State(solution[f"v@{node}"], solution[f"i@{node}"]) for node in nodes]
@@ -50,6 +50,8 @@ def stress(design: Design, f: float) -> Budget:
             decibels = np.nan if ends else float(10 * np.log10(ratio(watts[row - 1], passed))) if loss else 0.0
             tiles.append(TileStress(row, loss, decibels, parts))
     first, z = solution.states[0], design.source_z
-    reflected = design.source.power * power(ratio(first.v - np.conj(z) * first.i, first.v + z * first.i)).item()
+    reflected = (
+        design.source.power * squared_magnitude(ratio(first.v - np.conj(z) * first.i, first.v + z * first.i)).item()
+    )
     lost = sum(tile.watts for tile in tiles[: design.last_node])
     return Budget(design.source.power, reflected, lost, watts[-1], tiles, solution.notices)

@@ -27,7 +27,7 @@ _FAINTEST = 0.01
 
 
 @dataclass(frozen=True)
-class Profile:
+class TdrProfile:
     metres: Reals
     # The size of the reflection at each distance: signed, unless the sweep starts too high to tell.
     reflection: Reals
@@ -78,7 +78,8 @@ def _continued(values: Complexes, count: int) -> Complexes:
     order = min(len(known) // 3, 60)
     rows = np.lib.stride_tricks.sliding_window_view(known, order + 1)
     weights = np.linalg.lstsq(rows[:, :-1], rows[:, -1], rcond=1e-7)[0]
-    result, ceiling = np.append(known[-order:], np.zeros(count)), max(abs(values).max(), 1)
+    result = np.append(known[-order:], np.zeros(count, complex))
+    ceiling = max(abs(values).max(), 1)
     for index in range(count):
         value = result[index : index + order] @ weights
         result[index + order] = value / max(abs(value) / ceiling, 1)
@@ -103,7 +104,7 @@ def _faults(size: Reals, sidelobes: float) -> list[int]:
     return sorted(peaks[np.argsort(-size[peaks])[:12]].tolist())
 
 
-def reflectometry(design: Design, vf: float, window: str = "hann") -> Profile:
+def reflectometry(design: Design, vf: float, window: str = "hann") -> TdrProfile:
     notices: list[str] = []
     f, gamma = _even_sweep(design, notices)
     limits.check(len(f), limits.TDR_POINTS, "points")
@@ -137,4 +138,6 @@ def reflectometry(design: Design, vf: float, window: str = "hann") -> Profile:
     with np.errstate(all="ignore"):
         ohms = np.where(rise >= 1, np.inf, np.maximum(design.reference * (1 + rise) / (1 - rise), 0))
     metres = np.arange(len(reflection)) * reach / size
-    return Profile(metres, reflection, rise, ohms, reach, resolution, vf, _faults(abs(reflection), sidelobes), notices)
+    return TdrProfile(
+        metres, reflection, rise, ohms, reach, resolution, vf, _faults(abs(reflection), sidelobes), notices
+    )

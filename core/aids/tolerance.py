@@ -12,7 +12,7 @@ from ..design.knobs import Knob, with_arrays
 from ..errors import InputError
 from ..ladder.solver import Solver
 from ..numeric import Array, Reals
-from .goal_checker import Judge
+from .goal_checker import GoalChecker
 from .optimize import Progress
 
 # Runs are solved in batches of about this many values, which stay in the processor's cache.
@@ -32,7 +32,9 @@ class Spread:
     parts: list[tuple[Knob, float, float]]
 
 
-def _influence(design: Design, nominal: dict[Knob, float], spreads: Array, judge: Judge | None, quantity: str) -> Array:
+def _influence(
+    design: Design, nominal: dict[Knob, float], spreads: Array, judge: GoalChecker | None, quantity: str
+) -> Array:
     """One part at a time, since at a tuned optimum both directions hurt and a correlation would show nothing."""
     factors = 1 + np.vstack((np.zeros(len(spreads)), np.diag(spreads), -np.diag(spreads)))
     varied = with_arrays(
@@ -71,7 +73,7 @@ def monte_carlo(
     }
     if not given:
         raise InputError('no tile has a tolerance; set one in its form, or in the file, like tolerance = { c = "5 %" }')
-    f, judge = design.frequencies(), Judge(design, goals) if goals else None
+    f, judge = design.frequencies(), GoalChecker(design, goals) if goals else None
     limits.check(runs * len(f) * len(design.tiles), limits.RUN_POINTS, "runs times tiles times points")
     limits.check(len(given) * 802 * len(design.tiles), limits.TILE_POINTS, "tolerances times tiles times points")
     nominal, spreads = {knob: knob.size(design) for knob in given}, np.array(list(given.values())) / 100

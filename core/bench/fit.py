@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError, unknown
+from ..errors import InputError, unknown_name
 from ..numeric import Array
 from ..tiles.kinds.diode import MODEL_FIELDS
 from ..values.fields.numbers import Number
@@ -97,7 +97,7 @@ def fit_bench(bench: Bench, names: Sequence[str]) -> Fit:
     ]
     for key in keys or [""]:
         if key not in known:
-            raise unknown("parameter", key, known)
+            raise unknown_name("parameter", key, known)
     chosen = tuple(known[key] for key in dict.fromkeys(keys))
     if bench.diode is None or not len(before := _misses(bench)):
         raise InputError("a fit needs a diode model, and points with both a bias and a reading")

@@ -8,7 +8,7 @@ from ..values.fields.scope import Values
 from ..values.notation import counted, fixed, plain, rectangular, si
 from .fit import Fit
 from .model import Bench, Row
-from .reduction import Reduced
+from .reduction import ReducedRow
 
 BLOCKS = ("frequency", "calibration", "lines", "diode", "points")
 # Each key's heading, the factor to the report's unit, and its decimals.
@@ -55,7 +55,7 @@ def input_lines(bench: Bench, row: Row, blocks: Collection[str] = BLOCKS) -> lis
     return lines
 
 
-def output_lines(reduced: Reduced, model: bool = True, measured: bool = True) -> list[str]:
+def output_lines(reduced: ReducedRow, model: bool = True, measured: bool = True) -> list[str]:
     lines = []
     for wanted, title, source, names, values in (
         (model, "DIODE MODEL", "DIODE D-C:", ("i", "v"), reduced.model),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
@@ -18,7 +19,7 @@ REFERENCE = 50.0
 
 
 @dataclass(frozen=True)
-class Reduced:
+class ReducedRow:
     """One value a point, NaN where the point lacks that half."""
 
     row: Row
@@ -33,7 +34,8 @@ def _column(records: Sequence[Values], name: str) -> Array:
 
 def _slotted_line(readings: Sequence[Values], wavelength: float) -> Complexes:
     """r = −(S − 1)/(S + 1)·exp(+j4πx/λg)."""
-    return (2 / (_column(readings, "vswr") + 1) - 1) * np.exp(4j * np.pi * _column(readings, "x") / wavelength)
+    size = 2 / (_column(readings, "vswr") + 1) - 1
+    return cast(Complexes, size * np.exp(4j * np.pi * _column(readings, "x") / wavelength))
 
 
 def _transducer(bench: Bench, row: Row, frequency: float, wavelength: float, notices: list[str]) -> ErrorBox:
@@ -56,12 +58,12 @@ def _transducer(bench: Bench, row: Row, frequency: float, wavelength: float, not
     return solve_box(raw[None], ideal[None])
 
 
-def reduce_row(bench: Bench, row: Row) -> Reduced:
+def reduce_row(bench: Bench, row: Row) -> ReducedRow:
     model = measured = np.full(len(row.points), complex(np.nan, np.nan))
     notices: list[str] = []
     with located(f"row {row.number}"), np.errstate(all="ignore"):
         if not row.points:
-            return Reduced(row, model, measured)
+            return ReducedRow(row, model, measured)
         if row.frequency is None:
             raise InputError("it needs a frequency")
         omega = 2 * np.pi * row.frequency
@@ -77,10 +79,10 @@ def reduce_row(bench: Bench, row: Row) -> Reduced:
                 cos, sin = np.cos(omega * line["delay"]), 1j * np.sin(omega * line["delay"])
                 state = Chain(cos, line["z0"] * sin, sin / line["z0"], cos).inverted().apply(state)
             measured = state.gamma(REFERENCE)
-    return Reduced(row, model, measured, tuple(notices))
+    return ReducedRow(row, model, measured, tuple(notices))
 
 
-def result_columns(rows: Sequence[Reduced]) -> Columns:
+def result_columns(rows: Sequence[ReducedRow]) -> Columns:
     table = [
         (
             reduced.row.number,

@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import InputError
 from ..network.network import SAME_FREQUENCY, Network
 from ..numeric import Array, Complexes, Reals, Term, unwrapped
-from ..values.notation import bands
+from ..values.notation import describe_ranges
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Calibration:
     fixture_notices: tuple[str, ...] = ()
 
 
-class Grid:
+class CalibrationGrid:
     """The standards' points with the device's among them, since continuity needs the denser sweep."""
 
     def __init__(self, device: Network, standards: Sequence[Network], polar: bool) -> None:
@@ -36,7 +36,7 @@ class Grid:
             if outside.any():
                 raise InputError(
                     f"{standard.name} covers {standard.describe_range()}, but {device.name} also has "
-                    f"{bands(device.f, outside)}; measure the standard there too, or crop the device's file"
+                    f"{describe_ranges(device.f, outside)}; measure the standard there too, or crop the device's file"
                 )
         own = standards[0].f[np.all([standard.covers(standards[0].f) for standard in standards], axis=0)]
         nearest = device.f[np.clip(np.searchsorted(device.f, own * (1 - SAME_FREQUENCY)), 0, len(device.f) - 1)]
@@ -55,7 +55,7 @@ class Grid:
 
     def where(self, mask: Term) -> str:
         """The device's frequencies at which `mask` holds, or nothing."""
-        return bands(self.device.f, np.broadcast_to(mask, self.f.shape)[self.wanted])
+        return describe_ranges(self.device.f, np.broadcast_to(mask, self.f.shape)[self.wanted])
 
     def refuse(self, mask: Term, message: str) -> None:
         if place := self.where(mask):

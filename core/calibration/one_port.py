@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..network.network import Network
 from ..numeric import Array, Complexes, Reals, ratio
 from ..values.notation import plain
-from .common import Calibration, Grid, continuous_root, two_port
+from .common import Calibration, CalibrationGrid, continuous_root, two_port
 
 # What a standard truly reflects: a constant, a one-port, or a function of frequency.
 Ideal = complex | Network | Callable[[Reals], Array]
@@ -71,12 +71,12 @@ def distinctness(raw: Array, ideal: Array) -> tuple[Array, Array]:
     return within.min(axis=1), np.array(pairs)[best[np.arange(len(best)), within.argmin(axis=1)]]
 
 
-def grid_for(device: Network, standards: Sequence[Standard], polar: bool, *others: Network) -> Grid:
+def grid_for(device: Network, standards: Sequence[Standard], polar: bool, *others: Network) -> CalibrationGrid:
     known = [ideal for _, ideal in standards if isinstance(ideal, Network)]
-    return Grid(device, [*(raw for raw, _ in standards), *known, *others], polar)
+    return CalibrationGrid(device, [*(raw for raw, _ in standards), *known, *others], polar)
 
 
-def _reflections(grid: Grid, standards: Sequence[Standard]) -> tuple[Array, Array]:
+def _reflections(grid: CalibrationGrid, standards: Sequence[Standard]) -> tuple[Array, Array]:
     def truth(ideal: Ideal) -> Array:
         if isinstance(ideal, Network):
             return grid.s(ideal)[:, 0, 0]
@@ -93,7 +93,7 @@ def _reflections(grid: Grid, standards: Sequence[Standard]) -> tuple[Array, Arra
     return np.nan_to_num(raw), np.nan_to_num(ideal + 0j)
 
 
-def calibrate_port(grid: Grid, standards: Sequence[Standard]) -> ErrorBox:
+def calibrate_port(grid: CalibrationGrid, standards: Sequence[Standard]) -> ErrorBox:
     if not 3 <= len(standards) <= 24:
         raise InputError(f"this needs from 3 to 24 standards, not {len(standards)}")
     raw, ideal = _reflections(grid, standards)
@@ -110,7 +110,7 @@ def calibrate_port(grid: Grid, standards: Sequence[Standard]) -> ErrorBox:
     return box
 
 
-def _reflection_only(grid: Grid, box: ErrorBox) -> Calibration:
+def _reflection_only(grid: CalibrationGrid, box: ErrorBox) -> Calibration:
     device = grid.device
     if "S11" in device.unmeasured:
         raise InputError(f"{device.name} holds no measured S11")
@@ -124,7 +124,7 @@ def _reflection_only(grid: Grid, box: ErrorBox) -> Calibration:
 
 def calibrate_sol(device: Network, standards: Sequence[Standard], polar: bool = False) -> Calibration:
     """Correct a reflection from (raw, ideal) pairs, such as `(raw_short, -1)`: any three, or more by least squares."""
-    grid = grid_for(device, standards, polar) if standards else Grid(device, [device], polar)
+    grid = grid_for(device, standards, polar) if standards else CalibrationGrid(device, [device], polar)
     return _reflection_only(grid, calibrate_port(grid, standards))
 
 

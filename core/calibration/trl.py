@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..network.network import Network
 from ..network.waves import divide_right
 from ..numeric import Array, Complexes, unwrapped
-from .common import Calibration, Grid, continuous_root, through_origin, two_port
+from .common import Calibration, CalibrationGrid, continuous_root, through_origin, two_port
 
 # The usual rule: the line must be at least 20° from 0° and from 180°.
 _USABLE = np.sin(np.radians(20))
@@ -52,7 +52,7 @@ class _Line:
     usable: Array
 
 
-def _solve_line(grid: Grid, thru: Array, line: Array, names: tuple[str, str]) -> _Line:
+def _solve_line(grid: CalibrationGrid, thru: Array, line: Array, names: tuple[str, str]) -> _Line:
     for s, name in zip((thru, line), names, strict=True):
         grid.refuse(
             ~(abs(s[:, 0, 1] * s[:, 1, 0]) > 1e-12), f"{name} passes nothing at {{band}}; is it the right file?"
@@ -82,7 +82,7 @@ def _solve_line(grid: Grid, thru: Array, line: Array, names: tuple[str, str]) ->
     return _Line(near, far, -np.log(abs(delayed)) + 1j * phase, usable)
 
 
-def _reflect_factor(grid: Grid, line: _Line, reflect: Array, name: str, expected: int) -> Array:
+def _reflect_factor(grid: CalibrationGrid, line: _Line, reflect: Array, name: str, expected: int) -> Array:
     (v11, v12), (v21, v22) = line.near.transpose(1, 2, 0)
     (w11, w12), (w21, w22) = line.far.transpose(1, 2, 0)
     left, right = reflect[:, 0, 0], reflect[:, 1, 1]
@@ -101,7 +101,7 @@ def _reflect_factor(grid: Grid, line: _Line, reflect: Array, name: str, expected
     return times_k / np.where((gamma * np.conj(guess)).real < 0, -gamma, gamma)
 
 
-def _finish(grid: Grid, line: _Line, k: Array, raw: Array) -> Calibration:
+def _finish(grid: CalibrationGrid, line: _Line, k: Array, raw: Array) -> Calibration:
     factor = np.stack((k, np.ones_like(k)), axis=-1)
     left, right = line.near * factor[:, None, :], line.far / factor[:, :, None]
     through, unsure = continuous_root(grid.f, np.linalg.det(np.nan_to_num(left)) / left[:, 1, 1] ** 2)
@@ -140,7 +140,7 @@ def calibrate_trl(
     _two_ports(device, thru, line, reflect)
     if reflect_type not in ("short", "open"):
         raise InputError("the reflect is a short or an open")
-    grid = Grid(device, [thru, line, reflect, *(switch_terms or ())], polar)
+    grid = CalibrationGrid(device, [thru, line, reflect, *(switch_terms or ())], polar)
     terms = [grid.s(term)[:, 0, 0] for term in switch_terms] if switch_terms else [np.zeros(len(grid.f))] * 2
     with np.errstate(all="ignore"):
         s_thru, s_line, s_reflect = (_without_switch(grid.s(standard), *terms) for standard in (thru, line, reflect))
@@ -156,7 +156,7 @@ def calibrate_trl(
 def calibrate_thru_line(device: Network, thru: Network, line: Network, polar: bool = False) -> Calibration:
     """For two fixtures that are reciprocal mirror images, which need no reflect."""
     _two_ports(device, thru, line)
-    grid = Grid(device, [thru, line], polar)
+    grid = CalibrationGrid(device, [thru, line], polar)
     s_thru = grid.s(thru)
     asymmetry = abs(s_thru - s_thru[:, ::-1, ::-1]).max(axis=(1, 2))
     grid.warn(

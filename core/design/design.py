@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from .. import limits
-from ..errors import InputError, located, quoted, unknown
+from ..errors import InputError, located, quoted, unknown_name
 from ..formats.measured import Measured
 from ..network.network import Network
 from ..numeric import Reals
@@ -15,10 +15,10 @@ from ..values.cable_preset import Cable
 from ..values.fields.field import Expressions, Field
 from ..values.fields.numbers import Integer, Number
 from ..values.fields.scope import Scope
-from ..values.lost_units import unlikely_values
-from ..values.variables import Variable, resolve
+from ..values.lost_units import lost_unit_notices_by_field
+from ..values.variables import Variable, resolve_variables
 from .goals import Goal
-from .setting import Target, changed
+from .setting import Target, with_values
 from .source import Source
 from .sweep import Sweep
 from .view import View
@@ -130,7 +130,7 @@ class Design:
         for candidates, wanted in ((names, text), ([name.lower() for name in names], text.lower())):
             if text and candidates.count(wanted) == 1:
                 return candidates.index(wanted) + 1
-        raise unknown("tile", text, [name or str(row) for row, name in enumerate(names, 1)])
+        raise unknown_name("tile", text, [name or str(row) for row, name in enumerate(names, 1)])
 
     def spliced(self, row: int, count: int, tiles: Iterable[Tile]) -> "Design":
         """With `count` rows, from `row` on, replaced by `tiles`."""
@@ -144,18 +144,18 @@ class Design:
     @cached_property
     def numbers(self) -> dict[str, Any]:
         """The variables' values."""
-        return resolve(self.variables)
+        return resolve_variables(self.variables)
 
     def with_variables(self, variables: Iterable[Variable]) -> "Design":
         """With these variables instead, and everything that follows them worked out again."""
         variables = tuple(variables)
         limits.check(len(variables), limits.TILES, "variables")
-        scope, tiles = Scope(variables=resolve(variables)), []
+        scope, tiles = Scope(variables=resolve_variables(variables)), []
         for row, tile in enumerate(self.tiles, 1):
             with located(self.label(row)):
                 tiles.append(tile.following(scope.variables or {}))
-        source, sweep = (changed(record, dict(record.expressions), scope) for record in (self.source, self.sweep))
-        base = changed(self, dict(self.expressions), scope) if self.expressions else self
+        source, sweep = (with_values(record, dict(record.expressions), scope) for record in (self.source, self.sweep))
+        base = with_values(self, dict(self.expressions), scope) if self.expressions else self
         return replace(base, tiles=tuple(tiles), source=source, sweep=sweep, variables=variables)
 
     def with_variable(self, variable: Variable) -> "Design":
@@ -183,9 +183,9 @@ class Design:
                 tile = self.tiles[row - 1].set(scope, **{name: value})
                 design, fields = self.spliced(row, 1, [tile]), tile.declaration.fields
             else:
-                record = changed(getattr(self, owner), {name: value}, scope)
+                record = with_values(getattr(self, owner), {name: value}, scope)
                 design, fields = replace(self, **{owner: record}), record.FIELDS
-        doubts = unlikely_values(owner, fields, {name: value})
+        doubts = lost_unit_notices_by_field(owner, fields, {name: value})
         return replace(design, notices=(*design.notices, *doubts)) if doubts else design
 
 

@@ -10,7 +10,7 @@ from ..values.fields.field import Field
 from ..values.fields.numbers import Range
 from ..values.fields.scope import Scope
 from ..values.quantity_syntax import Quantity, parse_quantity
-from ..values.units import parse_complex, parse_real, tidy
+from ..values.units import normalise_typed, parse_complex, parse_real
 
 _RELATION = re.compile(r"\s*([\w.@:]+)\s*(<=|>=|==|<|>|=|≤|≥)\s*(.+)", re.S)
 _UNITS = {"°": "deg", "dBW": "dB", "S": ""}
@@ -66,7 +66,7 @@ def parse_goal(text: str, scope: Scope) -> Goal:
     elif quantity.is_complex and relation != "=":
         raise InputError(f"{quantity.text} is complex; compare a part, such as {quantity.with_part('mag').text}")
     else:
-        value = parse_complex(target, unit) if quantity.is_complex else parse_real(tidy(target), unit)
+        value = parse_complex(target, unit) if quantity.is_complex else parse_real(normalise_typed(target), unit)
     ranges = tuple(span for word in ("in", "at") if word in clauses for span in _ranges(word, clauses[word], scope))
     within = abs(parse_real(clauses["within"], unit)) if "within" in clauses else None
     if within == 0:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError, located, unknown
+from ..errors import InputError, located, unknown_name
 from ..numeric import Term
 from ..tiles.tile import Tile
 from ..values.expression import Expression
@@ -14,7 +14,7 @@ from ..values.fields.numbers import Number
 from ..values.formulas import Formulas
 from ..values.length import Length
 from ..values.notation import plain, si
-from ..values.variables import Variable, resolve, roots_of
+from ..values.variables import Variable, resolve_variables, roots_of
 from .design import Design
 
 
@@ -35,7 +35,7 @@ class Knob:
                 plain_ones = roots_of(design.variable_by_name, design.variable_by_name)
                 if name not in plain_ones:
                     raise (
-                        unknown("plain variable", name, plain_ones)
+                        unknown_name("plain variable", name, plain_ones)
                         if plain_ones
                         else InputError("name a tile and a field, like C1.c")
                     )
@@ -106,7 +106,7 @@ def knobs_of_row(design: Design, row: int) -> list[Knob]:
 def with_arrays(design: Design, sizes: Mapping[Knob, Term]) -> Design:
     """Unchecked, with an array of sizes for each knob, shaped (run, 1): many designs to be solved as one."""
     changed = {knob.name: knob.value(design).resized(size) for knob, size in sizes.items() if knob.field is None}
-    numbers = resolve((changed.get(variable.name, variable) for variable in design.variables), checked=False)
+    numbers = resolve_variables((changed.get(variable.name, variable) for variable in design.variables), checked=False)
 
     def follow(field: Field, expression: Expression) -> Term:
         return field.of_number(np.asarray(expression.evaluate(numbers)))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
-from ..errors import InputError, located, unknown
+from ..errors import InputError, located, unknown_name
 from ..values.fields.records import parse_values, split_derived
 from ..values.fields.scope import Scope
 
@@ -29,11 +29,11 @@ class Target(NamedTuple):
             return Target("variables", "", name)
         with located(text):
             if variable_names:
-                raise unknown("variable", name, variable_names)
+                raise unknown_name("variable", name, variable_names)
             raise InputError("name a tile and a field, like C1.c or 3.length")
 
 
-def changed(record: Any, raw: Mapping[str, Any], scope: Scope | None = None) -> Any:
+def with_values(record: Any, raw: Mapping[str, Any], scope: Scope | None = None) -> Any:
     """A copy of a Source, Sweep, View or Design with these values read into it; None restores a default."""
     values, expressions = split_derived(
         parse_values(record.FIELDS, raw, scope or Scope()), getattr(record, "expressions", ())

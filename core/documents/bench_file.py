@@ -6,8 +6,8 @@ from typing import Any
 
 from ..bench.model import LISTS, Bench, Records, Row, check_record
 from ..design.design import Design
-from ..design.setting import changed
-from ..errors import InputError, located, unknown
+from ..design.setting import with_values
+from ..errors import InputError, located, unknown_name
 from ..formats.textfile import as_path, read_text
 from ..tiles.kinds.diode import MODEL_FIELDS
 from ..values.fields.field import Field
@@ -47,7 +47,7 @@ def _block(name: str, raw: Any) -> Any:
 
 def _read_table(table: Values, blocks: tuple[str, ...], plain: list[str]) -> tuple[dict[str, Any], dict[str, Any]]:
     for key in table.keys() - {*blocks, *plain}:
-        raise InputError(str(unknown("key", key, [*plain, *blocks])), key)
+        raise InputError(str(unknown_name("key", key, [*plain, *blocks])), key)
     return {name: _block(name, table[name]) for name in blocks if name in table}, {
         k: table[k] for k in plain if k in table
     }
@@ -65,7 +65,7 @@ def parse_bench(text: str) -> Bench:
     for position, (table, block) in enumerate(file.tables("row", many=True), 1):
         with file.blame(block, f"row {table.get('number', position)}"):
             lists, rest = _read_table(table, ("calibration", "points"), [field.name for field in Row.FIELDS])
-            row = changed(Row(position, text=file.own_text(block), **lists), rest)
+            row = with_values(Row(position, text=file.own_text(block), **lists), rest)
             if rows.setdefault(row.number, row) is not row:
                 raise InputError("another row has this number", "number")
     return replace(bench, rows=tuple(rows.values()))

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..design.design import Design, RowError
 from ..design.goals import GoalField
-from ..design.setting import changed
+from ..design.setting import with_values
 from ..design.source import Source
 from ..design.sweep import Sweep
 from ..design.view import View
@@ -18,7 +18,7 @@ from ..tiles.tile import Tile
 from ..values.fields.field import Field
 from ..values.fields.records import find_field, parse_values
 from ..values.fields.scope import Preferences, Scope, Values
-from ..values.lost_units import unlikely_values
+from ..values.lost_units import lost_unit_notices_by_field
 from ..values.variables import Variable
 from .cable_blocks import read_cables
 from .embedded import parse_embedded
@@ -70,7 +70,7 @@ def _frame(file: Blocks) -> Design:
     for key in file.document.keys() - {"format", *SECTIONS}:
         with file.blame(file.locate(key)):
             find_field((*Design.FIELDS, *(Field(name, "", "") for name in ("format", *SECTIONS))), key)
-            design = changed(design, {key: file.document[key]}, scope)
+            design = with_values(design, {key: file.document[key]}, scope)
     for section in RECORDS:
         texts[section] = file.own_text(file.tables(section, many=False)[0][1])
     texts["embedded"] = "".join(block.text.partition("[[")[0] for block in file.blocks if block.section == "embedded")
@@ -93,8 +93,8 @@ def parse_design(text: str, folder: Path, user: Preferences | None = None) -> De
     for section, record in RECORDS.items():
         [(table, blocks[section])] = file.tables(section, many=False)
         with file.blame(blocks[section], f"[{section}]"):
-            records[section] = changed(record(), table, replace(scope, variables=None) if record is View else scope)
-        doubts += unlikely_values(f"[{section}]", record.FIELDS, table)
+            records[section] = with_values(record(), table, replace(scope, variables=None) if record is View else scope)
+        doubts += lost_unit_notices_by_field(f"[{section}]", record.FIELDS, table)
     copies, tiles, goals = _copies(file, folder), [], []
     tables = file.tables("tile", many=True)
     for row, (table, block) in enumerate(tables, 1):
@@ -102,7 +102,7 @@ def parse_design(text: str, folder: Path, user: Preferences | None = None) -> De
         with file.blame(block, place):
             own_scope = _with_copies(table, scope, copies)
             tiles.append(replace(Tile.parse(table, own_scope), text=file.own_text(block)))
-        doubts += unlikely_values(place, tiles[-1].declaration.fields, table)
+        doubts += lost_unit_notices_by_field(place, tiles[-1].declaration.fields, table)
     for table, block in file.tables("goal", many=True):
         with file.blame(block, "[[goal]]"):
             own_scope = _with_copies(table, scope, copies)

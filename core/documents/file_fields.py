@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..formats.textfile import as_path
 from ..ladder.operands import Operand
 from ..values.fields.field import Field
-from ..values.fields.lists import Many
+from ..values.fields.lists import ListOf
 from ..values.fields.scope import Scope
 from .inputs import read_input
 
@@ -37,5 +37,5 @@ class OperandField(FileField):
 
 def file_field(field: Field) -> FileField | None:
     """The field itself, or the one that it holds many of, where that names a file."""
-    inner = field.inner if isinstance(field, Many) else field
+    inner = field.inner if isinstance(field, ListOf) else field
     return inner if isinstance(inner, FileField) else None

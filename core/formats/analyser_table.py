@@ -11,7 +11,7 @@ from ..errors import InputError, Question, quoted
 from ..network.chain import State
 from ..network.network import Network
 from ..numeric import Complexes, Reals
-from ..values.units import tidy
+from ..values.units import normalise_typed
 from .table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
 from .touchstone.header import FREQUENCY_UNITS
 from .touchstone.reader import complex_of, rising_order, to_hertz
@@ -72,7 +72,7 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _role(cell: str) -> str | None:
-    text = re.sub(r"@[0-9:]+$", "", tidy(cell).lower())
+    text = re.sub(r"@[0-9:]+$", "", normalise_typed(cell).lower())
     text = re.sub(rf"\bin\b|[kmgt]?hz|{_OHM_UNIT}|[(\[]\s*(?:deg\w*|rad\w*|°|lin\w*|u)\s*[)\]]", "", text)
     text = re.sub(r"[^\w|]|_", "", text)
     text = re.sub(rf"(?<=phase|angle)(?:deg|rad)$|(?<={'theta'})deg$", "", text)
@@ -141,7 +141,7 @@ class _Table:
 
     def _texts(self, role: str) -> list[str]:
         index = self.heading.columns[role]
-        return [tidy(cells[index]) if index < len(cells) else "" for _, cells in self.rows]
+        return [normalise_typed(cells[index]) if index < len(cells) else "" for _, cells in self.rows]
 
     def drop_gaps(self, role: str) -> None:
         """Leave out rows that have a frequency and nothing else, as this product writes for a gap."""
@@ -166,7 +166,7 @@ class _Table:
             if not (_NUMBER.fullmatch(text) and abs(float(text)) < 1e60) and text not in ("inf", "-inf"):
                 raise InputError(f"line {number}: {quoted(text)} under {quoted(self.title(role))} is not a number")
         values = np.array(texts, float)
-        title = tidy(self.title(role))
+        title = normalise_typed(self.title(role))
         if "angle" in role and "rad" in title.lower():
             return np.degrees(values)
         unit = re.search(r"(?i)(?<![a-z])" + _OHM_UNIT, title)

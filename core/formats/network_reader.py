@@ -5,9 +5,9 @@ import re
 
 import numpy as np
 
-from ..errors import InputError, located, unknown
+from ..errors import InputError, located, unknown_name
 from ..network.network import Network
-from ..values.notation import bands
+from ..values.notation import describe_ranges
 from .table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
 from .textfile import as_path, read_text
 
@@ -28,7 +28,7 @@ def _remarks(network: Network) -> list[str]:
         above = np.abs(network.s[:, 0, 0]) > 1 + 1e-6
         if above.any():
             remarks.append(
-                f"the reflection is above 1 at {bands(network.f, above)}; "
+                f"the reflection is above 1 at {describe_ranges(network.f, above)}; "
                 "if the device is passive, check the calibration"
             )
     return [f"{network.name}: {remark}" for remark in remarks]
@@ -60,7 +60,7 @@ def read_network(path: str | os.PathLike[str], freq_unit: str = "", x_sign: str 
     """
     for what, value, choices in (("unit", freq_unit, FREQUENCY_CHOICES), ("sign", x_sign, SIGN_CHOICES)):
         if value and value.lower() not in map(str.lower, choices):
-            raise unknown(what, value, choices)
+            raise unknown_name(what, value, choices)
     file = as_path(path)
     text = read_text(file)
     with located(str(file)):

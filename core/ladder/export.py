@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError, located, quoted
 from ..network.network import Network
-from ..values.notation import bands
+from ..values.notation import describe_ranges
 from .solver import Solution
 
 
@@ -27,7 +27,7 @@ def ladder_network(solution: Solution, ports: int, nodes: str = "") -> Network:
     if not known.any():
         raise InputError("the whole sweep is a gap: " + "; ".join(solution.notices))
     place = f"nodes {first} to {last}" if ports == 2 else f"node {first}"
-    notices = [] if known.all() else [f"left out the gap at {bands(network.f, ~known)}"]
+    notices = [] if known.all() else [f"left out the gap at {describe_ranges(network.f, ~known)}"]
     notices += ["S12 and S22 are not known, and are written as 0"] * bool(
         network.unmeasured and solution.design.one_way
     )

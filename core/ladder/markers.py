@@ -20,7 +20,7 @@ def _refined(design: Design, low: float, high: float, quantity: str, score: np.u
     return found
 
 
-def extreme(solution: Solution, quantity: str, largest: bool, within: Array) -> float | None:
+def find_extreme(solution: Solution, quantity: str, largest: bool, within: Array) -> float | None:
     """The frequency of a real quantity's minimum or maximum, among the points that `within` marks."""
     score = np.negative if largest else np.positive
     values = score(solution[quantity])
@@ -52,14 +52,14 @@ def next_resonance(solution: Solution, node: int, after: float) -> float | None:
     return found[0] if found[0] > after * (1 + 1e-6) or first == len(turns) else found[1]
 
 
-class Band(NamedTuple):
+class SwrBand(NamedTuple):
     low: float
     high: float
     # The band runs on past the sweep or into a gap, so it is at least this wide.
     open_ended: bool
 
 
-def swr_band(f: Reals, swr: Array, near: float, limit: float = 2) -> Band | None:
+def swr_band(f: Reals, swr: Array, near: float, limit: float = 2) -> SwrBand | None:
     """The stretch with SWR within `limit` that holds the frequency `near`, or else lies closest to it."""
     good = swr <= limit
     if not good.any():
@@ -78,4 +78,4 @@ def swr_band(f: Reals, swr: Array, near: float, limit: float = 2) -> Band | None
         return float(f[inner] + (f[outer] - f[inner]) * (wanted - a) / (b - a)), False
 
     (low, low_open), (high, high_open) = edge(first, first - 1), edge(last, last + 1)
-    return Band(low, high, low_open or high_open)
+    return SwrBand(low, high, low_open or high_open)

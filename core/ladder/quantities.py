@@ -9,7 +9,7 @@ from ..errors import InputError, located
 from ..network import amplifier
 from ..network.chain import State
 from ..network.network import Network
-from ..numeric import Array, Reals, Term, power, ratio, unwrapped
+from ..numeric import Array, Reals, Term, ratio, squared_magnitude, unwrapped
 from ..values.quantity_syntax import Quantity, parse_quantity
 from .node_states import NodeStates
 from .tile_cache import TileCache
@@ -27,18 +27,20 @@ def swr_of(state: State, reference: float) -> Array:
 
 
 def _power_gain(solution: NodeStates, first: int, last: int) -> Array:
-    return ratio(power(solution.carry(first, last)) * solution.states[last].watts(), solution.states[first].watts())
+    return ratio(
+        squared_magnitude(solution.carry(first, last)) * solution.states[last].watts(), solution.states[first].watts()
+    )
 
 
 def _transducer_gain(solution: NodeStates, first: int, last: int) -> Array:
     source, near = solution.looking_back[first], solution.states[first]
-    delivered = power(solution.carry(first, last)) * solution.states[last].watts()
-    return ratio(4 * source.watts() * delivered, power(near.v * source.i + source.v * near.i))
+    delivered = squared_magnitude(solution.carry(first, last)) * solution.states[last].watts()
+    return ratio(4 * source.watts() * delivered, squared_magnitude(near.v * source.i + source.v * near.i))
 
 
 def _available_gain(solution: NodeStates, first: int, last: int) -> Array:
     chain, source = solution.span(first, last), solution.looking_back[first]
-    return ratio(power(chain.forward) * source.watts(), chain.flipped().apply(source).watts())
+    return ratio(squared_magnitude(chain.forward) * source.watts(), chain.flipped().apply(source).watts())
 
 
 _AT_NODE: dict[str, Callable[[NodeStates, int, float], Term]] = {

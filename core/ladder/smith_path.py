@@ -7,7 +7,7 @@ from ..tiles.kind import Context
 from .solver import Solution
 
 
-def arcs(solution: Solution, points: int = 120) -> dict[int, Array]:
+def smith_arcs(solution: Solution, points: int = 120) -> dict[int, Array]:
     """By row: reflections from the tile's far node to its near one. `solution` has a single frequency."""
     design, share = solution.design, np.linspace(0, 1, points)
     found = {}

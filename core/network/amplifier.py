@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..numeric import Array, Term, power, ratio
+from ..numeric import Array, Term, ratio, squared_magnitude
 from .chain import Chain
 
 # A lossless two-port has K = 1 exactly; rounding must not push it to either side.
@@ -22,22 +22,22 @@ def rollett(chain: Chain) -> Array:
 def maximum_gain(chain: Chain) -> Array:
     top, bottom = _rollett_terms(chain)
     margin = np.where(top > bottom * (1 + 1e-14), np.sqrt(np.abs(top**2 - bottom**2)), 0)
-    available = ratio(power(chain.forward), top + margin)
+    available = ratio(squared_magnitude(chain.forward), top + margin)
     return np.where(top >= bottom, available, ratio(np.abs(chain.forward), np.abs(chain.reverse)))
 
 
 def mu(chain: Chain, reference: float) -> Array:
     """Edwards and Sinsky's μ for the load side. Flip the chain for the source side."""
     s11, s12, s21, s22 = chain.s(reference)
-    return ratio(1 - power(s11), abs(s22 - (s11 * s22 - s12 * s21) * np.conj(s11)) + abs(s12 * s21))
+    return ratio(1 - squared_magnitude(s11), abs(s22 - (s11 * s22 - s12 * s21) * np.conj(s11)) + abs(s12 * s21))
 
 
 def matched_source(chain: Chain, reference: float) -> Array:
     """The source reflection of the simultaneous conjugate match. Flip the chain for the load's."""
     s11, s12, s21, s22 = chain.s(reference)
     delta = s11 * s22 - s12 * s21
-    b, c = 1 + power(s11) - power(s22) - power(delta), s11 - delta * np.conj(s22)
-    root = np.copysign(np.sqrt(np.maximum(b**2 - 4 * power(c), 0)), b)
+    b, c = 1 + squared_magnitude(s11) - squared_magnitude(s22) - squared_magnitude(delta), s11 - delta * np.conj(s22)
+    root = np.copysign(np.sqrt(np.maximum(b**2 - 4 * squared_magnitude(c), 0)), b)
     return np.where(rollett(chain) > 1 + _ROUNDING, ratio(2 * np.conj(c), b + root), complex(np.nan, np.nan))
 
 

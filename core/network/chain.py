@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Array, Term, present, ratio
+from ..numeric import Array, Term, is_present, ratio
 
 
 def times(factor: Term, value: Term) -> Term:
@@ -199,7 +199,7 @@ def line_chain(series: Term, shunt: Term, angle: Term) -> Chain:
 def scaled_hyperbolics(nepers: Term, radians: Term) -> tuple[Term, Term, Term]:
     """cosh and sinh of (nepers + j·radians), each times the third result, exp(−|nepers|)."""
     cos, sin = np.cos(radians), np.sin(radians)
-    if not present(nepers):
+    if not is_present(nepers):
         return cos + 0j, 1j * sin, 1
     half = np.expm1(-2 * np.abs(nepers)) * 0.5
     even, odd = 1 + half, np.copysign(half, nepers)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..numeric import Array, Reals
-from ..values.notation import bands, plain
+from ..values.notation import describe_ranges, plain
 from .network import Network
 
 
@@ -39,6 +39,7 @@ def enforce_passivity(network: Network) -> Network:
         .renormalised(network.z0, network.waves)
         .noting(
             f"made {network.name} passive at {np.count_nonzero(active)} of {len(network.f)} points "
-            f"({bands(network.f, active)}); the largest change to an S parameter was {plain(np.abs(change).max(), 3)}"
+            f"({describe_ranges(network.f, active)}); "
+            f"the largest change to an S parameter was {plain(np.abs(change).max(), 3)}"
         )
     )

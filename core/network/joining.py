@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from .. import limits
 from ..errors import InputError
 from ..numeric import Array
-from ..values.notation import bands, counted, span
+from ..values.notation import counted, describe_ranges, span
 from .chain import State
 from .network import SAME_FREQUENCY, Network
 from .waves import divide_right
@@ -153,7 +153,9 @@ def extract(measured: Network, fixture: Network, dut_ports: Sequence[int], polar
     # The weakest round trip through the fixture sets how much it magnifies the measurement's noise.
     weakest = np.prod([np.linalg.svd(path, compute_uv=False)[:, -1] for path in (outward, inward)], axis=0)
     if np.any(weakest < 1e-14):
-        raise InputError(f"{fixture.name} passes nothing at {bands(fixture.f, weakest < 1e-14)}; crop that away first")
+        raise InputError(
+            f"{fixture.name} passes nothing at {describe_ranges(fixture.f, weakest < 1e-14)}; crop that away first"
+        )
     loaded = (
         _left_inverse(outward) @ (seen - _blocks(s, outer, outer)) @ _left_inverse(inward.swapaxes(1, 2)).swapaxes(1, 2)
     )
@@ -161,7 +163,8 @@ def extract(measured: Network, fixture: Network, dut_ports: Sequence[int], polar
     notices = [*measured.without_noise().notices, *fixture.notices]
     if np.any(weakest < 1e-4):
         notices.append(
-            f"{fixture.name} loses over 40 dB each way at {bands(fixture.f, weakest < 1e-4)}, which magnifies noise"
+            f"{fixture.name} loses over 40 dB each way at {describe_ranges(fixture.f, weakest < 1e-4)}, "
+            "which magnifies noise"
         )
     result = Network(measured.f, device, fixture.z0[:, inner], name="de-embedded", notices=notices)
     return result.require_finite("the device has no S matrix")

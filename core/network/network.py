@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .. import limits
 from ..errors import InputError
 from ..numeric import Array, Complexes, Reals, unwrapped
-from ..values.notation import bands, counted, rectangular, span
+from ..values.notation import counted, describe_ranges, rectangular, span
 from .waves import parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
 
 # Frequencies that differ only by rounding count as the same.
@@ -137,7 +137,7 @@ class Network:
     def require_finite(self, cause: str) -> "Network":
         missing = ~np.isfinite(self.s).all(axis=(1, 2))
         if missing.any():
-            raise InputError(f"{cause} at {bands(self.f, missing)}")
+            raise InputError(f"{cause} at {describe_ranges(self.f, missing)}")
         return self
 
     def port_index(self, port: int) -> int:
@@ -243,7 +243,9 @@ class Network:
         if np.array_equal(grid, self.f):
             return self
         if not self.covers(grid).all():
-            raise InputError(f"{self.name} covers {self.describe_range()}, not {bands(grid, ~self.covers(grid))}")
+            raise InputError(
+                f"{self.name} covers {self.describe_range()}, not {describe_ranges(grid, ~self.covers(grid))}"
+            )
         z0 = self.z0[0] if np.all(self.z0 == self.z0[0]) else self.sample(self.z0, grid)
         result = replace(self, f=grid, s=self.sample(self.s, grid, polar), z0=z0)
         return result if polar else result.noting(*self.sparseness(grid))

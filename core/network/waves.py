@@ -5,9 +5,11 @@ a current matrix. That form exists for every network, so a thru or a series part
 Matrices are shaped (frequency, port, port) and references (frequency, port).
 """
 
+from typing import cast
+
 import numpy as np
 
-from ..errors import InputError, unknown
+from ..errors import InputError, unknown_name
 from ..numeric import Array, Complexes
 
 WAVES = ("power", "pseudo", "hfss")
@@ -32,7 +34,7 @@ def divide_right(top: Array, bottom: Array) -> Complexes:
 def _definition(z0: Array, waves: str) -> tuple[Array, Array, Array]:
     """k, Z and Z' of a = k(V + Z·I), b = k(V − Z'·I), as columns."""
     if waves not in WAVES:
-        raise unknown("wave definition", waves, WAVES)
+        raise unknown_name("wave definition", waves, WAVES)
     z: Array = z0[:, :, None] + 0j
     if not np.all(z != 0 if waves == "hfss" else z.real > 0):
         raise InputError("a reference impedance must have a positive real part")
@@ -44,7 +46,7 @@ def _definition(z0: Array, waves: str) -> tuple[Array, Array, Array]:
 def solutions_of_s(s: Array, z0: Array, waves: str) -> tuple[Complexes, Complexes]:
     k, z, z_back = _definition(z0, waves)
     identity, scale = np.eye(s.shape[-1]), k * (z + z_back)
-    return (z_back * identity + z * s) / scale, (identity - s) / scale
+    return cast(Complexes, (z_back * identity + z * s) / scale), cast(Complexes, (identity - s) / scale)
 
 
 def s_of_solutions(v: Array, i: Array, z0: Array, waves: str) -> Complexes:
@@ -55,7 +57,7 @@ def s_of_solutions(v: Array, i: Array, z0: Array, waves: str) -> Complexes:
 def _layout(kind: str, ports: int) -> tuple[Array, Array]:
     """For outputs = M·inputs: where the outputs, then the inputs, stand in (V, I) or (b, a), and their signs."""
     if kind not in PARAMETERS:
-        raise unknown("parameter type", kind, PARAMETERS)
+        raise unknown_name("parameter type", kind, PARAMETERS)
     if kind in ("h", "g") and ports != 2:
         raise InputError(f"{kind.upper()} parameters need two ports, not {ports}")
     if kind in ("abcd", "t") and ports % 2:

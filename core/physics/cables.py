@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import InputError, quoted, unknown
-from ..numeric import DB_PER_NEPER, LIGHT_SPEED, Term, present
+from ..errors import InputError, quoted, unknown_name
+from ..numeric import DB_PER_NEPER, LIGHT_SPEED, Term, is_present
 from ..values.cable_preset import Cable, Coefficients
 
 # From dB per 100 ft to nepers per metre.
@@ -21,7 +21,7 @@ def per_metre(model: str, z0: Term, vf: Term, k: Sequence[Term], f: Term) -> tup
     """Series impedance, shunt admittance and γ per metre. `k` is in dB per 100 ft, for F in MHz."""
     k0, k1, k2 = (_NEPERS * value for value in k)
     megahertz, beta = f * 1e-6, f * (2 * np.pi / (LIGHT_SPEED * vf))
-    if model == "fixed" or not any(map(present, k)):
+    if model == "fixed" or not any(map(is_present, k)):
         gamma = k0 + k1 * np.sqrt(megahertz) + k2 * megahertz + 1j * beta
         return gamma * z0, gamma / z0, gamma
     r0 = np.real(z0)
@@ -102,5 +102,5 @@ def find_cable(name: str, own: Callable[[], Sequence[Cable]] = tuple) -> Cable:
     if len(found) > 1:
         raise InputError(f"'{name}' could be {' or '.join(cable.name for cable in found)}")
     if not found:
-        raise unknown("cable", name, (cable.name for cable in cables.values()))
+        raise unknown_name("cable", name, (cable.name for cable in cables.values()))
     return found[0]

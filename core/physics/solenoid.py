@@ -94,7 +94,7 @@ class Solenoid(NamedTuple):
         return State(self.wire_resistance(f) + 2j * np.pi * f * self.low_frequency_inductance * lean, resistive)
 
 
-def wind(
+def wind_solenoid(
     inductance: float, diameter: float, wire: float, pitch: float | None, length: float | None, f: float
 ) -> Solenoid:
     """The coil that has this inductance at `f`, wound at a given pitch or over a given length."""

@@ -16,7 +16,7 @@ from ..values.fields.scope import Values
 from ..values.length import Length
 from ..values.notation import plain, si
 from .kind import Context, Starter, Stress
-from .two_terminal import Branch
+from .two_terminal import TwoTerminal
 from .uniform_line import LENGTH, UniformLine, end_fields, end_state
 
 Sizes = dict[str, Term]
@@ -43,7 +43,7 @@ def wanted_z0_field(solved: str) -> Number:
     )
 
 
-class GeometricLine(Branch, UniformLine):
+class GeometricLine(TwoTerminal, UniformLine):
     # Each dimension, and how it changes as every metal surface recedes by 1.
     recession: ClassVar[dict[str, int]]
     # The dimension that a wanted impedance sets.
@@ -132,8 +132,8 @@ class GeometricLine(Branch, UniformLine):
             return self.along(values, context, near, far)
         return self.along(values, context, self.across(values, near, far), end_state(values, context.omega))
 
-    def _form(self, values: Values) -> type[UniformLine] | type[Branch]:
-        return UniformLine if values["position"] == "cascade" else Branch
+    def _form(self, values: Values) -> type[UniformLine] | type[TwoTerminal]:
+        return UniformLine if values["position"] == "cascade" else TwoTerminal
 
     def chain(self, values: Values, context: Context) -> Chain:
         context.notices += self.doubts(self.sizes(values), values["er"], float(context.f.max()))

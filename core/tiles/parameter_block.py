@@ -5,7 +5,7 @@ import numpy as np
 from ..network.chain import Chain
 from ..network.network import Network
 from ..numeric import Array
-from ..values.notation import bands
+from ..values.notation import describe_ranges
 from .kind import Context, Kind
 
 
@@ -25,5 +25,5 @@ class ParameterBlock(Kind):
         blocked = np.broadcast_to((chain.forward == 0) | (chain.reverse == 0), context.f.shape)
         if not blocked.any():
             return chain.inverted()
-        context.notices.append(f"S21 or S12 is 0 at {bands(context.f, blocked)}, so it has no inverse there")
+        context.notices.append(f"S21 or S12 is 0 at {describe_ranges(context.f, blocked)}, so it has no inverse there")
         return Chain(*(np.where(blocked, np.nan, term) for term in chain.inverted()))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..network.chain import State, times
-from ..numeric import Array, Term, present
+from ..numeric import Array, Term, is_present
 from ..values.fields.choices import Choice
 from ..values.fields.numbers import Number
 from ..values.fields.scope import Values
@@ -32,24 +32,24 @@ WIRING = Choice(
 
 def lossy_reactive(size: Term, quality: Term, omega: Array) -> Term:
     """A coil's impedance or a capacitor's admittance, with its loss; 0 where it is not there."""
-    if not present(size):
+    if not is_present(size):
         return 0
-    return omega * (size * (1j + (1 / quality if present(quality) else 0)))
+    return omega * (size * (1j + (1 / quality if is_present(quality) else 0)))
 
 
 def rlc_elements(values: Values, omega: Array) -> tuple[Term, Term, Term]:
     """The resistance, the coil's impedance and the capacitor's admittance."""
-    r = values["r"] if present(values["r"]) else 0
+    r = values["r"] if is_present(values["r"]) else 0
     return r, lossy_reactive(values["l"], values.get("ql"), omega), lossy_reactive(values["c"], values.get("qc"), omega)
 
 
 def rlc_state(values: Values, omega: Array) -> State:
     r, coil, capacitor = rlc_elements(values, omega)
     if values["wiring"] == "series":
-        z = coil + r if present(r) else coil
-        return State(times(z, capacitor) + 1, capacitor) if present(values["c"]) else State(z, 1)
-    y = capacitor + 1 / r if present(r) else capacitor
-    return State(coil, times(y, coil) + 1) if present(values["l"]) else State(1, y)
+        z = coil + r if is_present(r) else coil
+        return State(times(z, capacitor) + 1, capacitor) if is_present(values["c"]) else State(z, 1)
+    y = capacitor + 1 / r if is_present(r) else capacitor
+    return State(coil, times(y, coil) + 1) if is_present(values["l"]) else State(1, y)
 
 
 def rlc_stresses(values: Values, omega: Array, whole: State) -> list[Stress]:

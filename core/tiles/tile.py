@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from ..errors import InputError, located, quoted, unknown
+from ..errors import InputError, located, quoted, unknown_name
 from ..formats.measured import Measured
 from ..network.network import Network
 from ..values.fields.field import Expressions, Field
@@ -75,10 +75,10 @@ class Tile:
         raw = dict(table)
         kind = str(raw.pop("kind", "")).strip().lower()
         if not kind:
-            misspelt = next((key for key in raw if "'kind'" in str(unknown("key", key, ["kind"]))), "")
+            misspelt = next((key for key in raw if "'kind'" in str(unknown_name("key", key, ["kind"]))), "")
             raise InputError(f"there is no `kind`; choose from {', '.join(KINDS)}", misspelt)
         if kind not in KINDS:
-            raise InputError(str(unknown("kind", kind, KINDS)), "kind")
+            raise InputError(str(unknown_name("kind", kind, KINDS)), "kind")
         fields = KINDS[kind].fields
         values = parse_values((NAME, *fields, TOLERANCE), raw, scope)
         values, expressions = split_derived(values)

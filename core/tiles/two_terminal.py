@@ -6,7 +6,7 @@ from ..values.fields.scope import Values
 from .kind import Context, Kind, Stress
 
 
-class Branch(Kind):
+class TwoTerminal(Kind):
     """One impedance, in series with the ladder or across it."""
 
     def part(self, values: Values, context: Context) -> State:

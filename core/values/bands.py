@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..errors import InputError, unknown
+from ..errors import InputError, unknown_name
 
 DEFAULT_REGION = 2
 # In kHz. One range for all regions, or one for each; None where a region has no such band.
@@ -51,5 +51,5 @@ def find_band(text: str, region: int) -> Band:
     if name in _BANDS and name not in known:
         raise InputError(f"IARU region {region} has no {name} band; change the region, or give frequencies")
     if name not in known:
-        raise unknown("band", text, known)
+        raise unknown_name("band", text, known)
     return known[name]

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, quoted, unknown
+from ..errors import InputError, quoted, unknown_name
 from ..numeric import Term
-from .units import parse_with_unit, tidy
+from .units import normalise_typed, parse_with_unit
 
 _LONGEST, _DEEPEST = 1000, 40
 FUNCTIONS: dict[str, Callable[..., Term]] = {
@@ -84,7 +84,7 @@ class _Parser:
             raise self.unexpected("a number or a name")
         elif self.tokens.pop() and kind == "name" and self.take("("):
             if text not in FUNCTIONS:
-                raise unknown("function", text, FUNCTIONS)
+                raise unknown_name("function", text, FUNCTIONS)
             self.enclosed(depth, 1 + (text in _OF_TWO))
             self.steps.append((FUNCTIONS[text], 1 + (text in _OF_TWO)))
         else:
@@ -114,7 +114,9 @@ class Expression:
 
     @staticmethod
     def parse(raw: object) -> "Expression":
-        expression = raw if isinstance(raw, Expression) else Expression(tidy(str(raw)).removeprefix("=").strip())
+        expression = (
+            raw if isinstance(raw, Expression) else Expression(normalise_typed(str(raw)).removeprefix("=").strip())
+        )
         _compile(expression.text)
         return expression
 
@@ -140,7 +142,11 @@ class Expression:
                 elif step in CONSTANTS or step in values:
                     stack.append(np.asarray(CONSTANTS.get(step) or values[step]))
                 else:
-                    raise unknown("name", step, values) if step != "f" else InputError("only a formula tile can use f")
+                    raise (
+                        unknown_name("name", step, values)
+                        if step != "f"
+                        else InputError("only a formula tile can use f")
+                    )
         return stack[0]
 
     def number(self, values: Mapping[str, Any]) -> float | complex:

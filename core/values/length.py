@@ -9,7 +9,7 @@ from decimal import Decimal
 from ..errors import InputError, quoted
 from ..numeric import LIGHT_SPEED, Term
 from .notation import plain, si
-from .units import METRES, finite, length_unit, parse_real, scale_of, split_number, tidy
+from .units import METRES, finite, length_unit, normalise_typed, parse_real, scale_of, split_number
 
 _RADIANS = {"deg": math.pi / 180, "λ": 2 * math.pi}
 _FEET_AND_INCHES = re.compile(r"([0-9]+) ?(?:ft|') ?([0-9.]+) ?(?:in|\")")
@@ -40,7 +40,7 @@ class Length:
 def parse_length(raw: object, bare_unit: str = "") -> Length:
     if not isinstance(raw, str):
         return Length(parse_real(raw))
-    text = tidy(raw)
+    text = normalise_typed(raw)
     if match := _FEET_AND_INCHES.fullmatch(text):
         return Length(int(match[1]) * 12 + parse_real(match[2]), "in")
     if not split_number(text)[1]:

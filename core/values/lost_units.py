@@ -13,7 +13,7 @@ _UNLIKELY = {"Hz": (0, 3e3, "MHz"), "H": (0.05, 1e6, "uH"), "F": (0.005, 1e6, "p
 _BARE = re.compile(r"-?[0-9]*\.?[0-9]+")
 
 
-def unlikely(label: str, raw: object, unit: str) -> list[str]:
+def lost_unit_notices(label: str, raw: object, unit: str) -> list[str]:
     """A notice, where `raw` is a bare number, or a range of them, that seems to have lost its unit."""
     if unit not in _UNLIKELY:
         return []
@@ -29,10 +29,10 @@ def base_unit(field: Field) -> str:
     return "m" if isinstance(field, Distance) else getattr(field, "unit", "")
 
 
-def unlikely_values(place: str, fields: Iterable[Field], raw: Values) -> list[str]:
+def lost_unit_notices_by_field(place: str, fields: Iterable[Field], raw: Values) -> list[str]:
     units = {field.name: base_unit(field) for field in fields if isinstance(field, Number | Distance)}
     return [
         notice
         for name, value in raw.items()
-        for notice in unlikely(f"{place}: {name} =", value, units.get(name.lower(), ""))
+        for notice in lost_unit_notices(f"{place}: {name} =", value, units.get(name.lower(), ""))
     ]

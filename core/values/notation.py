@@ -5,7 +5,7 @@ import math
 from decimal import Decimal
 from functools import lru_cache
 
-from ..numeric import Reals, Term, runs
+from ..numeric import Reals, Term, true_runs
 from .units import PREFIXES
 
 _PREFIX_OF = {exponent: prefix for prefix, exponent in PREFIXES.items()}
@@ -66,9 +66,9 @@ def span(start: float, stop: float, figures: int = 6) -> str:
     return f"{low[0] if low[1] == high[1] or start == 0 else ' '.join(low)}–{' '.join(high)}"
 
 
-def bands(f: Reals, mask: Term) -> str:
+def describe_ranges(f: Reals, mask: Term) -> str:
     """The stretches of frequency where `mask` holds."""
-    found = [span(f[first], f[last]) for first, last in runs(mask)]
+    found = [span(f[first], f[last]) for first, last in true_runs(mask)]
     return ", ".join(found[:4]) + (f" and {len(found) - 4} more" if len(found) > 4 else "")
 
 

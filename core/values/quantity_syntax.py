@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..errors import InputError, quoted, unknown
+from ..errors import InputError, quoted, unknown_name
 
 
 class Meaning(NamedTuple):
@@ -101,7 +101,7 @@ class Quantity(NamedTuple):
 def _unknown(what: str, word: str, known: list[str]) -> InputError:
     if word in _OTHER_NAMES:
         return InputError(f"unknown {what} {quoted(word)}; did you mean '{_OTHER_NAMES[word]}'?")
-    return unknown(what, word, known)
+    return unknown_name(what, word, known)
 
 
 @lru_cache(maxsize=512)

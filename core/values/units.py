@@ -37,14 +37,14 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "μ": "u", "∠": "@"})
 
 
-def tidy(text: str) -> str:
+def normalise_typed(text: str) -> str:
     """Fold look-alike characters and runs of white space."""
     return " ".join(unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).split())
 
 
 def split_number(text: str) -> tuple[Decimal, str]:
     """The leading number, exactly, and the text after it."""
-    text = tidy(text)
+    text = normalise_typed(text)
     if match := _PREFIX_AS_POINT.fullmatch(text):
         whole, prefix, fraction, unit = match.groups()
         return Decimal(f"{whole}.{fraction}"), prefix + unit
@@ -79,7 +79,7 @@ def _prefix_exponent(prefix: str, unit: str, spelled_out: bool) -> int | None:
 
 def scale_of(suffix: str, unit: str) -> Decimal | None:
     """What `suffix` multiplies by, or None where it is no form of `unit`."""
-    suffix = tidy(suffix).replace(" ", "")
+    suffix = normalise_typed(suffix).replace(" ", "")
     if unit == "m":
         name = length_unit(suffix or "m")
         return Decimal(METRES[name]) if name else None
@@ -154,7 +154,7 @@ def parse_complex(raw: object, unit: str = "") -> complex:
         return complex(finite(raw.real, raw), finite(raw.imag, raw))
     if not isinstance(raw, str):
         return complex(parse_real(raw, unit))
-    text = tidy(raw)
+    text = normalise_typed(raw)
     if "@" in text:
         size, _, angle = text.partition("@")
         return _parse_polar(size.strip(), angle, unit)

@@ -10,7 +10,7 @@ from ..errors import InputError, located, quoted
 from ..numeric import Term
 from .expression import CONSTANTS, FUNCTIONS, NAME, Expression, is_expression
 from .notation import decimal_of, plain, rectangular, si
-from .units import METRES, parse_complex, parse_with_unit, tidy
+from .units import METRES, normalise_typed, parse_complex, parse_with_unit
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Variable:
     @staticmethod
     def parse(name: str, raw: Any) -> "Variable":
         with located(name, name):
-            if not NAME.fullmatch(name) or name != tidy(name):
+            if not NAME.fullmatch(name) or name != normalise_typed(name):
                 raise InputError("a name is letters, digits and _, starting with a letter")
             if name in (*CONSTANTS, *FUNCTIONS, "f"):
                 raise InputError("this name has a meaning already; choose another")
@@ -64,7 +64,7 @@ class Variable:
         return Variable(self.name, value, self.unit)
 
 
-def resolve(variables: Iterable[Variable], checked: bool = True) -> dict[str, Term]:
+def resolve_variables(variables: Iterable[Variable], checked: bool = True) -> dict[str, Term]:
     """Every variable's number. Unchecked, the values may be arrays."""
     given = {variable.name: variable.value for variable in variables}
     needs = {name: value.names if isinstance(value, Expression) else [] for name, value in given.items()}

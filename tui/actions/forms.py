@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ...core.design.design import Design
-from ...core.design.setting import changed
+from ...core.design.setting import with_values
 from ...core.design.view import View
 from ...core.errors import InputError
 from ...core.formats.measured import Measured
@@ -99,8 +99,8 @@ def _edit_design(space: Workspace, title: str, section: str, own: Sequence[Field
         return {name: value for part in parts for name, value in as_typed(vars(part), part.expressions).items()}
 
     def apply(changes: dict[str, Any]) -> Values:
-        edited = changed(design, {field.name: changes.pop(field.name) for field in own if field.name in changes})
-        space.change(replace(edited, **{section: changed(record, changes)}) if section else edited, run)
+        edited = with_values(design, {field.name: changes.pop(field.name) for field in own if field.name in changes})
+        space.change(replace(edited, **{section: with_values(record, changes)}) if section else edited, run)
         return values(space.design)
 
     fields = [*(record.FIELDS if record else ()), *own]
@@ -164,7 +164,7 @@ def edit_view(space: Workspace, plot: str, names: Sequence[str]) -> None:
     view = space.view
 
     def apply(changes: dict[str, Any]) -> Values:
-        space.view = changed(view, changes)
+        space.view = with_values(view, changes)
         return vars(space.view)
 
     fields = [next(field for field in View.FIELDS if field.name == name) for name in names]

@@ -7,7 +7,7 @@ from ...core.errors import InputError
 from ...core.tiles.kind import Starter
 from ...core.tiles.registry import KINDS
 from ...core.tiles.tile import Tile
-from ...core.values.e_series import SERIES, following
+from ...core.values.e_series import E_SERIES, next_preferred
 from ..modes.picker import Item, Picker
 from ..text import sentence
 from ..workspace import STEPS, Workspace
@@ -108,8 +108,8 @@ def toggle(space: Workspace, flag: str) -> None:
 
 
 def stepped(size: float, step: str, direction: int) -> float:
-    if step in SERIES:
-        return following(size, step, direction)
+    if step in E_SERIES:
+        return next_preferred(size, step, direction)
     return size * (1 + float(step.rstrip(" %")) / 100) ** direction
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.design.sweep import Sweep
 from ...core.errors import InputError
-from ...core.ladder.markers import extreme, next_resonance
+from ...core.ladder.markers import find_extreme, next_resonance
 from ...core.values.fields.scope import Scope
 from ...core.values.notation import hertz, plain, prefix_for, span
 from ...core.values.units import parse_real
@@ -83,7 +83,7 @@ def seek_extreme(space: Workspace, largest: bool) -> None:
     quantity = scene.rect_quantities()[0].text if scene.rect_quantities() else f"swr@{scene.node}"
     low, high = space.view.frequency_range or (0, np.inf)
     within = (scene.solution.f >= low) & (scene.solution.f <= high)
-    _found(space, extreme(scene.solution, quantity, largest, within), f"value of {quantity}")
+    _found(space, find_extreme(scene.solution, quantity, largest, within), f"value of {quantity}")
     space.desk.say(f"At the {'maximum' if largest else 'minimum'} of {quantity}.")
 
 

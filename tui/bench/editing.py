@@ -9,7 +9,7 @@ from ...core.bench.fit import fit_bench, parameters_of
 from ...core.bench.model import LISTS, Row, check_record
 from ...core.bench.printout import BLOCKS, fit_lines, input_lines, output_lines
 from ...core.bench.reduction import reduce_row
-from ...core.design.setting import changed
+from ...core.design.setting import with_values
 from ...core.tiles.kinds.diode import MODEL_FIELDS
 from ...core.values.fields.records import with_defaults
 from ...core.values.fields.scope import Scope, Values
@@ -34,7 +34,7 @@ def editor(state: BenchState, block: str, only: Sequence[str] = ()) -> Mode:
         return diode
 
     def apply_frequency(changes: dict[str, Any]) -> Values:
-        state.document.change(bench.with_row(changed(row, changes)) if changes else bench, run)
+        state.document.change(bench.with_row(with_values(row, changes)) if changes else bench, run)
         return vars(state.row)
 
     if block == "diode":

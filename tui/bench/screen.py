@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.bench.reduction import Reduced, reduce_row, result_columns
+from ...core.bench.reduction import ReducedRow, reduce_row, result_columns
 from ...core.errors import InputError
 from ...core.values.notation import counted, hertz, plain, polar, rectangular, si
 from ..actions import documents
@@ -87,7 +87,7 @@ class BenchScreen(BenchState):
         else:
             super().key(key)
 
-    def _reduced(self) -> tuple[Reduced | None, Sequence[str]]:
+    def _reduced(self) -> tuple[ReducedRow | None, Sequence[str]]:
         try:
             reduced = reduce_row(self.bench, self.row)
         except InputError as error:
@@ -115,7 +115,7 @@ class BenchScreen(BenchState):
             "points": counted(len(row.points), "point") * bool(row.points),
         }
 
-    def _draw_side(self, canvas: Canvas, reduced: Reduced | None, notices: Sequence[str]) -> None:
+    def _draw_side(self, canvas: Canvas, reduced: ReducedRow | None, notices: Sequence[str]) -> None:
         canvas.rule(0, "all rows")
         canvas.rule(4, f"row {self.number}")
         for index, (block, summary) in enumerate(self._summaries().items()):

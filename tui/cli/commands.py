@@ -22,7 +22,7 @@ from ...core.formats.textfile import as_path
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
 from ...core.values.fields.scope import Preferences, Scope
-from ...core.values.lost_units import unlikely
+from ...core.values.lost_units import lost_unit_notices
 from ...core.values.quantity_syntax import parse_quantity
 from ...core.values.units import parse_list
 from ..state.settings import UserPreferences
@@ -83,7 +83,7 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
                 raise InputError("give --at or --sweep, not both")
             with located("--sweep"):
                 design = replace(design, sweep=Sweep.parse(sweep, Scope(user=user)))
-            warn(unlikely("--sweep", ":".join(sweep.split(":")[:2]), "Hz"))
+            warn(lost_unit_notices("--sweep", ":".join(sweep.split(":")[:2]), "Hz"))
         for setting in settings:
             target, equals, value = setting.partition("=")
             with located("--set"):
@@ -145,7 +145,7 @@ def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> N
         frequencies = None if at is None else parse_list(at, "Hz")
         if frequencies and min(frequencies) < 0:
             raise InputError("a frequency cannot be negative")
-    warn(unlikely("--at", (at or "").replace(",", ":"), "Hz"))
+    warn(lost_unit_notices("--at", (at or "").replace(",", ":"), "Hz"))
     solution = solve(design, frequencies)
     columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))
     warn([*design.notices, *solution.notices])

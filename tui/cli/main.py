@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ...core import __version__
-from ...core.errors import InputError, unknown
+from ...core.errors import InputError, unknown_name
 from . import commands
 from .output import refuse
 
@@ -74,7 +74,7 @@ class _Commands(click.Group):
             and not completing_first_word
         ):
             if first.isalpha() and not os.path.exists(first) and not ctx.resilient_parsing:
-                raise unknown("command or file", first, self.list_commands(ctx))
+                raise unknown_name("command or file", first, self.list_commands(ctx))
             if first.startswith("-") and not ctx.resilient_parsing:
                 self._refuse_late_command(ctx, args)
             args = ["open", *args]

@@ -21,10 +21,10 @@ from ...core.ladder.operands import Operand
 from ...core.ladder.result_tables import strict_json
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
-from ...core.values.fields.lists import Many
+from ...core.values.fields.lists import ListOf
 from ...core.values.fields.records import with_defaults
 from ...core.values.fields.scope import Preferences, Scope
-from ...core.values.lost_units import base_unit, unlikely
+from ...core.values.lost_units import base_unit, lost_unit_notices
 from ..plots.rect import draw_rect
 from ..text import sentence
 from ..tools.tool import Job, Outcome, Param, Tool
@@ -48,7 +48,7 @@ def _click_param(param: Param) -> click.Parameter:
         return click.Argument(
             [field.name],
             required=field.required or not file_field(field),
-            nargs=-1 if isinstance(field, Many) else 1,
+            nargs=-1 if isinstance(field, ListOf) else 1,
             **options,
         )
     default = f" Default: {field.text(field.default)}." if field.default else ""
@@ -58,7 +58,7 @@ def _click_param(param: Param) -> click.Parameter:
         [_flag(field), field.name],
         help=sentence(field.help) + default,
         required=field.required and not field.when,
-        multiple=isinstance(field, Many),
+        multiple=isinstance(field, ListOf),
         **options,
     )
 
@@ -69,7 +69,7 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any
         field, raw = param.field, given[param.field.name]
         if raw in (None, (), False):
             continue
-        if isinstance(field, Many) and not param.positional:
+        if isinstance(field, ListOf) and not param.positional:
             raw = field.separator.join(raw)
         pieces = [raw]
         if param.joined:
@@ -82,7 +82,7 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any
                 continue
             with located(param.metavar if param.positional else _flag(field)):
                 values[declared.name] = declared.parse(piece, scope)
-            warn(unlikely(_flag(field), piece, base_unit(declared)))
+            warn(lost_unit_notices(_flag(field), piece, base_unit(declared)))
     complete = with_defaults(tool.fields, values)
     for field in tool.fields:
         if field.name in values and not field.applies(complete):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ...core.aids.tdr import Profile
+from ...core.aids.tdr import TdrProfile
 from ..desk import Desk, Hints, Mode, draw_title
 from ..plots.canvas import Canvas, Ink
 from ..plots.rect import draw_rect
@@ -14,7 +14,7 @@ from ..plots.tdr import describe_point, profile_plot, useful_range
 class TdrScreen(Mode):
     opaque = True
 
-    def __init__(self, desk: Desk, profile: Profile, lines: Sequence[str], export: Callable[[], object]) -> None:
+    def __init__(self, desk: Desk, profile: TdrProfile, lines: Sequence[str], export: Callable[[], object]) -> None:
         super().__init__(desk)
         self.profile, self.lines, self.export = profile, lines, export
         self.index, self.shown = int(np.argmax(abs(profile.reflection))), useful_range(profile)

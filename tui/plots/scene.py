@@ -10,7 +10,7 @@ import numpy as np
 from ...core.design.view import View
 from ...core.errors import InputError
 from ...core.ladder.quantities import evaluate
-from ...core.ladder.smith_path import arcs
+from ...core.ladder.smith_path import smith_arcs
 from ...core.ladder.solver import Solution
 from ...core.network.amplifier import unstable_loads
 from ...core.network.chain import State
@@ -143,7 +143,7 @@ class Scene:
                 centre_is_stable = np.all(abs(side.entry("s", 0, design.reference)) < 1)
                 legend.append((name + " (centre unstable)" * (not centre_is_stable), ink))
         if self.at_marker and view.path:
-            for (row, arc), ink in zip(arcs(self.at_marker).items(), cycle(TRACE_INKS[1:]), strict=False):
+            for (row, arc), ink in zip(smith_arcs(self.at_marker).items(), cycle(TRACE_INKS[1:]), strict=False):
                 curves.append(Curve(arc, ink))
                 marks.append(Mark(complex(arc[0]), str(row), ink))
         return curves, marks

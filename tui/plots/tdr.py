@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from ...core.aids.tdr import Profile
+from ...core.aids.tdr import TdrProfile
 from ...core.values.notation import fixed, plain, si
 from .canvas import Ink
 from .rect import Axis, Rect, Trace
 
 
-def describe_point(profile: Profile, index: int) -> str:
+def describe_point(profile: TdrProfile, index: int) -> str:
     metres, reflection = profile.metres[index], profile.reflection[index]
     # No more digits than the resolution bears out.
     places = max(2 - math.floor(math.log10(profile.resolution)), 0)
@@ -26,14 +26,14 @@ def _ohms(value: float) -> str:
     return si(value, "Ω", 3) if np.isfinite(value) else f"{plain(value)} Ω"
 
 
-def useful_range(profile: Profile) -> tuple[float, float]:
+def useful_range(profile: TdrProfile) -> tuple[float, float]:
     """A little beyond the last reflection that matters."""
     strong = [index for index in profile.faults if abs(profile.reflection[index]) > 0.1 * abs(profile.reflection).max()]
     far = 1.4 * profile.metres[strong[-1]] + 6 * profile.resolution if strong else np.inf
     return 0.0, float(min(far, profile.metres[-1]))
 
 
-def profile_plot(profile: Profile, index: int, shown: tuple[float, float] | None = None) -> Rect:
+def profile_plot(profile: TdrProfile, index: int, shown: tuple[float, float] | None = None) -> Rect:
     x, value, shown = profile.metres, float(profile.reflection[index]), shown or useful_range(profile)
     echo = Axis([Trace("reflection", x, profile.reflection, Ink.TRACE1, "", False, value, fixed(value, 3))])
     if not profile.has_impedance:

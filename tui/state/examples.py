@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ... import examples
-from ...core.errors import InputError, unknown
+from ...core.errors import InputError, unknown_name
 from ...core.formats.textfile import make_folder, read_text, write_text
 
 FOLDER = Path(examples.__file__).parent
@@ -44,5 +44,5 @@ def find_example(name: str) -> Example:
     by_name = {example.name: example for example in list_examples()}
     key = name.lower().removesuffix(".toml")
     if key not in by_name:
-        raise unknown("example", name, by_name)
+        raise unknown_name("example", name, by_name)
     return by_name[key]

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from ...core.documents.toml_blocks import Blocks
-from ...core.errors import InputError, located, quoted, unknown
+from ...core.errors import InputError, located, quoted, unknown_name
 from ...core.formats.textfile import read_text
 from .folders import config_folder
 
@@ -39,7 +39,7 @@ def load_keymap(names: Collection[str]) -> dict[str, list[str]]:
         for name, raw in (table if isinstance(table, dict) else file.document).items():
             with file.blame(file.blocks[-1]), located(name, name):
                 if name not in names:
-                    raise unknown("action", name, names)
+                    raise unknown_name("action", name, names)
                 keymap[name] = [_key(key) for key in (raw if isinstance(raw, list) else [raw])]
                 taken = [other for other in keymap if other != name and set(keymap[other]) & set(keymap[name])]
                 if taken:

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ...core.design.setting import changed
+from ...core.design.setting import with_values
 from ...core.documents.cable_blocks import format_cable, read_cables
 from ...core.documents.design_reader import FORMAT, check_format
 from ...core.documents.design_writer import record_block
@@ -52,7 +52,7 @@ def load_settings() -> Settings:
         with file.blame(file.head):
             check_format(file.document)
             plain = {key: value for key, value in file.document.items() if key not in ("format", "cable")}
-            return changed(Settings(cables=cables, text=file.head.text), plain)
+            return with_values(Settings(cables=cables, text=file.head.text), plain)
 
 
 def save_settings(settings: Settings) -> None:

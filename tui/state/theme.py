@@ -9,7 +9,7 @@ from rich.style import Style
 
 from ... import themes
 from ...core.documents.toml_blocks import parse_toml
-from ...core.errors import InputError, located, quoted, unknown
+from ...core.errors import InputError, located, quoted, unknown_name
 from ...core.formats.textfile import read_text
 from ..plots.canvas import Canvas, Ink
 from .folders import config_folder
@@ -80,7 +80,7 @@ def _parse(name: str, table: dict[str, object]) -> Theme:
     styles = {}
     for key, value in table.items():
         if key not in keys:
-            raise unknown("key", key, keys)
+            raise unknown_name("key", key, keys)
         try:
             styles[key] = Style(bgcolor=str(value)) if key == "background" else Style.parse(str(value))
         except (StyleSyntaxError, ColorParseError):
@@ -94,7 +94,7 @@ def load_theme(name: str) -> Theme:
     """Keys that a theme leaves out come from the default one."""
     files = theme_files()
     if name not in files:
-        raise unknown("theme", name, files)
+        raise unknown_name("theme", name, files)
     table = _read(_BUILT_IN / f"{DEFAULT}.toml") | _read(files[name])
     with located(str(files[name])):
         return _parse(name, table)

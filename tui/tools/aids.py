@@ -4,17 +4,17 @@ from dataclasses import replace
 from typing import Any
 
 from ...core.aids.lumped_match import Parts
-from ...core.aids.match import FAMILIES, Match, Request, find_matches
+from ...core.aids.match import FAMILIES, Match, MatchRequest, find_matches
 from ...core.aids.optimize import Varied, optimize
 from ...core.design.goals import GoalField
 from ...core.errors import InputError
 from ...core.physics.cables import find_cable
 from ...core.tiles.kinds.line_stub import CableField
 from ...core.tiles.tile import Tile
-from ...core.values.e_series import SERIES
+from ...core.values.e_series import E_SERIES
 from ...core.values.fields.choices import Choice
 from ...core.values.fields.field import Field
-from ...core.values.fields.lists import Many
+from ...core.values.fields.lists import ListOf
 from ...core.values.fields.numbers import Impedance, Integer, Number
 from ...core.values.notation import fixed, hertz, impedance, si
 from ..tables import aligned
@@ -53,7 +53,9 @@ def _match_facts(number: int, match: Match) -> dict[str, Any]:
 def _match(job: Job) -> Outcome:
     cable, section = (job[name] or find_cable(default) for name, default in (("cable", "RG-213"), ("section", "RG-11")))
     parts = Parts(job["at"], job["ql"], job["qc"])
-    request = Request(job["node"], parts, cable, section, job["q"], job["to"], job["round"] or "", job["only"] or "")
+    request = MatchRequest(
+        job["node"], parts, cable, section, job["q"], job["to"], job["round"] or "", job["only"] or ""
+    )
     matches, notices = find_matches(job.design, request)
     if job["pick"] and job["pick"] > len(matches):
         raise InputError(f"--pick: there are {len(matches)} networks. {' '.join(notices)}".strip())
@@ -108,7 +110,7 @@ def _optimize(job: Job) -> Outcome:
 
 
 GOALS = Param(
-    Many("goal", "Goals", "Such as swr < 1.5 in 40m, or s11 = measured.s1p; parted by ;. They replace the design's.",
+    ListOf("goal", "Goals", "Such as swr < 1.5 in 40m, or s11 = measured.s1p; parted by ;. They replace the design's.",
          inner=GoalField("", "", "")),
     "GOAL", start="goals",
 )  # fmt: skip
@@ -127,7 +129,7 @@ MATCH = Tool(
         Param(Number("q", "Pi, tee Q", "Their loaded Q. Absent: 5, or more where the load needs it.", positive=True,
                      high=1e4), "Q"),
         Param(Choice("round", "Round to", "Use preferred values, and show the SWR that leaves.",
-              choices=tuple(SERIES))),
+              choices=tuple(E_SERIES))),
         Param(CableField("cable", "Cable", "For stubs and the line to the load. Absent: RG-213."), "NAME"),
         Param(CableField("section", "Section", "The other cable of a series section. Absent: RG-11."), "NAME"),
         Param(Choice("only", "Only", "List one type of network.", choices=FAMILIES)),
@@ -141,7 +143,7 @@ OPTIMIZE = Tool(
     "It says whether each goal was met. Ctrl+C stops it, keeping the best so far.",
     ("optimize tuner.toml --vary C1.c,L1.l=0.5uH:5uH --goal 'swr < 1.5 in 7MHz:7.3MHz' -o best.toml",),
     (
-        Param(Many("vary", "Vary", "Fields or variables, with any bounds: C1.c, L1.l=0.5uH:5uH.", required=True,
+        Param(ListOf("vary", "Vary", "Fields or variables, with any bounds: C1.c, L1.l=0.5uH:5uH.", required=True,
                    inner=Field("", "", ""), separator=","), "NAME.FIELD,...", start="parts"),
         GOALS,
         SEED,

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.aids.stress import stress
+from ...core.aids.stress import power_budget
 from ...core.aids.tdr import WINDOWS, line_velocity, reflectometry
 from ...core.aids.tolerance import monte_carlo
 from ...core.design.design import Design
@@ -30,7 +30,7 @@ _USUAL_VF = 0.66
 
 
 def _stress(job: Job) -> Outcome:
-    design, budget = job.design, stress(job.design, job["at"])
+    design, budget = job.design, power_budget(job.design, job["at"])
     table, rows = [("row", "tile", "loss", "", "part", "RMS", "peak")], []
     for item in budget.tiles:
         tile = design.tiles[item.row - 1]

@@ -15,7 +15,7 @@ from ...core.tiles.rlc import rlc_state
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
 from ...core.values.fields.lengths import LengthField
-from ...core.values.fields.lists import Many
+from ...core.values.fields.lists import ListOf
 from ...core.values.fields.numbers import Integer, Number
 from ...core.values.fields.scope import Scope
 from ...core.values.units import parse_complex, parse_real
@@ -99,7 +99,7 @@ BLOCK = Tool(
                           when=_for("coupled")), "L"),
         Param(Number("vf", "Velocity", "Coupled lines: the velocity factor.", 1.0, when=_for("coupled"), positive=True,
                      high=1), "VF"),
-        Param(Many("parts", "Parts", "Pi or tee: three impedances or parts, from port 1.", required=True,
+        Param(ListOf("parts", "Parts", "Pi or tee: three impedances or parts, from port 1.", required=True,
                    when=_for("pi", "tee"), inner=_Part("", "", ""), separator=","), "A,B,C"),
         Param(Number("z0", "Reference", "The reference; for a step, port 1's.", 50.0, unit="Ω", positive=True), "Z"),
         _ohms("z2", "Port 2", "Step: port 2's reference.", "step"),

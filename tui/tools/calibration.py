@@ -20,10 +20,10 @@ from ...core.network.checks import passivity
 from ...core.network.network import Network
 from ...core.values.fields.choices import Choice
 from ...core.values.fields.field import Field
-from ...core.values.fields.lists import Many
+from ...core.values.fields.lists import ListOf
 from ...core.values.fields.numbers import Impedance
 from ...core.values.fields.scope import Scope
-from ...core.values.notation import bands, fixed, hertz, rectangular, si
+from ...core.values.notation import describe_ranges, fixed, hertz, rectangular, si
 from ...core.values.units import parse_complex, parse_real
 from .networks import POLAR, operand
 from .tool import Extra, Job, Outcome, Param, Tool
@@ -130,7 +130,7 @@ def _outcome(job: Job, calibration: Calibration) -> Outcome:
     design = corrected_ladder(calibration, job.design, device) if calibration.fixtures else None
     # A raw sweep is expected to lack entries and to reflect more than 1.
     notices = [notice for notice in device.notices if "were not measured" not in notice and "above 1" not in notice]
-    if place := bands(f, passivity(calibration.device) > _CLEAR_GAIN):
+    if place := describe_ranges(f, passivity(calibration.device) > _CLEAR_GAIN):
         notices.append(f"the result has gain at {place}; if the device is passive, are two files swapped?")
     if job.values.get("reverse") and np.array_equal(job["reverse"].network().s, device.s):
         notices.append("the reversed sweep is the forward one, which is right only for a symmetrical device")
@@ -203,7 +203,7 @@ _PORT = (
 _DEFINITIONS = (
     *(Param(_IdealField(f"{name}_is", f"{name.title()} is", f"What it truly is: {_IDEALS}", Offset(gamma)), "IDEAL")
       for name, gamma in _NAMED.items()),
-    Param(Many("std", "Other stds", "Other standards, as RAW=IDEAL. More than three are used by least squares.",
+    Param(ListOf("std", "Other stds", "Other standards, as RAW=IDEAL. More than three are used by least squares.",
                inner=_Pair("", "", "")), "RAW=IDEAL"),
     POLAR,
 )  # fmt: skip
@@ -247,7 +247,7 @@ CALIBRATIONS = (
          ("cal trl --thru t.s2p --line l.s2p --reflect r.s2p raw.s2p -o device.s2p",),
          (*_THRU_AND_LINE, operand("reflect", "Reflect", "The raw sweep with the same strong reflection on each port."),
           Param(Choice("reflect_type", "Reflect is", "Roughly what it is.", "short", choices=("short", "open"))), _DUT,
-          Param(Many("switch_terms", "Switch terms", "Optional: the forward file, then the reverse one.",
+          Param(ListOf("switch_terms", "Switch terms", "Optional: the forward file, then the reverse one.",
                      inner=OperandField("", "", ""), separator=","), "FORWARD,REVERSE"), POLAR),
          _trl, writes="network", extras=_FIXTURES),
     Tool("cal thru-line", "tools/cal/thru-line", "Calibrate symmetric fixtures: thru and line",

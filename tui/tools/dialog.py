@@ -13,7 +13,7 @@ from ...core.formats.saver_cal import SaverCal
 from ...core.ladder.operands import Operand
 from ...core.tiles.kinds.line_stub import CableField
 from ...core.values.fields.field import Field
-from ...core.values.fields.lists import Many
+from ...core.values.fields.lists import ListOf
 from ...core.values.fields.records import with_defaults
 from ...core.values.fields.scope import Scope, Values
 from ..actions.forms import chooser_for, data_folder
@@ -39,7 +39,7 @@ def _at_hand(space: Workspace) -> list[Operand]:
 def operand_chooser(space: Workspace, field: Field, reader: FileField, present: Callable[[], Any]) -> Chooser:
     def chooser(picked: Callable[[Any], None]) -> Mode:
         def take(value: Any) -> None:
-            picked((*(present() or ()), value) if isinstance(field, Many) else value)
+            picked((*(present() or ()), value) if isinstance(field, ListOf) else value)
 
         def read(path: Path, answers: dict[str, str]) -> None:
             space.desk.memory["folder"] = path.parent

@@ -19,7 +19,7 @@ from ...core.network.network import Network
 from ...core.network.waves import WAVES
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
-from ...core.values.fields.lists import Many, Ports
+from ...core.values.fields.lists import ListOf, Ports
 from ...core.values.fields.numbers import Impedance, Integer, Range
 from ...core.values.fields.scope import Scope
 from ...core.values.notation import rectangular, si
@@ -73,7 +73,7 @@ POLAR = Param(
 )
 _REFERENCE = Impedance("", "", "", resistive=True)
 Z0 = Param(
-    Many("z0", "Reference", "The result's reference, or one for each port.", inner=_REFERENCE, separator=","), "Z[,Z]"
+    ListOf("z0", "Reference", "The result's reference, or one for each port.", inner=_REFERENCE, separator=","), "Z[,Z]"
 )
 
 
@@ -171,7 +171,7 @@ CONVERT = Tool(
         Param(Range("crop", "Crop", "Keep only the points in this range.", unit="Hz"), "F:F"),
         Param(SweepField("sweep", "Resample", "Interpolate onto START:STOP:POINTS."), "START:STOP:POINTS"),
         POLAR,
-        Param(Many("terminate", "Terminate", "Close ports, such as 3=75; 4=open.", inner=_Termination("", "", "")),
+        Param(ListOf("terminate", "Terminate", "Close ports, such as 3=75; 4=open.", inner=_Termination("", "", "")),
               "PORT=Z"),
         Param(Ports("ports", "Ports", "Keep these ports in this order; the others are matched."), "2,1"),
         Param(_Pairs("mixed", "Mixed mode", "Pairs of positive and negative pins. Gives D1, D2, C1, C2."), "1,3:2,4"),
@@ -189,7 +189,7 @@ CASCADE = Tool(
     "Each is a file or a design. The last may be a one-port.",
     ("cascade cable.s2p filter.s2p -o both.s2p",),
     (
-        Param(Many("files", "Networks", "From the source to the load. Enter adds one.", required=True,
+        Param(ListOf("files", "Networks", "From the source to the load. Enter adds one.", required=True,
                    inner=OperandField("", "", "")), "A B...", positional=True),
         Z0,
         POLAR,

@@ -12,16 +12,16 @@ from ...core.errors import InputError, located, quoted
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve, solve_at
 from ...core.physics.cables import MODELS, fit_coefficients, matched_loss, own_name
-from ...core.physics.solenoid import wind
+from ...core.physics.solenoid import wind_solenoid
 from ...core.tiles.kind import Context
 from ...core.tiles.kinds.coil import WIRE, coil_values
-from ...core.tiles.kinds.phased_array import elements
+from ...core.tiles.kinds.phased_array import element_drives
 from ...core.tiles.tile import Tile
 from ...core.values.cable_preset import Cable
 from ...core.values.fields.choices import Choice
 from ...core.values.fields.field import Field
 from ...core.values.fields.lengths import Distance
-from ...core.values.fields.lists import Many
+from ...core.values.fields.lists import ListOf
 from ...core.values.fields.numbers import Number
 from ...core.values.fields.scope import Scope
 from ...core.values.notation import fixed, hertz, impedance, plain, si
@@ -53,7 +53,7 @@ def _array(job: Job) -> Outcome:
         raise InputError("this design has no array tile")
     solution, values = solve_at(design, job["at"]), design.tiles[-1].values
     amperes = solution[f"i@{design.last_node}"].item() / values["currents"][values["feed"] - 1]
-    found = elements(values, Context(solution.f, design.reference))
+    found = element_drives(values, Context(solution.f, design.reference))
     rows = [
         (number, z.real, z.imag, abs(current), math.degrees(cmath.phase(current)), abs(current * amperes), share)
         for number, (z, current, share) in enumerate(found, 1)
@@ -78,7 +78,7 @@ def _wound(job: Job, inductance: float, **placing: Any) -> tuple[Tile, list[str]
         raise InputError(f"pitch: it cannot be less than the wire, {si(wire, 'm')}", "pitch")
     tile = Tile.of(
         "coil",
-        **coil_values(wind(inductance, job["former"].metres() + wire, wire, pitch, length, f)),
+        **coil_values(wind_solenoid(inductance, job["former"].metres() + wire, wire, pitch, length, f)),
         wire=job["wire"],
         **placing,
     )
@@ -192,7 +192,8 @@ PART_TOOLS = (
          "It is kept in your settings, and copied into any design that uses it.",
          ("cable 'Ultraflex 7' --vf 0.83 --loss 10MHz=1.9,50MHz=4,144MHz=6.9 --per 100m",),
          (Param(CABLE_FIELDS[0], "NAME", positional=True), Param(CABLE_FIELDS[1], "Z"), Param(CABLE_FIELDS[2], "VF"),
-          Param(Many("loss", "Loss", "Matched loss at a few frequencies, such as 10MHz=1.9, 144MHz=6.9.", required=True,
+          Param(ListOf("loss", "Loss", "Matched loss at a few frequencies, such as 10MHz=1.9, 144MHz=6.9.",
+                       required=True,
                      inner=_LossPoint("", "", ""), separator=","), "F=DB,F=DB"),
           Param(Choice("per", "In dB per", "The length that the figures are for.", required=True, choices=("100m",
                 "100ft")))),

@@ -12,7 +12,7 @@ from ...core.network.chain import State
 from ...core.network.checks import passivity, reciprocity
 from ...core.network.network import Network
 from ...core.values.fields.numbers import Number
-from ...core.values.notation import bands, counted, fixed, hertz, impedance, plain, polar
+from ...core.values.notation import counted, describe_ranges, fixed, hertz, impedance, plain, polar
 from ..tables import aligned
 from .networks import operand
 from .tool import Job, Outcome, Param, Tool
@@ -31,7 +31,8 @@ def network_facts(network: Network) -> dict[str, Any]:
     suspect = [*network.notices, *network.sparseness((network.f[1:] + network.f[:-1]) / 2)]
     if complete and gain.max() > 1 + _ROUNDING and network.ports > 1:
         suspect.append(
-            f"it has gain at {bands(network.f, gain > 1 + _ROUNDING)}; if it is passive, check the calibration"
+            f"it has gain at {describe_ranges(network.f, gain > 1 + _ROUNDING)}; "
+            "if it is passive, check the calibration"
         )
     if network.f[-1] > 1e13:
         suspect.append("the frequencies are implausibly high; check the unit in the option line")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ...core.aids.tdr import Profile
+from ...core.aids.tdr import TdrProfile
 from ...core.design.design import Design
 from ...core.formats.textfile import write_text
 from ...core.formats.touchstone.writer import write_network
@@ -87,7 +87,7 @@ class Outcome:
     # A plot for the command to print; and what the app draws instead.
     plot: Rect | None = None
     envelopes: Mapping[str, tuple[Reals, Reals]] = field(default_factory=dict)
-    profile: Profile | None = None
+    profile: TdrProfile | None = None
     # What --format json and --format csv print.
     facts: Any = None
     columns: Columns | None = None

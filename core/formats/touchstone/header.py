@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from ... import limits
-from ...errors import InputError, quoted, unknown
+from ...errors import InputError, quoted, unknown_name
 from ...values.units import parse_complex
 
 FREQUENCY_UNITS = {"hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9, "thz": 1e12}
@@ -51,7 +51,7 @@ class Header:
         written, bracket, rest = line[1:].partition("]")
         keyword = _SPELLINGS.get(_squeezed(written)) or _MISSPELLINGS.get(_squeezed(written))
         if not keyword or not bracket:
-            raise InputError(f"line {number}: {unknown('keyword', written, _KEYWORDS)}")
+            raise InputError(f"line {number}: {unknown_name('keyword', written, _KEYWORDS)}")
         if _squeezed(written) in _MISSPELLINGS:
             self.notices.append(f"line {number}: read [{written}] as [{keyword}]")
         if keyword in self.keywords and "Information" not in keyword:

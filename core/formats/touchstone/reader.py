@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import cast
 
 import numpy as np
 
@@ -73,7 +74,8 @@ def complex_of(first: Array, second: Array, form: str) -> Complexes:
     turn = np.exp(1j * np.radians(second))
     # Exact on the axes, so that a short written as 1 at 180 degrees is -1.
     turn = np.where(second % 90 == 0, np.round(turn), turn)
-    return (10 ** (first / 20) if form == "db" else first) * turn
+    size = 10 ** (first / 20) if form == "db" else first
+    return cast(Complexes, size * turn)
 
 
 def rising_order(f: Reals, lines: Array, notices: list[str]) -> Array:

@@ -5,12 +5,12 @@ import re
 
 import numpy as np
 
-from ...errors import InputError, located, unknown
+from ...errors import InputError, located, unknown_name
 from ...network.chain import State
 from ...network.mixed_mode import mode_ports, mode_references, single_ended_references
 from ...network.network import Network
 from ...numeric import Array, Complexes
-from ...values.notation import bands, counted, plain
+from ...values.notation import counted, describe_ranges, plain
 from ..textfile import as_path, write_text
 from .reader import MODES_COMMENT, normalisation
 
@@ -73,7 +73,7 @@ def _comment(text: str) -> str:
 def format_touchstone(network: Network, kind: str, form: str, version: int | None) -> tuple[str, list[str]]:
     for what, value, known in (("parameter type", kind, KINDS), ("form", form, FORMS)):
         if value not in known:
-            raise unknown(what, value, known)
+            raise unknown_name(what, value, known)
     notices = []
     if network.references is None:
         network = network.renormalised(50)
@@ -88,7 +88,9 @@ def format_touchstone(network: Network, kind: str, form: str, version: int | Non
     matrix = network.parameters(kind)
     missing = ~np.isfinite(matrix).all(axis=(1, 2))
     if missing.any():
-        raise InputError(f"the network has no {kind.upper()} matrix at {bands(network.f, missing)}; write S instead")
+        raise InputError(
+            f"the network has no {kind.upper()} matrix at {describe_ranges(network.f, missing)}; write S instead"
+        )
     declared = _declared_references(network) if version == 2 else None
     # Column headings of the source file would mislabel the new columns, and readers take "! Gamma" for HFSS data.
     stale = re.compile(r"(?i)\s*(freq\w*|hz)\b.*(s|re|db|mag)\s*11")

@@ -4,14 +4,14 @@ import numpy as np
 
 from ...errors import InputError
 from ...network.chain import State
-from ...physics.solenoid import Solenoid, wind
+from ...physics.solenoid import Solenoid, wind_solenoid
 from ...values.fields.choices import Choice
 from ...values.fields.lengths import Distance, Wire
 from ...values.fields.numbers import Number
 from ...values.fields.scope import Values
 from ...values.notation import fixed, plain, si
 from ..kind import Context, Starter
-from ..two_terminal import Branch
+from ..two_terminal import TwoTerminal
 
 WIRE = Wire("wire", "Wire", "The copper's diameter, or a gauge such as 18 AWG.", required=True)
 
@@ -26,7 +26,7 @@ def coil_values(coil: Solenoid) -> dict[str, object]:
     return {"turns": float(plain(coil.turns, 5)), "diameter": diameter, "length": length}
 
 
-class Coil(Branch):
+class Coil(TwoTerminal):
     name = "coil"
     help = "A single-layer, air-cored copper coil, from its dimensions."
     own_fields = (
@@ -90,7 +90,7 @@ class Coil(Branch):
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         try:
-            turns = round(wind(reference / omega, 0.013, 0.001, None, None, 0).turns)
+            turns = round(wind_solenoid(reference / omega, 0.013, 0.001, None, None, 0).turns)
         except InputError:  # no such coil suits this frequency
             turns = 10
         return [

@@ -15,9 +15,9 @@ from ...values.fields.field import Field
 from ...values.fields.lists import items_of
 from ...values.fields.scope import Scope, Values
 from ...values.formulas import Formulas, frequency_names
-from ...values.notation import bands, impedance
+from ...values.notation import describe_ranges, impedance
 from ..kind import Context, Kind, Starter, Stress
-from ..two_terminal import Branch
+from ..two_terminal import TwoTerminal
 
 
 @dataclass(eq=False, repr=False)
@@ -71,11 +71,11 @@ def _evaluated(formulas: Formulas, context: Context) -> list[Array]:
     broken = ~np.all([abs(value) < 1e100 for value in np.broadcast_arrays(*results)], axis=0)
     if broken.any():
         where = broken.reshape(-1, len(context.f)).any(axis=0)
-        context.notices.append(f"the formula is too large or has no value at {bands(context.f, where)}")
+        context.notices.append(f"the formula is too large or has no value at {describe_ranges(context.f, where)}")
     return [np.where(broken, np.nan, value) for value in results]
 
 
-class Formula(Branch):
+class Formula(TwoTerminal):
     name = "formula"
     help = "An impedance or a matrix, as expressions in `f` (Hz), `w` (2πf), `s` (jw) and the design's variables."
     own_fields = (
@@ -122,7 +122,7 @@ class Formula(Branch):
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
         is_branch = values["z"] and values["position"] != "load"
-        return (Branch if is_branch else Kind).stresses(self, values, context, near, far)
+        return (TwoTerminal if is_branch else Kind).stresses(self, values, context, near, far)
 
     def glyph(self, values: Values) -> str:
         return self.symbol(values, "f")

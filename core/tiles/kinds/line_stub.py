@@ -6,7 +6,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...network.chain import Chain, State
-from ...numeric import LIGHT_SPEED, Term, present
+from ...numeric import LIGHT_SPEED, Term, is_present
 from ...physics.cables import MODELS, find_cable, per_metre
 from ...values.cable_preset import Cable
 from ...values.fields.choices import Choice
@@ -16,7 +16,7 @@ from ...values.fields.scope import Scope, Values
 from ...values.length import Length
 from ...values.notation import plain, rectangular
 from ..kind import Context, Starter, Stress
-from ..two_terminal import Branch
+from ..two_terminal import TwoTerminal
 from ..uniform_line import LENGTH, UniformLine, end_fields, end_state
 
 
@@ -76,7 +76,7 @@ class Line(UniformLine):
         return self._settled(values)[2]
 
     def chain(self, values: Values, context: Context) -> Chain:
-        if values["cable"] or present(values["k0"]) or present(values["k1"]) or present(values["k2"]):
+        if values["cable"] or is_present(values["k0"]) or is_present(values["k1"]) or is_present(values["k2"]):
             return super().chain(values, context)
         # A lossless line needs no roots or exponentials, and one tangent of half its angle gives cos and sin.
         z0 = _PLAIN_LINE["z0"] if values["z0"] is None else values["z0"]
@@ -97,7 +97,7 @@ class Line(UniformLine):
         return [Starter(self.name, {"length": length}, pick="cable")]
 
 
-class Stub(Branch, Line):
+class Stub(TwoTerminal, Line):
     name = "stub"
     help = "A line that is shorted, open or loaded at its far end."
     own_fields = (

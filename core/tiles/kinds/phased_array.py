@@ -16,7 +16,7 @@ from ...values.fields.field import Field
 from ...values.fields.lists import Matrix, items_of
 from ...values.fields.numbers import Integer
 from ...values.fields.scope import Scope, Values
-from ...values.notation import bands, fixed, impedance, plain, rectangular
+from ...values.notation import describe_ranges, fixed, impedance, plain, rectangular
 from ...values.units import parse_complex
 from ..kind import Context, Kind, Starter
 from ..parameter_block import sampled
@@ -61,7 +61,7 @@ def element_voltages(values: Values, context: Context) -> Array:
     return sampled(network, _z_of(network) @ currents, context)
 
 
-def elements(values: Values, context: Context) -> list[tuple[complex, complex, float]]:
+def element_drives(values: Values, context: Context) -> list[tuple[complex, complex, float]]:
     """At one frequency, for each element: its drive impedance, its current as given, and its share of the power."""
     voltages, currents = element_voltages(values, context)[0], np.array(values["currents"])
     state = State(voltages, currents)
@@ -95,7 +95,9 @@ class PhasedArray(Kind):
         if network:
             network.require_complete("make an array of")
             if (missing := np.isnan(_z_of(network)[:, 0, 0])).any():
-                raise InputError(f"file: {network.name} has no Z matrix at {bands(network.f, missing)}", "file")
+                raise InputError(
+                    f"file: {network.name} has no Z matrix at {describe_ranges(network.f, missing)}", "file"
+                )
 
     def termination(self, values: Values, context: Context) -> State:
         return State(element_voltages(values, context)[:, values["feed"] - 1], values["currents"][values["feed"] - 1])
@@ -105,7 +107,7 @@ class PhasedArray(Kind):
 
     def details(self, values: Values, context: Context) -> list[str]:
         rows = [f"{'':2}{'drive Z':>14}{'current':>13}{'power':>8}"]
-        for number, (z, current, share) in enumerate(elements(values, context), 1):
+        for number, (z, current, share) in enumerate(element_drives(values, context), 1):
             phased = f"{plain(abs(current), 3)}∠{fixed(math.degrees(cmath.phase(current)), 0)}°"
             rows.append(f"{number:<2}{impedance(z):>14}{phased:>13}{fixed(100 * share, 1):>7}%")
         return rows

@@ -5,14 +5,14 @@ from typing import ClassVar
 import numpy as np
 
 from ...network.chain import Chain, State
-from ...numeric import present
-from ...values.e_series import nearest
+from ...numeric import is_present
+from ...values.e_series import nearest_preferred
 from ...values.fields.numbers import Number
 from ...values.fields.scope import Values
 from ...values.notation import impedance, si
 from ..kind import Context, Starter, Stress
 from ..rlc import RLC_UNITS, WIRING, lossy_reactive, rlc_fields, rlc_state, rlc_stresses, rlc_summary
-from ..two_terminal import Branch
+from ..two_terminal import TwoTerminal
 
 _QUALITY = (
     Number("ql", "Q of L", "Unloaded Q of the coil, the same at every frequency. Absent or 0: no loss.", low=0),
@@ -20,7 +20,7 @@ _QUALITY = (
 )
 
 
-class _Lumped(Branch):
+class _Lumped(TwoTerminal):
     in_line: ClassVar[bool]
     own_fields = (*rlc_fields(), WIRING, *_QUALITY)
     secondary_fields = ("r",)
@@ -34,9 +34,9 @@ class _Lumped(Branch):
     def chain(self, values: Values, context: Context) -> Chain:
         # A lone coil in line and a lone capacitor across are the commonest tiles, and need no division.
         if values["r"] is None:
-            if self.in_line and values["c"] is None and present(values["l"]):
+            if self.in_line and values["c"] is None and is_present(values["l"]):
                 return Chain(1, lossy_reactive(values["l"], values["ql"], context.complex_omega), 0, 1)
-            if not self.in_line and values["l"] is None and present(values["c"]):
+            if not self.in_line and values["l"] is None and is_present(values["c"]):
                 return Chain(1, 0, lossy_reactive(values["c"], values["qc"], context.complex_omega), 1)
         return super().chain(values, context)
 
@@ -61,11 +61,14 @@ class _Lumped(Branch):
         reactance = reference * (0.5 if self.in_line else 2)
         where = "in line with the ladder" if self.in_line else "across the ladder, to ground"
         return [
-            Starter(f"{self.name} L", {"l": nearest(reactance / omega, "E12")}, "L", about=f"A coil {where}"),
+            Starter(f"{self.name} L", {"l": nearest_preferred(reactance / omega, "E12")}, "L", about=f"A coil {where}"),
             Starter(
-                f"{self.name} C", {"c": nearest(1 / (reactance * omega), "E12")}, "C", about=f"A capacitor {where}"
+                f"{self.name} C",
+                {"c": nearest_preferred(1 / (reactance * omega), "E12")},
+                "C",
+                about=f"A capacitor {where}",
             ),
-            Starter(f"{self.name} R", {"r": nearest(reactance, "E12")}, "R", about=f"A resistor {where}"),
+            Starter(f"{self.name} R", {"r": nearest_preferred(reactance, "E12")}, "R", about=f"A resistor {where}"),
         ]
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...network.chain import Chain
-from ...numeric import Array, present
+from ...numeric import Array, is_present
 from ...values.fields.numbers import Number
 from ...values.fields.scope import Values
 from ...values.notation import plain, si
@@ -26,7 +26,7 @@ class Transformer(Kind):
 
     def chain(self, values: Values, context: Context) -> Chain:
         n, k = values["n"], values["k"]
-        if not present(values["l1"]):
+        if not is_present(values["l1"]):
             if np.any(abs(k) != 1):
                 context.notices.append("without l1 the transformer is ideal, and only the sign of k counts")
             return Chain(1, 0, 0, n * n, n * np.sign(k), n * np.sign(k)) if np.all(k) else Chain(0, 1, 0, 0, 0, 0)

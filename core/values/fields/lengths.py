@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from ...errors import InputError, quoted
 from ..length import Length, parse_length
 from ..notation import split_si
-from ..units import METRES, tidy
+from ..units import METRES, normalise_typed
 from .field import Field
 from .scope import Scope
 
@@ -68,7 +68,7 @@ class Distance(LengthField):
 class Wire(Distance):
     def parse(self, raw: Any, scope: Scope) -> Any:
         typed = f"{raw}awg" if scope.bare_unit == "AWG" and str(raw).strip().isdigit() else str(raw)
-        match = re.fullmatch(r"(?:awg|#) ?([0-9]{1,2})|([0-9]{1,2}) ?awg", tidy(typed).lower())
+        match = re.fullmatch(r"(?:awg|#) ?([0-9]{1,2})|([0-9]{1,2}) ?awg", normalise_typed(typed).lower())
         if match and "00" not in match.groups():
             return Length(float(match[1] or match[2]), "AWG")
         length = super().parse(raw, scope)

@@ -64,7 +64,7 @@ class Matrix(Field):
 
 
 @dataclass(eq=False, repr=False)
-class Many(Field):
+class ListOf(Field):
     """Several values of the `inner` field. On one line they are parted by `separator`."""
 
     inner: Field | None = None

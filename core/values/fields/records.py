@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from ...errors import located, unknown
+from ...errors import located, unknown_name
 from .field import Derived, Expressions, Field
 from .scope import Scope, Values
 
@@ -12,7 +12,7 @@ from .scope import Scope, Values
 def find_field(fields: Iterable[Field], name: str) -> Field:
     by_name = {field.name: field for field in fields}
     if name.lower() not in by_name:
-        error = unknown("key", name, by_name)
+        error = unknown_name("key", name, by_name)
         error.field = name
         raise error
     return by_name[name.lower()]

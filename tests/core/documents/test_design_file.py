@@ -4,12 +4,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from core.ladder.test_solver import passive_tiles
 from hypothesis import given
 from hypothesis import strategies as st
 from rftiles.core import Design, InputError, Sweep, Tile, load_design, read_network, save_design, solve
 from rftiles.core.documents.design_reader import changed_files, parse_design, reloaded
 from rftiles.core.documents.design_writer import format_design
+from strategies import passive_tiles
 from support import ROOT, close, ladder, random_network, seeded, written
 
 TEXT = """\

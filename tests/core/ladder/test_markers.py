@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from rftiles.core import Sweep, solve
-from rftiles.core.ladder.markers import extreme, next_resonance, swr_band
+from rftiles.core.ladder.markers import find_extreme, next_resonance, swr_band
 from support import ladder
 
 L, C = 10e-6, 50e-12
@@ -11,8 +11,8 @@ SOLUTION = solve(ladder(("load", {"r": 50, "l": L, "c": C}), sweep=Sweep(5e6, 9e
 
 def test_searches_land_between_the_sweep_s_points():
     everywhere = np.ones(101, bool)
-    assert extreme(SOLUTION, "swr", False, everywhere) == pytest.approx(RESONANCE, rel=1e-5)
-    assert extreme(SOLUTION, "swr", True, everywhere) == 5e6
+    assert find_extreme(SOLUTION, "swr", False, everywhere) == pytest.approx(RESONANCE, rel=1e-5)
+    assert find_extreme(SOLUTION, "swr", True, everywhere) == 5e6
     assert next_resonance(SOLUTION, 0, 8e6) == pytest.approx(RESONANCE, rel=1e-5)
     assert next_resonance(solve(ladder(("load", {"z": 75}))), 0, 0) is None
 

@@ -6,8 +6,9 @@ import skrf
 from hypothesis import given
 from hypothesis import strategies as st
 from rftiles.core import Design, InputError, Network, Source, Tile, solve
-from rftiles.core.ladder.smith_path import arcs
+from rftiles.core.ladder.smith_path import smith_arcs
 from rftiles.core.ladder.solver import Solver
+from strategies import passive_tiles
 from support import close, ladder, peer, random_network, seeded
 
 F = np.linspace(1e6, 5e6, 5)
@@ -187,26 +188,11 @@ def test_the_path_follows_each_tile_s_own_circle():
     solution = solve(
         ladder(("shunt", {"c": 4e-10}), ("series", {"l": 1e-6}), ("line", {"length": 4}), ("load", {"z": 20})), [7e6]
     )
-    path = arcs(solution)
+    path = smith_arcs(solution)
     close([path[3][0], path[3][-1], path[2][-1], path[1][-1]], [solution[f"gamma@{node}"][0] for node in (3, 2, 1, 0)])
     close(abs(path[3]), 3 / 7)
     close(((1 + path[2]) / (1 - path[2])).real * 50, solution["z.re@2"][0])
     close(((1 - path[1]) / (1 + path[1])).real / 50, solution["y.re@1"][0])
-
-
-def _sizes(low, high):
-    return st.floats(np.log(low), np.log(high)).map(lambda exponent: float(np.exp(exponent)))
-
-
-_PARTS = {"r": _sizes(1, 1e3), "l": _sizes(1e-7, 1e-5), "c": _sizes(1e-10, 1e-8), "ql": _sizes(10, 500)}
-_LINE = {"length": _sizes(0.1, 30), "cable": st.sampled_from(["rg58", "rg174", "600 ohm", "lmr400"])}
-passive_tiles = st.one_of(
-    st.builds(Tile.of, st.sampled_from(["series", "shunt"]), wiring=st.sampled_from(["series", "parallel"]), **_PARTS),
-    st.builds(Tile.of, st.just("line"), **_LINE),
-    st.builds(Tile.of, st.just("stub"), end=st.sampled_from(["open", "short"]), **_LINE),
-    st.builds(Tile.of, st.just("transformer"), n=_sizes(0.3, 3), l1=_sizes(1e-6, 1e-4), k=st.floats(0.1, 1)),
-    st.builds(Tile.of, st.just("attenuator"), loss=_sizes(0.01, 20)),
-)
 
 
 @seeded

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from rftiles.core import InputError
-from rftiles.core.values.e_series import following, nearest
+from rftiles.core.values.e_series import nearest_preferred, next_preferred
 from rftiles.core.values.length import parse_length
 from rftiles.core.values.notation import impedance, rectangular, si
 from rftiles.core.values.units import parse_complex, parse_list, parse_real
@@ -80,4 +80,8 @@ def test_rounding_carries_into_the_prefix():
 
 
 def test_preferred_values():
-    assert [following(82e-12, "E12", 1), following(100e-12, "E24", -1), nearest(5000, "E12")] == [100e-12, 91e-12, 4700]
+    assert [next_preferred(82e-12, "E12", 1), next_preferred(100e-12, "E24", -1), nearest_preferred(5000, "E12")] == [
+        100e-12,
+        91e-12,
+        4700,
+    ]
