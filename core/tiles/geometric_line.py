@@ -159,8 +159,10 @@ class GeometricLine(TwoTerminal, UniformLine):
             *super().details(values, context),
         ]
 
-    def named_starter(self, omega: float, **values: object) -> list[Starter]:
-        return [Starter(self.name, {"length": f"45 deg @ {si(omega / (2 * np.pi), 'Hz')}", **values})]
+    def named_starter(self, omega: float, keywords: str, **values: object) -> list[Starter]:
+        """An eighth of a wave of this line, with these further values."""
+        length = f"45 deg @ {si(omega / (2 * np.pi), 'Hz')}"
+        return [Starter(self.name, {"length": length, **values}, keywords=keywords)]
 
 
 def cutoff_notices(frequency: Term, f: float) -> list[str]:

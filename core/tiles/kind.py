@@ -49,6 +49,10 @@ class Starter(NamedTuple):
     # A field to choose from a list before the form opens.
     pick: str = ""
     about: str = ""
+    # Other words that people search the list for.
+    keywords: str = ""
+    # Listed after the others, which leaves the single digits to commoner tiles.
+    rare: bool = False
 
 
 class Stress(NamedTuple):
@@ -77,6 +81,8 @@ class Kind:
     one_port: ClassVar[bool] = False
     # In the last row it is a one-port that ends the ladder.
     terminates: ClassVar[bool] = False
+    # Its main value is one that the optimiser varies by default.
+    adjustable: ClassVar[bool] = False
     # Tuning and tolerances take one of these as the main value only where no other is given.
     secondary_fields: ClassVar[tuple[str, ...]] = ()
 

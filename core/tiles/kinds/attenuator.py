@@ -27,4 +27,4 @@ class Attenuator(Kind):
         return f"{si(values['loss'], 'dB')} pad"
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("attenuator", {"loss": 3})]
+        return [Starter("attenuator", {"loss": 3}, keywords="pad loss dB")]

@@ -38,4 +38,6 @@ class Coax(GeometricLine):
         return cutoff_notices(2 * LIGHT_SPEED / (np.pi * np.sqrt(er) * (sizes["inner"] + sizes["outer"])), f)
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self.named_starter(omega, z0=50, outer="7.25 mm", er=2.25, tand=2e-4)
+        return self.named_starter(
+            omega, keywords="coaxial hardline airline rigid tube diameters", z0=50, outer="7.25 mm", er=2.25, tand=2e-4
+        )

@@ -29,6 +29,7 @@ def coil_values(coil: Solenoid) -> dict[str, object]:
 class Coil(TwoTerminal):
     name = "coil"
     help = "A single-layer, air-cored copper coil, from its dimensions."
+    adjustable = True
     own_fields = (
         Number("turns", "Turns", "The number of turns.", required=True, low=1, high=1e5),
         Distance("diameter", "Diameter", "To the wire's centre: the former plus one wire.", required=True),
@@ -94,5 +95,10 @@ class Coil(TwoTerminal):
         except InputError:  # no such coil suits this frequency
             turns = 10
         return [
-            Starter("coil", {"turns": turns, "diameter": "13 mm", "length": f"{2 * turns} mm", "wire": "1 mm"}, "L")
+            Starter(
+                "coil",
+                {"turns": turns, "diameter": "13 mm", "length": f"{2 * turns} mm", "wire": "1 mm"},
+                "L",
+                keywords="inductor choke solenoid air core winding turns loading",
+            )
         ]

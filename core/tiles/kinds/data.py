@@ -118,4 +118,12 @@ class Data(ParameterBlock):
         ]
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("data", {}, pick="file", about="A measured antenna or two-port, from a file")]
+        return [
+            Starter(
+                "data",
+                {},
+                pick="file",
+                about="A measured antenna or two-port, from a file",
+                keywords="antenna s1p s2p measurement touchstone csv vna nanovna analyser analyzer s-parameters dut",
+            )
+        ]

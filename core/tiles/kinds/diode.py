@@ -48,4 +48,11 @@ class Diode(Kind):
         return f"diode, {si(values['i'] or 0, 'A')}"
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("diode", {"i": 5e-4, "v": 0.89, "r": 18, "l": 2e-10, "c": 5e-15, "v2": 0.914}, "D")]
+        return [
+            Starter(
+                "diode",
+                {"i": 5e-4, "v": 0.89, "r": 18, "l": 2e-10, "c": 5e-15, "v2": 0.914},
+                "D",
+                keywords="mixer detector schottky varactor junction bias",
+            )
+        ]

@@ -134,4 +134,11 @@ class Formula(TwoTerminal):
         return [f"alone: {impedance(self.part(values, context).z().item())} Ω"] if values["z"] else []
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("formula", {"z": "1 + j*w*10n"}, about="An impedance or a matrix, as an expression in f")]
+        return [
+            Starter(
+                "formula",
+                {"z": "1 + j*w*10n"},
+                about="An impedance or a matrix, as an expression in f",
+                keywords="equation function custom model laplace",
+            )
+        ]

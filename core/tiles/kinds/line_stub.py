@@ -53,6 +53,7 @@ class Line(UniformLine):
     name = "line"
     help = "A length of cable or other transmission line, in cascade."
     own_fields = _CABLE_FIELDS
+    keywords = "coax cable feedline feeder transmission line velocity factor cable length jumper delay"
 
     def implied(self, values: Values) -> Values:
         cable = values["cable"]
@@ -94,12 +95,14 @@ class Line(UniformLine):
     def starters(self, omega: float, reference: float) -> list[Starter]:
         eighth_wave = float(plain(np.pi / 4 * 0.66 * LIGHT_SPEED / omega, 2))
         length = Length(eighth_wave) if eighth_wave >= 0.1 else Length(float(plain(eighth_wave * 1000, 2)), "mm")
-        return [Starter(self.name, {"length": length}, pick="cable")]
+        return [Starter(self.name, {"length": length}, pick="cable", keywords=self.keywords)]
 
 
 class Stub(TwoTerminal, Line):
     name = "stub"
     help = "A line that is shorted, open or loaded at its far end."
+    adjustable = True
+    keywords = "coax cable shorted open quarter wave notch hairpin"
     own_fields = (
         *_CABLE_FIELDS[:2],
         Choice("position", "Position", "Across the ladder, or in line with it.", "shunt", choices=("shunt", "series")),

@@ -36,4 +36,6 @@ class Load(Kind):
         return rlc_summary(values) if values["z"] is None else f"{rectangular(values['z'], 4)} Ω"
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("load", {"z": reference})]
+        return [
+            Starter("load", {"z": reference}, keywords="termination terminator dummy load impedance antenna open short")
+        ]

@@ -29,4 +29,8 @@ class FixedMatrix(ParameterBlock):
         return f"{values['type'].upper()} matrix"
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("matrix", {"values": "0, 1; 1, 0"})]
+        return [
+            Starter(
+                "matrix", {"values": "0, 1; 1, 0"}, keywords="two-port s-parameters abcd amplifier gain block isolator"
+            )
+        ]

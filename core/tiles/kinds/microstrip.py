@@ -53,4 +53,6 @@ class Microstrip(GeometricLine):
         )
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self.named_starter(omega, z0=50, h="1.6 mm", er=4.4, tand=0.02)
+        return self.named_starter(
+            omega, keywords="pcb trace track board substrate fr4", z0=50, h="1.6 mm", er=4.4, tand=0.02
+        )

@@ -114,4 +114,11 @@ class PhasedArray(Kind):
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         values = {"values": "36, 20-j15; 20-j15, 36", "currents": "1, 1 @ -90 deg"}
-        return [Starter("array", values, about="One element of a phased array, with forced currents")]
+        return [
+            Starter(
+                "array",
+                values,
+                about="One element of a phased array, with forced currents",
+                keywords="antenna verticals four-square 4-square mutual impedance phasing",
+            )
+        ]

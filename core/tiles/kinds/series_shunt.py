@@ -9,7 +9,7 @@ from ...numeric import is_present
 from ...values.e_series import nearest_preferred
 from ...values.fields.numbers import Number
 from ...values.fields.scope import Values
-from ...values.notation import impedance, si
+from ...values.notation import impedance, plain, si
 from ..kind import Context, Starter, Stress
 from ..rlc import RLC_UNITS, WIRING, lossy_reactive, rlc_fields, rlc_state, rlc_stresses, rlc_summary
 from ..two_terminal import TwoTerminal
@@ -18,11 +18,15 @@ _QUALITY = (
     Number("ql", "Q of L", "Unloaded Q of the coil, the same at every frequency. Absent or 0: no loss.", low=0),
     Number("qc", "Q of C", "Unloaded Q of the capacitor. Absent or 0: no loss.", low=0),
 )
+# Typical of an antenna trap: the reactance of each part at resonance, in ohms, and the Q of its coil.
+_TRAP_REACTANCE = 200
+_TRAP_Q = 200
 
 
 class _Lumped(TwoTerminal):
     in_line: ClassVar[bool]
     own_fields = (*rlc_fields(), WIRING, *_QUALITY)
+    adjustable = True
     secondary_fields = ("r",)
 
     def in_series(self, values: Values) -> bool:
@@ -60,22 +64,49 @@ class _Lumped(TwoTerminal):
         # A mild reactance, so that the new part moves the trace without throwing it off the chart.
         reactance = reference * (0.5 if self.in_line else 2)
         where = "in line with the ladder" if self.in_line else "across the ladder, to ground"
-        return [
-            Starter(f"{self.name} L", {"l": nearest_preferred(reactance / omega, "E12")}, "L", about=f"A coil {where}"),
-            Starter(
-                f"{self.name} C",
-                {"c": nearest_preferred(1 / (reactance * omega), "E12")},
-                "C",
-                about=f"A capacitor {where}",
-            ),
-            Starter(f"{self.name} R", {"r": nearest_preferred(reactance, "E12")}, "R", about=f"A resistor {where}"),
-        ]
+        placing = "inline" if self.in_line else "parallel"
+        coil = Starter(
+            title=f"{self.name} L",
+            values={"l": nearest_preferred(reactance / omega, "E12")},
+            name_prefix="L",
+            about=f"A coil {where}",
+            keywords=f"{placing} inductor inductance choke",
+        )
+        capacitor = Starter(
+            title=f"{self.name} C",
+            values={"c": nearest_preferred(1 / (reactance * omega), "E12")},
+            name_prefix="C",
+            about=f"A capacitor {where}",
+            keywords=f"{placing} capacitance condenser trimmer",
+        )
+        resistor = Starter(
+            title=f"{self.name} R",
+            values={"r": nearest_preferred(reactance, "E12")},
+            name_prefix="R",
+            about=f"A resistor {where}",
+            keywords=f"{placing} resistance ohms",
+            rare=True,
+        )
+        return [coil, capacitor, resistor]
 
 
 class Series(_Lumped):
     name = "series"
     help = "A resistor, coil or capacitor, or several, in line with the ladder. Negative values are allowed."
     in_line = True
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        inductance = nearest_preferred(_TRAP_REACTANCE / omega, "E12")
+        capacitance = float(plain(1 / (omega**2 * inductance), 5))
+        trap = Starter(
+            title="trap",
+            values={"l": inductance, "c": capacitance, "wiring": "parallel", "ql": _TRAP_Q},
+            name_prefix="R",
+            about="A coil and a capacitor in parallel, which block one frequency",
+            keywords="tank tuned circuit parallel resonant LC notch",
+            rare=True,
+        )
+        return [*super().starters(omega, reference), trap]
 
 
 class Shunt(_Lumped):

@@ -43,4 +43,6 @@ class Stripline(GeometricLine):
         return shape + cutoff_notices(LIGHT_SPEED / (np.sqrt(er) * np.maximum(2 * w + np.pi * b / 2, 2 * b)), f)
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self.named_starter(omega, z0=50, b="1.6 mm", er=4.4, tand=0.02)
+        return self.named_starter(
+            omega, keywords="pcb trace track inner layer triplate", z0=50, b="1.6 mm", er=4.4, tand=0.02
+        )

@@ -49,4 +49,4 @@ class Transformer(Kind):
         return [f"impedance ratio 1:{plain(values['n'] ** 2, 4)}"]
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("transformer", {"n": 2}, "T")]
+        return [Starter("transformer", {"n": 2}, "T", keywords="balun unun turns ratio windings coupled inductors")]

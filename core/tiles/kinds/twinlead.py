@@ -38,4 +38,9 @@ class Twinlead(GeometricLine):
         return cutoff_notices(LIGHT_SPEED / (10 * np.sqrt(er) * sizes["spacing"]), f)
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self.named_starter(omega, z0=600, wire="12 AWG")
+        return self.named_starter(
+            omega,
+            keywords="open wire ladder line window line twin lead balanced feeder parallel wires",
+            z0=600,
+            wire="12 AWG",
+        )
