@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+_LONGEST_QUOTE = 40
+
 
 class InputError(ValueError):
     """Bad input. The message names the file, line or field, and the way out."""
@@ -34,7 +36,9 @@ def located(place: str, field: str = "") -> Iterator[None]:
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     text = str(value)
-    return f"'{text if len(text) <= 40 else text[:37] + '...'}'"
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 3] + "..."
+    return f"'{text}'"
 
 
 def unknown_name(what: str, name: object, known: Iterable[str]) -> InputError:
@@ -43,9 +47,11 @@ def unknown_name(what: str, name: object, known: Iterable[str]) -> InputError:
     from difflib import get_close_matches
 
     names = {item.lower(): item for item in known}
-    nearest = get_close_matches(str(name).lower()[:80], names, 1, 0.5)
+    nearest = get_close_matches(str(name).lower()[:80], names, n=1, cutoff=0.5)
     if nearest:
         advice = f"did you mean '{names[nearest[0]]}'?"
+    elif names:
+        advice = f"choose from {', '.join(names.values())}"
     else:
-        advice = f"choose from {', '.join(names.values())}" if names else "there are none"
+        advice = "there are none"
     return InputError(f"unknown {what} {quoted(name)}; {advice}")

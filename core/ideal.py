@@ -1,13 +1,13 @@
-"""Ideal blocks to connect with. Each takes the frequencies first, in hertz."""
+"""Ideal blocks to connect with. Each takes the frequencies first, in hertz. Impedances are in ohms."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import limits
 from .errors import InputError
-from .network.chain import Chain, State, scaled_hyperbolics
+from .network.chain import THRU, Chain, State, scaled_hyperbolics
 from .network.network import Network
-from .numeric import Term
+from .numeric import Complexes
 
 __all__ = ["coupled_lines", "divider", "impedance_step", "junction", "pi", "quadrature_coupler", "tee"]
 
@@ -18,8 +18,22 @@ def _check_ports(f: ArrayLike, ports: int, least: int) -> None:
     limits.check(np.size(f) * ports**2, limits.MATRIX_ENTRIES, "matrix entries")
 
 
+def _per_frequency(f: ArrayLike, value: ArrayLike) -> Complexes:
+    return np.broadcast_to(np.asarray(value, complex), (np.size(f),))
+
+
+def _s_matrix(chain: Chain, z0: float) -> Complexes:
+    """Shaped (frequency, 2, 2)."""
+    return np.stack(chain.s(z0), axis=-1).reshape(-1, 2, 2)
+
+
+def _line_s_matrix(z: float, angle: Complexes, z0: float) -> Complexes:
+    cosh, sinh, scale = scaled_hyperbolics(np.real(angle), np.imag(angle))
+    return _s_matrix(Chain(cosh, z * sinh, sinh / z, cosh, forward=scale, reverse=scale), z0)
+
+
 def junction(f: ArrayLike, ports: int = 3, z0: float = 50) -> Network:
-    """All ports wired in parallel."""
+    """All ports wired in parallel: S = 2/ports − I."""
     _check_ports(f, ports, 2)
     return Network(f, 2 / ports - np.eye(ports), z0, name="junction")
 
@@ -29,7 +43,8 @@ def divider(f: ArrayLike, ways: int = 2, isolated: bool = True, z0: float = 50) 
     _check_ports(f, ways + 1, 3)
     s = np.zeros((ways + 1, ways + 1))
     s[0, 1:] = s[1:, 0] = ways**-0.5
-    s[1:, 1:] = 0 if isolated else 1 / ways - np.eye(ways)
+    if not isolated:
+        s[1:, 1:] = 1 / ways - np.eye(ways)
     return Network(f, s, z0, name="divider")
 
 
@@ -42,15 +57,19 @@ def quadrature_coupler(f: ArrayLike, z0: float = 50) -> Network:
 def coupled_lines(
     f: ArrayLike, z_even: float, z_odd: float, angle_even: ArrayLike, angle_odd: ArrayLike | None = None, z0: float = 50
 ) -> Network:
-    """Ports 1 and 2 end one line; 3 and 4 end the other, 3 beside 1. The angles are each mode's γl at `f`."""
-    modes = []
-    for z, angle in ((z_even, angle_even), (z_odd, angle_even if angle_odd is None else angle_odd)):
-        whole = np.broadcast_to(np.asarray(angle, complex), (np.size(f),))
-        cosh, sinh, scale = scaled_hyperbolics(np.real(whole), np.imag(whole))
-        modes.append(np.stack(Chain(cosh, z * sinh, sinh / z, cosh, scale, scale).s(z0), axis=-1).reshape(-1, 2, 2))
-    along, across = (modes[0] + modes[1]) / 2, (modes[0] - modes[1]) / 2
-    names = ("input", "through", "coupled", "isolated")
-    return Network(f, np.block([[along, across], [across, along]]), z0, name="coupled lines", port_names=names)
+    """Ports 1 and 2 end one line; 3 and 4 end the other, 3 beside 1.
+
+    The angles are each mode's γl, in nepers + j·radians: one value, or one a frequency. Each mode is a plain line,
+    and the four-port is half their sum along a line and half their difference across.
+    """
+    if angle_odd is None:
+        angle_odd = angle_even
+    even = _line_s_matrix(z_even, _per_frequency(f, angle_even), z0)
+    odd = _line_s_matrix(z_odd, _per_frequency(f, angle_odd), z0)
+    along = (even + odd) / 2
+    across = (even - odd) / 2
+    s = np.block([[along, across], [across, along]])
+    return Network(f, s, z0, name="coupled lines", port_names=("input", "through", "coupled", "isolated"))
 
 
 def impedance_step(f: ArrayLike, z1: float, z2: float) -> Network:
@@ -58,21 +77,24 @@ def impedance_step(f: ArrayLike, z1: float, z2: float) -> Network:
     return Network(f, [[0, 1], [1, 0]], name="impedance step").renormalised([z1, z2])
 
 
-def _ladder(f: ArrayLike, impedances: tuple[Term, ...], series_first: bool, z0: float, name: str) -> Network:
-    chain = Chain(1, 0, 0, 1)
-    for index, given in enumerate(impedances):
-        z = np.broadcast_to(np.asarray(given, complex), (np.size(f),))
-        part = State(np.where(np.isinf(z), 1, z), np.where(np.isinf(z), 0, 1))
-        chain = chain.then((Chain.series if index % 2 != series_first else Chain.shunt)(part))
-    network = Network(f, np.stack(chain.s(z0), axis=-1).reshape(-1, 2, 2), z0, name=name)
-    return network.require_finite(f"this {name} has no S matrix")
+def _part(f: ArrayLike, z: ArrayLike) -> State:
+    return State.of_impedance(_per_frequency(f, z))
+
+
+def _ladder(f: ArrayLike, sections: list[Chain], z0: float, name: str) -> Network:
+    chain = THRU
+    for section in sections:
+        chain = chain.then(section)
+    return Network(f, _s_matrix(chain, z0), z0, name=name).require_finite(f"this {name} has no S matrix")
 
 
 def pi(f: ArrayLike, shunt1: ArrayLike, series: ArrayLike, shunt2: ArrayLike, z0: float = 50) -> Network:
     """From three impedances, each one value or one a frequency."""
-    return _ladder(f, (shunt1, series, shunt2), False, z0, "pi")
+    sections = [Chain.shunt(_part(f, shunt1)), Chain.series(_part(f, series)), Chain.shunt(_part(f, shunt2))]
+    return _ladder(f, sections, z0, "pi")
 
 
 def tee(f: ArrayLike, series1: ArrayLike, shunt: ArrayLike, series2: ArrayLike, z0: float = 50) -> Network:
     """From three impedances, each one value or one a frequency."""
-    return _ladder(f, (series1, shunt, series2), True, z0, "tee")
+    sections = [Chain.series(_part(f, series1)), Chain.shunt(_part(f, shunt)), Chain.series(_part(f, series2))]
+    return _ladder(f, sections, z0, "tee")

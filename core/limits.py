@@ -6,13 +6,14 @@ POINTS = 2_000_001
 TILES = 2_000
 PORTS = 256
 FILE_BYTES = 256 * 2**20
-TILE_POINTS = 30_000_000
-MATRIX_ENTRIES = 30_000_000
-RUN_POINTS = 2_000_000_000
+TILE_POINTS = 30_000_000  # tiles × points
+MATRIX_ENTRIES = 30_000_000  # points × ports²
+RUN_POINTS = 2_000_000_000  # tolerance runs × tiles × points
 TDR_POINTS = 200_001
-FREQUENCY = 1e21
+FREQUENCY = 1e21  # hertz
 
 
 def check(size: float, limit: int, what: str) -> None:
+    """Refuse a `size` above `limit`. `what` is the plural noun that the message counts."""
     if size > limit:
         raise InputError(f"{size:,.0f} {what} is beyond the limit of {limit:,}; use fewer")

@@ -1,48 +1,56 @@
-"""Stability and maximum gain of a two-port."""
+"""Stability and maximum gain of a two-port. Results have the shape of the chain's entries; references are in ohms."""
 
 import numpy as np
 
-from ..numeric import Array, Term, ratio, squared_magnitude
+from ..numeric import COMPLEX_GAP, Complexes, Reals, ratio, squared_magnitude
 from .chain import Chain
 
 # A lossless two-port has K = 1 exactly; rounding must not push it to either side.
 _ROUNDING = 1e-9
 
 
-def _rollett_terms(chain: Chain) -> tuple[Array, Array]:
+def _rollett_terms(chain: Chain) -> tuple[Reals, Reals]:
     """K's numerator and denominator. In ABCD form they do not cancel in a filter's stop band, as S's do."""
     numerator = np.real(chain.a * np.conj(chain.d) + chain.b * np.conj(chain.c))
     return numerator, np.abs(chain.forward * chain.reverse)
 
 
-def rollett(chain: Chain) -> Array:
+def rollett(chain: Chain) -> Reals:
+    """Rollett's (1962) stability factor, K = Re(A·D* + B·C*) / |A·D − B·C|."""
     return ratio(*_rollett_terms(chain))
 
 
-def maximum_gain(chain: Chain) -> Array:
+def maximum_gain(chain: Chain) -> Reals:
+    """A power ratio: the available gain |S21/S12| / (K + √(K² − 1)), or the stable gain |S21/S12| where K < 1."""
     top, bottom = _rollett_terms(chain)
     margin = np.where(top > bottom * (1 + 1e-14), np.sqrt(np.abs(top**2 - bottom**2)), 0)
     available = ratio(squared_magnitude(chain.forward), top + margin)
-    return np.where(top >= bottom, available, ratio(np.abs(chain.forward), np.abs(chain.reverse)))
+    stable = ratio(np.abs(chain.forward), np.abs(chain.reverse))
+    return np.where(top >= bottom, available, stable)
 
 
-def mu(chain: Chain, reference: float) -> Array:
-    """Edwards and Sinsky's μ for the load side. Flip the chain for the source side."""
-    s11, s12, s21, s22 = chain.s(reference)
-    return ratio(1 - squared_magnitude(s11), abs(s22 - (s11 * s22 - s12 * s21) * np.conj(s11)) + abs(s12 * s21))
-
-
-def matched_source(chain: Chain, reference: float) -> Array:
-    """The source reflection of the simultaneous conjugate match. Flip the chain for the load's."""
+def mu(chain: Chain, reference: float) -> Reals:
+    """Edwards and Sinsky's (1992) μ for the load side. Flip the chain for the source side."""
     s11, s12, s21, s22 = chain.s(reference)
     delta = s11 * s22 - s12 * s21
-    b, c = 1 + squared_magnitude(s11) - squared_magnitude(s22) - squared_magnitude(delta), s11 - delta * np.conj(s22)
+    return ratio(1 - squared_magnitude(s11), abs(s22 - delta * np.conj(s11)) + abs(s12 * s21))
+
+
+def matched_source(chain: Chain, reference: float) -> Complexes:
+    """The source reflection of the simultaneous conjugate match; a gap unless K > 1. Flip the chain for the load's.
+
+    The usual (B − √(B² − 4|C|²)) / 2C is written as 2C* / (B + √…), which also holds where C is 0.
+    """
+    s11, s12, s21, s22 = chain.s(reference)
+    delta = s11 * s22 - s12 * s21
+    b = 1 + squared_magnitude(s11) - squared_magnitude(s22) - squared_magnitude(delta)
+    c = s11 - delta * np.conj(s22)
     root = np.copysign(np.sqrt(np.maximum(b**2 - 4 * squared_magnitude(c), 0)), b)
-    return np.where(rollett(chain) > 1 + _ROUNDING, ratio(2 * np.conj(c), b + root), complex(np.nan, np.nan))
+    return np.where(rollett(chain) > 1 + _ROUNDING, ratio(2 * np.conj(c), b + root), COMPLEX_GAP)
 
 
-def unstable_loads(chain: Chain, reference: float, angles: Array) -> Term:
-    """The load stability circle: the loads that make the input's reflection exp(j·angle)."""
+def unstable_loads(chain: Chain, reference: float, angles: Reals) -> Complexes:
+    """The load stability circle: the load reflections that make the input's exp(j·angle), for angles in radians."""
     s11, s12, s21, s22 = chain.s(reference)
     excess = np.exp(1j * angles) - s11
     return ratio(excess, s12 * s21 + excess * s22)

@@ -1,4 +1,4 @@
-"""Single-ended ports to differential and common modes, and back."""
+"""Single-ended ports to differential and common modes, and back (Bockelman and Eisenstadt, 1995)."""
 
 import re
 from collections.abc import Sequence
@@ -7,10 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError, quoted
-from ..numeric import Array, Reals
+from ..numeric import Complexes, Reals
 from .network import Network
 
 _REFERENCE_FACTOR = {"D": 2.0, "C": 0.5, "S": 1.0}
+# Each member port's share in a mode's wave.
+_WEIGHTS = {"D": (0.5**0.5, -(0.5**0.5)), "C": (0.5**0.5, 0.5**0.5), "S": (1.0,)}
 
 
 def mode_ports(mode: str) -> list[int]:
@@ -27,15 +29,20 @@ def _transform(modes: Sequence[str], ports: int) -> Reals:
         members = mode_ports(mode)
         if not all(0 <= port < ports for port in members):
             raise InputError(f"names a port beyond 1 to {ports} in {mode}")
-        matrix[row, members] = {"S": [1], "C": [0.5**0.5] * 2, "D": [0.5**0.5, -(0.5**0.5)]}[mode[0]]
+        matrix[row, members] = _WEIGHTS[mode[0]]
     if len(modes) != ports or not np.allclose(matrix @ matrix.T, np.eye(ports)):
         raise InputError(f"must use each of the {ports} ports once, with a D and a C for each pair")
     return matrix
 
 
-def mode_references(modes: Sequence[str], single: Array) -> Array:
-    """The modes' references, from single-ended ones along the last axis."""
-    _transform(modes, single.shape[-1])
+def _check_modes(modes: Sequence[str], ports: int) -> None:
+    """Modes are sound where they have a transform."""
+    _transform(modes, ports)
+
+
+def mode_references(modes: Sequence[str], single: Complexes) -> Complexes:
+    """The modes' references, from single-ended ones along the last axis: twice for a D, and half for a C."""
+    _check_modes(modes, single.shape[-1])
     columns = []
     for mode in modes:
         members = mode_ports(mode)
@@ -45,8 +52,9 @@ def mode_references(modes: Sequence[str], single: Array) -> Array:
     return np.stack(columns, axis=-1)
 
 
-def single_ended_references(modes: Sequence[str], z0: Array) -> Array:
-    _transform(modes, z0.shape[-1])
+def single_ended_references(modes: Sequence[str], z0: Complexes) -> Complexes:
+    """Undo `mode_references`. A pair's reference comes from its differential mode alone."""
+    _check_modes(modes, z0.shape[-1])
     single = np.empty(z0.shape, complex)
     for index, mode in enumerate(modes):
         if mode[0] != "C":

@@ -10,14 +10,18 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..errors import InputError
-from ..numeric import Array, Complexes, Reals, unwrapped
+from ..numeric import COMPLEX_GAP, Complexes, Mask, Reals, unwrapped
 from ..values.notation import counted, describe_ranges, rectangular, span
 from .waves import parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
 
 # Frequencies that differ only by rounding count as the same.
 SAME_FREQUENCY = 1e-12
 # Linear interpolation earns a warning past any of these: degrees a step, lost magnitude, and share of the SWR.
-_SPARSE_DEGREES, _SPARSE_SAG, _SPARSE_SWR = 30, 0.01, 0.05
+_SPARSE_DEGREES = 30
+_SPARSE_SAG = 0.01
+_SPARSE_SWR = 0.05
+# One-way analysers fill what they cannot measure with 1, or with no more than this, which is −200 dB.
+_FILLER = 1.001e-10
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,29 @@ def per_port(z0: ArrayLike, points: int, ports: int) -> Complexes:
     if given.shape not in ((), (1,), (ports,), (points, 1), (points, ports)):
         raise InputError(f"give one reference, or one for each of the {counted(ports, 'port')}")
     return np.broadcast_to(given, (points, ports))
+
+
+def _within(f: Reals, start: float, stop: float) -> Mask:
+    return (f >= start * (1 - SAME_FREQUENCY)) & (f <= stop * (1 + SAME_FREQUENCY))
+
+
+def _checked_arrays(f: ArrayLike, s: ArrayLike, name: str) -> tuple[Reals, Complexes]:
+    """Read-only copies. `s` may also be a one-port's reflections, or one matrix for all frequencies."""
+    frequencies = np.array(f, float, ndmin=1)
+    matrix = np.array(s, complex)
+    if matrix.ndim < 2:
+        matrix = matrix.reshape(-1, 1, 1)
+    points = len(frequencies)
+    ports = matrix.shape[-1]
+    if matrix.shape == (ports, ports):
+        matrix = np.broadcast_to(matrix, (points, ports, ports))
+    if frequencies.ndim != 1 or not points or not ports or matrix.shape != (points, ports, ports):
+        raise InputError(f"{name}: the matrix must be shaped (frequency, port, port), with at least one of each")
+    if not (frequencies[0] >= 0 and np.all(np.diff(frequencies) > 0) and frequencies[-1] <= limits.FREQUENCY):
+        raise InputError(f"{name}: the frequencies must rise from 0 Hz or above, each appearing once")
+    frequencies.flags.writeable = False
+    matrix.flags.writeable = False
+    return frequencies, matrix
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -68,33 +95,40 @@ class Network:
         noise: Noise | None = None,
         notices: Sequence[str] = (),
     ) -> None:
-        frequencies, matrix = np.array(f, float, ndmin=1), np.array(s, complex)
-        matrix = matrix.reshape(-1, 1, 1) if matrix.ndim < 2 else matrix
-        points, ports = len(frequencies), matrix.shape[-1]
-        matrix = np.broadcast_to(matrix, (points, ports, ports)) if matrix.shape == (ports, ports) else matrix
-        if frequencies.ndim != 1 or not points or not ports or matrix.shape != (points, ports, ports):
-            raise InputError(f"{name}: the matrix must be shaped (frequency, port, port), with at least one of each")
-        if not (frequencies[0] >= 0 and np.all(np.diff(frequencies) > 0) and frequencies[-1] <= limits.FREQUENCY):
-            raise InputError(f"{name}: the frequencies must rise from 0 Hz or above, each appearing once")
-        frequencies.flags.writeable = matrix.flags.writeable = False
+        frequencies, matrix = _checked_arrays(f, s, name)
+        points, ports, _ = matrix.shape
+        # A frozen dataclass refuses plain assignment.
         self.__dict__.update(
-            f=frequencies, s=matrix, z0=per_port(np.array(z0), points, ports), waves=waves, name=name,
-            port_names=tuple(port_names), modes=tuple(modes), comments=tuple(comments), noise=noise,
+            f=frequencies,
+            s=matrix,
+            z0=per_port(np.array(z0), points, ports),
+            waves=waves,
+            name=name,
+            port_names=tuple(port_names),
+            modes=tuple(modes),
+            comments=tuple(comments),
+            noise=noise,
             notices=tuple(dict.fromkeys(notices)),
-        )  # fmt: skip
+        )
 
     @staticmethod
     def from_parameters(kind: str, f: ArrayLike, matrix: ArrayLike, z0: ArrayLike = 50, **details: Any) -> "Network":
-        """From `s`, `z`, `y`, `h`, `g`, `abcd` or `t` parameters, in ohms and siemens."""
+        """From `s`, `z`, `y`, `h`, `g`, `abcd` or `t` parameters, in ohms and siemens.
+
+        `matrix` is shaped as `s` is, and `details` are the constructor's other arguments.
+        """
         given = Network(f, matrix, z0, **details)
         return given.with_s(s_of_parameters(kind.lower(), given.s, given.z0, given.waves))
 
     def __eq__(self, other: object) -> bool:
-        return self is other or (
-            isinstance(other, Network)
-            and (self.waves == other.waves or not self.z0.imag.any())
-            and all(np.array_equal(getattr(self, name), getattr(other, name)) for name in ("f", "s", "z0"))
-        )
+        if self is other:
+            return True
+        if not isinstance(other, Network):
+            return False
+        # At real references the wave definitions agree.
+        if self.waves != other.waves and self.z0.imag.any():
+            return False
+        return np.array_equal(self.f, other.f) and np.array_equal(self.s, other.s) and np.array_equal(self.z0, other.z0)
 
     def __hash__(self) -> int:
         return hash(self.s.shape)
@@ -105,59 +139,69 @@ class Network:
 
     @cached_property
     def references(self) -> tuple[float, ...] | None:
-        """The ports' references, where all are real and fixed."""
+        """The ports' references in ohms, where all are real and fixed."""
         fixed = not self.z0.imag.any() and np.all(self.z0 == self.z0[0]) and np.all(self.z0.real > 0)
         return tuple(self.z0[0].real.tolist()) if fixed else None
 
     def describe_references(self) -> str:
-        if np.any(self.z0 != self.z0[0]):
+        """`50 Ω`, or a value for each port where they differ."""
+        values = self.z0[0]
+        if np.any(self.z0 != values):
             return "varies with frequency"
-        values = self.z0[0] if np.any(self.z0[0] != self.z0[0, 0]) else self.z0[0, :1]
+        if np.all(values == values[0]):
+            values = values[:1]
         return ", ".join(rectangular(value, 6) for value in values) + " Ω"
 
     @cached_property
     def unmeasured(self) -> tuple[str, ...]:
         """The entries of a two-port that hold only the filler that one-way analysers write."""
-        if self.ports == 2:
-            for filler in (np.abs(self.s) <= 1.001e-10, self.s == 1):
-                filled = np.asarray(filler.all(axis=0))
-                if filled[0, 1] and filled[1, 1] and not filled[1, 0]:
-                    return ("S11", "S12", "S22") if filled[0, 0] else ("S12", "S22")
+        if self.ports != 2:
+            return ()
+        for filler in (np.abs(self.s) <= _FILLER, self.s == 1):
+            filled = np.asarray(filler.all(axis=0))
+            if filled[0, 1] and filled[1, 1] and not filled[1, 0]:
+                return ("S11", "S12", "S22") if filled[0, 0] else ("S12", "S22")
         return ()
 
     def require_complete(self, action: str) -> None:
+        """Refuse a one-way sweep. `action` completes the words "cannot … this network"."""
+        if "S11" in self.unmeasured:
+            raise InputError(f"cannot {action} {self.name}: only its S21 was measured")
         if self.unmeasured:
-            if "S11" in self.unmeasured:
-                raise InputError(f"cannot {action} {self.name}: only its S21 was measured")
             raise InputError(
                 f"cannot {action} {self.name}: S12 and S22 were not measured. Assume symmetry "
                 "(convert --symmetric, or the tile's `symmetric`) or merge a reversed sweep (convert --reverse)"
             )
 
     def require_finite(self, cause: str) -> "Network":
+        """This network, where S has no gaps; else an error that gives `cause` and the frequencies."""
         missing = ~np.isfinite(self.s).all(axis=(1, 2))
         if missing.any():
             raise InputError(f"{cause} at {describe_ranges(self.f, missing)}")
         return self
 
     def port_index(self, port: int) -> int:
+        """The array index of a port, which must exist."""
         if not 1 <= port <= self.ports:
             raise InputError(f"{self.name} has {counted(self.ports, 'port')}; there is no port {port}")
         return port - 1
 
     def with_s(self, s: ArrayLike) -> "Network":
+        """A copy with another S matrix."""
         return replace(self, s=s)
 
     def noting(self, *notices: str) -> "Network":
+        """A copy with these notices added."""
         return replace(self, notices=self.notices + notices) if notices else self
 
     def without_noise(self) -> "Network":
+        """A copy with no noise data, and a notice where there was some."""
         if self.noise is None:
             return self
         return replace(self, noise=None).noting(f"{self.name}: the noise data no longer applies and was dropped")
 
     def parameters(self, kind: str) -> Complexes:
-        """The `s`, `z`, `y`, `h`, `g`, `abcd` or `t` matrix. It is NaN where the network has none."""
+        """The `s`, `z`, `y`, `h`, `g`, `abcd` or `t` matrix, shaped as `s`; NaN where the network has none."""
         return parameters_of_s(kind.lower(), self.s, self.z0, self.waves)
 
     def renormalised(self, z0: ArrayLike, waves: str = "power") -> "Network":
@@ -181,8 +225,8 @@ class Network:
             self.without_noise(),
             s=self.s[:, index][:, :, index],
             z0=self.z0[:, index],
-            port_names=[self.port_names[k] for k in index] if self.port_names else (),
-            modes=[self.modes[k] for k in index] if self.modes else (),
+            port_names=[self.port_names[port] for port in index] if self.port_names else (),
+            modes=[self.modes[port] for port in index] if self.modes else (),
         )
 
     def symmetric(self) -> "Network":
@@ -191,13 +235,15 @@ class Network:
             raise InputError(f"{self.name}: assuming symmetry needs a two-port with S11 and S21 measured")
         return self.with_s(np.stack((self.s[:, :, 0], self.s[:, ::-1, 0]), axis=2))
 
-    def covers(self, f: Reals) -> Array:
-        return (f >= self.f[0] * (1 - SAME_FREQUENCY)) & (f <= self.f[-1] * (1 + SAME_FREQUENCY))
+    def covers(self, f: Reals) -> Mask:
+        """Which of these frequencies lie within the network's range."""
+        return _within(f, self.f[0], self.f[-1])
 
     def describe_range(self) -> str:
+        """`1–30 MHz`."""
         return span(self.f[0], self.f[-1])
 
-    def sample(self, values: Array, f: Reals, polar: bool = False) -> Complexes:
+    def sample(self, values: Complexes, f: Reals, polar: bool = False) -> Complexes:
         """Interpolate `values`, whose first axis is this network's frequencies. Outside them it is NaN."""
         if np.array_equal(f, self.f):
             return values
@@ -211,7 +257,7 @@ class Network:
         else:
             sampled = [np.interp(f, self.f, column) for column in columns]
         result = np.array(sampled, complex).T
-        result[~self.covers(f)] = complex(np.nan, np.nan)
+        result[~self.covers(f)] = COMPLEX_GAP
         return result.reshape(len(f), *values.shape[1:])
 
     def sparseness(self, f: Reals) -> tuple[str, ...]:
@@ -225,9 +271,10 @@ class Network:
         low, high = self.s[steps - 1], self.s[steps]
         size = np.minimum(abs(low), abs(high))
         # Small entries turn quickly through noise and nulls, and matter little.
-        turn = np.abs(np.angle(high * low.conj())) * (size > 0.2)
+        turn = np.where(size > 0.2, np.abs(np.angle(high * low.conj())), 0)
         # A chord passes inside its arc, which a strong reflection's SWR magnifies.
-        sag, size = 1 - np.cos(turn / 2), np.minimum(size, 0.95)
+        sag = 1 - np.cos(turn / 2)
+        size = np.minimum(size, 0.95)
         swr_error = 2 * sag * size / (1 - size**2) * np.eye(self.ports)
         sparse = (turn > np.radians(_SPARSE_DEGREES)) | (sag * size > _SPARSE_SAG) | (swr_error > _SPARSE_SWR)
         if not sparse.any():
@@ -242,18 +289,24 @@ class Network:
         grid = np.array(f, float, ndmin=1)
         if np.array_equal(grid, self.f):
             return self
-        if not self.covers(grid).all():
-            raise InputError(
-                f"{self.name} covers {self.describe_range()}, not {describe_ranges(grid, ~self.covers(grid))}"
-            )
+        outside = ~self.covers(grid)
+        if outside.any():
+            raise InputError(f"{self.name} covers {self.describe_range()}, not {describe_ranges(grid, outside)}")
         z0 = self.z0[0] if np.all(self.z0 == self.z0[0]) else self.sample(self.z0, grid)
         result = replace(self, f=grid, s=self.sample(self.s, grid, polar), z0=z0)
         return result if polar else result.noting(*self.sparseness(grid))
 
     def cropped(self, start: float, stop: float) -> "Network":
-        keep = (self.f >= start * (1 - SAME_FREQUENCY)) & (self.f <= stop * (1 + SAME_FREQUENCY))
+        """Only the points from `start` to `stop` hertz, both included."""
+        keep = _within(self.f, start, stop)
         if not keep.any():
             raise InputError(f"{self.name} covers {self.describe_range()} and has no point in {span(start, stop)}")
-        noise = self.noise and tuple(point for point in self.noise.points if start <= point[0] <= stop)
-        base = replace(self, noise=replace(self.noise, points=noise)) if self.noise and noise else self.without_noise()
-        return replace(base, f=self.f[keep], s=self.s[keep], z0=self.z0[keep])
+        return replace(self._with_noise_between(start, stop), f=self.f[keep], s=self.s[keep], z0=self.z0[keep])
+
+    def _with_noise_between(self, start: float, stop: float) -> "Network":
+        if self.noise is None:
+            return self
+        points = tuple(point for point in self.noise.points if start <= point[0] <= stop)
+        if not points:
+            return self.without_noise()
+        return replace(self, noise=replace(self.noise, points=points))

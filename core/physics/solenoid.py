@@ -8,10 +8,15 @@ import numpy as np
 
 from ..errors import InputError
 from ..network.chain import State
-from ..numeric import MU_0, Term, bisect
+from ..numeric import MU_0, Reals, RealTerm, Term, bisect
 from ..values.notation import si
 
 _COPPER_OHM_METRES = 1.724e-8
+# Copper's skin depth at 1 Hz, in metres.
+_SKIN_DEPTH = 0.0666
+# The greatest diameter ÷ length of a coil that is wound to order.
+_SQUATTEST = 30
+_MOST_TURNS = 10_000
 # Medhurst's proximity factor (Wireless Engineer, 1947). Rows are length ÷ diameter; columns are wire ÷ pitch.
 _SHAPES = np.array([0, 0.2, 0.4, 0.6, 0.8, 1, 2, 4, 6, 8, 10, 1e9])
 _FILLS = np.linspace(0, 1, 11)
@@ -33,19 +38,25 @@ _PROXIMITY = np.array(
 )
 
 
-def proximity(shape: Term, fill: Term) -> Term:
-    """Bilinear in the table. The shape is folded into 0 to 1, so that the endless coil has a place."""
-    row = np.interp(shape / (1 + shape), _SHAPES / (1 + _SHAPES), np.arange(len(_SHAPES)))
-    column = np.interp(fill, _FILLS, np.arange(len(_FILLS)))
-    down, across = (
-        np.maximum(1 - abs(np.expand_dims(place, -1) - np.arange(size)), 0)
-        for place, size in zip((row, column), _PROXIMITY.shape, strict=True)
-    )
-    return ((down @ _PROXIMITY) * across).sum(axis=-1)
+def _interpolation_weights(value: RealTerm, grid: Reals) -> Reals:
+    """Each grid point's share in a linear interpolation at `value`, along a new last axis."""
+    indices = np.arange(len(grid))
+    place = np.interp(value, grid, indices)
+    return np.maximum(1 - abs(np.expand_dims(place, -1) - indices), 0)
+
+
+def proximity(shape: RealTerm, fill: RealTerm) -> RealTerm:
+    """Medhurst's factor on a straight wire's resistance, for length ÷ diameter and wire ÷ pitch.
+
+    Bilinear in his table. The shape is folded into 0 to 1, so that the endless coil has a place.
+    """
+    rows = _interpolation_weights(shape / (1 + shape), _SHAPES / (1 + _SHAPES))
+    columns = _interpolation_weights(fill, _FILLS)
+    return ((rows @ _PROXIMITY) * columns).sum(axis=-1)
 
 
 class Solenoid(NamedTuple):
-    """In metres; `diameter` is to the wire's centre."""
+    """In metres; `diameter` is to the wire's centre, and `wire` is the wire's own. Arrays broadcast."""
 
     turns: Term
     diameter: Term
@@ -62,11 +73,10 @@ class Solenoid(NamedTuple):
 
     @property
     def low_frequency_inductance(self) -> Term:
-        """Equations 8 and 9."""
+        """Equations 8 and 9: a current sheet, in henries."""
         squat = self.diameter / self.length
-        return (
-            MU_0 * self.turns**2 * np.pi * self.diameter**2 / (4 * self.length) / (1 + 0.45 * squat - 0.005 * squat**2)
-        )
+        endless = MU_0 * self.turns**2 * np.pi * self.diameter**2 / (4 * self.length)
+        return endless / (1 + 0.45 * squat - 0.005 * squat**2)
 
     @property
     def resonance(self) -> Term:
@@ -74,41 +84,56 @@ class Solenoid(NamedTuple):
         apparent = self.wire_length * (1 + 0.225 * self.diameter / self.length)
         return 1e6 * (75 / apparent / (self.diameter**2 / (73 * self.pitch)) ** 0.25) ** 0.8
 
-    def inductance(self, f: Term) -> Term:
-        """Equation 30."""
+    def inductance(self, f: RealTerm) -> Term:
+        """Equation 30: henries at `f` hertz. It holds only below resonance."""
         return self.low_frequency_inductance / (1 - (f / self.resonance) ** 2)
 
-    def wire_resistance(self, f: Term) -> Term:
-        """Equation 6. Proximity fades out with the skin effect, so that 0 Hz gives the wire's own resistance."""
+    def wire_resistance(self, f: RealTerm) -> Term:
+        """Equation 6, in ohms. Proximity fades out with the skin effect, so that 0 Hz gives the DC resistance."""
         radius = self.wire / 2
-        depth = np.minimum(0.0666 / np.sqrt(np.maximum(f, 1e-9)), radius)
+        depth = np.minimum(_SKIN_DEPTH / np.sqrt(np.maximum(f, 1e-9)), radius)
         skin = radius**2 / (depth * (2 * radius - depth))
         crowding = 1 + (proximity(self.length / self.diameter, self.wire / self.pitch) - 1) * (1 - skin**-6)
         return _COPPER_OHM_METRES * self.wire_length / (np.pi * radius**2) * skin * crowding
 
-    def state(self, f: Term, alpha: Term) -> State:
-        """Equations 30 and 31, as a fraction that is an open at resonance."""
+    def state(self, f: RealTerm, alpha: RealTerm) -> State:
+        """Equations 30 and 31: the impedance, as a fraction that is an open at resonance.
+
+        With x = f ÷ resonance, the inductance is divided by 1 − x² and the resistance by (1 − x^alpha)².
+        """
         share = f / self.resonance
-        reactive, resistive = 1 - share**2, (1 - share**alpha) ** 2
-        lean = np.where(reactive == 0, 0, resistive / np.where(reactive == 0, 1, reactive))
-        return State(self.wire_resistance(f) + 2j * np.pi * f * self.low_frequency_inductance * lean, resistive)
+        reactive = 1 - share**2
+        resistive = (1 - share**alpha) ** 2
+        resonant = reactive == 0
+        divisor_ratio = np.where(resonant, 0, resistive / np.where(resonant, 1, reactive))
+        voltage = self.wire_resistance(f) + 2j * np.pi * f * self.low_frequency_inductance * divisor_ratio
+        return State(voltage, resistive)
 
 
 def wind_solenoid(
     inductance: float, diameter: float, wire: float, pitch: float | None, length: float | None, f: float
 ) -> Solenoid:
-    """The coil that has this inductance at `f`, wound at a given pitch or over a given length."""
+    """The coil that has this inductance at `f`, in SI base units.
 
-    def coil(turns: Term) -> Solenoid:
-        return Solenoid(turns, diameter, length or turns * (pitch or 2 * wire), wire)
+    It is wound over `length`, or else at `pitch`, or else with a wire's width between the turns.
+    """
+    spacing = pitch or 2 * wire
 
-    def reached(turns: Term) -> Term:
-        return np.where(f < coil(turns).resonance, coil(turns).inductance(f), np.inf)
+    def coil(turns: RealTerm) -> Solenoid:
+        return Solenoid(turns=turns, diameter=diameter, length=length or turns * spacing, wire=wire)
 
-    fewest = max(1, 0 if length else diameter / 30 / (pitch or 2 * wire))
-    most = length / wire if length else 10_000
-    if length and (diameter / length > 30 or most < 1):
-        raise InputError("length: this is too short for the former and the wire", "length")
+    def reached(turns: RealTerm) -> Reals:
+        wound = coil(turns)
+        return np.where(f < wound.resonance, wound.inductance(f), np.inf)
+
+    if length:
+        fewest = 1
+        most = length / wire
+        if diameter / length > _SQUATTEST or most < 1:
+            raise InputError("length: this is too short for the former and the wire", "length")
+    else:
+        fewest = max(1, diameter / _SQUATTEST / spacing)
+        most = _MOST_TURNS
     with np.errstate(all="ignore"):
         if reached(np.float64(fewest)) > inductance:
             raise InputError(

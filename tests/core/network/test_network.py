@@ -21,7 +21,7 @@ from rftiles.core import (
     terminate,
     to_mixed_mode,
     to_single_ended,
-)  # fmt: skip
+)
 from support import close, peer, public, random_network, written
 
 F = np.linspace(1e6, 5e6, 5)
@@ -188,12 +188,14 @@ def test_passivity_and_reciprocity():
 
 
 def test_ideal_blocks():
-    lossless = [ideal.junction(F, 5), ideal.divider(F, 3, isolated=False), ideal.quadrature_coupler(F)]
-    for block in [
-        *lossless,
+    lossless = [
+        ideal.junction(F, 5),
+        ideal.divider(F, 3, isolated=False),
+        ideal.quadrature_coupler(F),
         ideal.coupled_lines(F, 80, 30, 1j * F / 2e6, 1.1j * F / 2e6),
         ideal.impedance_step(F, 50, 75),
-    ]:
+    ]
+    for block in lossless:
         close(block.s[2] @ block.s[2].conj().T, np.eye(block.ports))
         close(reciprocity(block), 0)
     close(ideal.junction(F, 5).picked([1]).parameters("z"), 12.5)
