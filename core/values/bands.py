@@ -32,22 +32,33 @@ _BANDS = {
 
 
 class Band(NamedTuple):
+    """The edges are in hertz."""
+
     name: str
     low: float
     high: float
 
 
 def bands_of(region: int) -> list[Band]:
-    ranges = ((name, listed[(region - 1) % len(listed)]) for name, listed in _BANDS.items())
-    return [Band(name, *(float(round(edge * 1e3)) for edge in edges)) for name, edges in ranges if edges]
+    """The bands of IARU region 1, 2 or 3, from the lowest up."""
+    bands = []
+    for name, by_region in _BANDS.items():
+        edges = by_region[0] if len(by_region) == 1 else by_region[region - 1]
+        if edges is not None:
+            low, high = (float(round(kilohertz * 1e3)) for kilohertz in edges)
+            bands.append(Band(name, low, high))
+    return bands
 
 
 def names_a_band(text: object) -> bool:
+    """Whether the text has the form of a band's name, such as `40m` or `70 cm`."""
     return bool(re.fullmatch(r"\s*[0-9.]+ ?c?m\s*", str(text)))
 
 
 def find_band(text: str, region: int) -> Band:
-    name, known = text.replace(" ", "").lower(), {band.name: band for band in bands_of(region)}
+    """The band of this name in an IARU region."""
+    name = text.replace(" ", "").lower()
+    known = {band.name: band for band in bands_of(region)}
     if name in _BANDS and name not in known:
         raise InputError(f"IARU region {region} has no {name} band; change the region, or give frequencies")
     if name not in known:

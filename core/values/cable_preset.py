@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+# k0, k1 and k2 of the loss k0 + k1·√F + k2·F, in dB per 100 ft with F in MHz.
 Coefficients = tuple[float, float, float]
 
 
@@ -19,4 +20,5 @@ class Cable:
     text: str = field(default="", compare=False, repr=False)
 
     def coefficients(self, model: str) -> Coefficients:
+        """The loss coefficients for the `cable` or the `fixed` model."""
         return self.cable if model == "cable" else self.fixed

@@ -1,4 +1,4 @@
-"""The E12 and E24 series of part values."""
+"""The E12 and E24 series of part values (IEC 60063)."""
 
 import math
 
@@ -7,17 +7,21 @@ E_SERIES = {"E12": _E24[::2], "E24": _E24}
 
 
 def _around(size: float, series: str) -> list[float]:
+    """The series' values in the decade of `size` and the one on each side, rising."""
     decade = math.floor(math.log10(size))
     return [float(f"{digits}e{power}") for power in range(decade - 2, decade + 1) for digits in E_SERIES[series]]
 
 
 def nearest_preferred(value: float, series: str) -> float:
+    """The value of the series that is nearest by ratio, with the same sign."""
     size = abs(value)
-    return math.copysign(min(_around(size, series), key=lambda other: abs(math.log(other / size))), value)
+    nearest = min(_around(size, series), key=lambda other: abs(math.log(other / size)))
+    return math.copysign(nearest, value)
 
 
 def next_preferred(value: float, series: str, direction: int) -> float:
     """The next value that is larger (`direction` 1) or smaller (-1) in size."""
     size = abs(value)
     beyond = [other for other in _around(size, series) if direction * (other - size) > 1e-9 * size]
-    return math.copysign(beyond[0 if direction > 0 else -1], value)
+    neighbour = min(beyond) if direction > 0 else max(beyond)
+    return math.copysign(neighbour, value)

@@ -4,12 +4,11 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Decimal
 
 from ..errors import InputError, quoted
-from ..numeric import LIGHT_SPEED, Term
+from ..numeric import LIGHT_SPEED, RealTerm, Term
 from .notation import plain, si
-from .units import METRES, finite, length_unit, normalise_typed, parse_real, scale_of, split_number
+from .units import METRES, finite, has_suffix, length_unit, normalise_typed, parse_real, scale_of, split_number
 
 _RADIANS = {"deg": math.pi / 180, "λ": 2 * math.pi}
 _FEET_AND_INCHES = re.compile(r"([0-9]+) ?(?:ft|') ?([0-9.]+) ?(?:in|\")")
@@ -23,38 +22,59 @@ class Length:
     unit: str = "m"
     at: float = 0.0
 
-    def metres(self, vf: Term = 1.0, beta: Callable[[float], Term] = lambda _f: math.nan) -> Term:
-        """An angle uses the true phase constant, so that a 90° stub resonates where asked."""
+    def metres(self, vf: RealTerm = 1.0, beta: Callable[[float], RealTerm] = lambda _f: math.nan) -> Term:
+        """The physical length. A delay uses the nominal velocity factor `vf`.
+
+        An angle uses `beta`, the true phase constant in rad/m at a frequency, so that a 90° stub resonates where asked.
+        """
         if self.unit in _RADIANS:
             return self.size * _RADIANS[self.unit] / beta(self.at)
         if self.unit == "AWG":
+            # The gauge's definition (ASTM B258): 36 is 0.005 in, and 39 steps make a ratio of 92.
             return 0.127e-3 * 92 ** ((36 - self.size) / 39)
-        return self.size * (LIGHT_SPEED * vf if self.unit == "s" else float(METRES[self.unit]))
+        if self.unit == "s":
+            return self.size * (LIGHT_SPEED * vf)
+        return self.size * float(METRES[self.unit])
 
     def text(self, figures: int | None = None) -> str:
+        """`66 ft` or `90 deg @ 7.1 MHz`; exact where `figures` is None."""
         if self.unit == "s":
             return si(self.size, "s", figures)
-        return f"{plain(self.size, figures)} {self.unit}" + (f" @ {si(self.at, 'Hz', figures)}" if self.at else "")
+        text = f"{plain(self.size, figures)} {self.unit}"
+        if self.at:
+            text += f" @ {si(self.at, 'Hz', figures)}"
+        return text
+
+
+def _angle_unit(suffix: str) -> str | None:
+    if suffix and scale_of(suffix, "deg"):
+        return "deg"
+    if suffix.lower() in ("λ", "wl"):
+        return "λ"
+    return None
 
 
 def parse_length(raw: object, bare_unit: str = "") -> Length:
+    """A distance, an angle at a frequency, or a delay. A number with no unit takes `bare_unit`, else metres."""
     if not isinstance(raw, str):
         return Length(parse_real(raw))
     text = normalise_typed(raw)
     if match := _FEET_AND_INCHES.fullmatch(text):
-        return Length(int(match[1]) * 12 + parse_real(match[2]), "in")
-    if not split_number(text)[1]:
+        feet, inches = match.groups()
+        return Length(int(feet) * 12 + parse_real(inches), "in")
+    if not has_suffix(text):
         text = f"{text} {bare_unit}"
     size, _, frequency = text.partition("@")
     number, suffix = split_number(size)
-    angle = "deg" if suffix and scale_of(suffix, "deg") else "λ" if suffix.lower() in ("λ", "wl") else ""
-    if angle or frequency:
-        at = parse_real(frequency, "Hz", "MHz" if bare_unit else "") if frequency.strip() else 0
-        if not angle or at <= 0:
+    angle_unit = _angle_unit(suffix)
+    if angle_unit or frequency:
+        bare_frequency = "MHz" if bare_unit else ""
+        at = parse_real(frequency, "Hz", bare_frequency) if frequency.strip() else 0
+        if not angle_unit or at <= 0:
             raise InputError(f"{quoted(raw)} needs an angle and a frequency, like 90 deg @ 7.1 MHz")
-        return Length(finite(number, raw), angle, at)
+        return Length(finite(number, raw), angle_unit, at)
     if unit := length_unit(suffix or "m"):
         return Length(finite(number, raw), unit)
     if suffix.lower().endswith(("s", "sec")) and (scale := scale_of(suffix, "s")):
-        return Length(finite(number * Decimal(scale), raw), "s")
+        return Length(finite(number * scale, raw), "s")
     raise InputError(f"{quoted(raw)} is not a length; write it like 20 m, 66 ft, 90 deg @ 7.1 MHz or 18.8 ps")

@@ -22,17 +22,22 @@ def lost_unit_notices(label: str, raw: object, unit: str) -> list[str]:
     if not all(map(_BARE.fullmatch, items)):
         return []
     text = max(items, key=lambda item: abs(float(item)))
-    return [f"{label} {text} is read as {text} {unit}; did you mean {text}{meant}?"] * (low < abs(float(text)) < high)
+    if low < abs(float(text)) < high:
+        return [f"{label} {text} is read as {text} {unit}; did you mean {text}{meant}?"]
+    return []
 
 
 def base_unit(field: Field) -> str:
-    return "m" if isinstance(field, Distance) else getattr(field, "unit", "")
+    """The unit that the field gives to a bare number in a file or a flag; empty where it declares none."""
+    if isinstance(field, Distance):
+        return "m"
+    return getattr(field, "unit", "")
 
 
 def lost_unit_notices_by_field(place: str, fields: Iterable[Field], raw: Values) -> list[str]:
+    """The notices for a whole table of raw values, each starting with `place`."""
     units = {field.name: base_unit(field) for field in fields if isinstance(field, Number | Distance)}
-    return [
-        notice
-        for name, value in raw.items()
-        for notice in lost_unit_notices(f"{place}: {name} =", value, units.get(name.lower(), ""))
-    ]
+    notices = []
+    for name, value in raw.items():
+        notices += lost_unit_notices(f"{place}: {name} =", value, units.get(name.lower(), ""))
+    return notices

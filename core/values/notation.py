@@ -1,46 +1,65 @@
-"""Write numbers for people to read, or exactly for files."""
+"""Write numbers for people to read, or exactly for files.
+
+`figures` counts significant figures. None gives as many as read back to exactly the same number.
+"""
 
 import cmath
 import math
 from decimal import Decimal
 from functools import lru_cache
 
-from ..numeric import Reals, Term, true_runs
+import numpy as np
+
+from ..numeric import Mask, Reals, true_runs
 from .units import PREFIXES
 
 _PREFIX_OF = {exponent: prefix for prefix, exponent in PREFIXES.items()}
 _UNPREFIXED = ("", "dB", "%", "deg", "°", "S/m")
+# The least and the greatest power of ten that a unit's prefix may stand for.
+_ALL_PREFIXES = (-15, 12)
+_USUAL_PREFIXES = {"Hz": (0, 12), "m": (-6, 0)}
+_MOST_RANGES = 4
 GAP = "–"
 
 
 def _digits(number: Decimal) -> str:
     if number == 0:
         return "0"
-    return format(number.normalize(), "f" if -7 < number.adjusted() < 16 else "e")
+    style = "f" if -7 < number.adjusted() < 16 else "e"
+    return format(number.normalize(), style)
 
 
 def decimal_of(value: float, figures: int | None = None) -> Decimal:
-    return Decimal(repr(float(value)) if figures is None else f"{value:.{figures - 1}e}")
+    """The decimal that a float is written as: 0.1 is exactly 0.1."""
+    if figures is None:
+        return Decimal(repr(float(value)))
+    return Decimal(f"{value:.{figures - 1}e}")
 
 
 def plain(value: float, figures: int | None = None) -> str:
-    """No prefix and no trailing zeros; exact where `figures` is None."""
-    if not math.isfinite(value):
-        return GAP if math.isnan(value) else "∞" if value > 0 else "-∞"
-    return _digits(decimal_of(value, figures))
+    """No prefix and no trailing zeros."""
+    if math.isfinite(value):
+        return _digits(decimal_of(value, figures))
+    if math.isnan(value):
+        return GAP
+    return "∞" if value > 0 else "-∞"
 
 
 def prefix_for(value: float, unit: str) -> tuple[str, int]:
     """The prefixed unit that suits a value, and its power of ten."""
-    if unit in _UNPREFIXED or value == 0 or not math.isfinite(value) or (unit == "Ω" and 0.01 <= abs(value) < 1e4):
+    if unit in _UNPREFIXED or value == 0 or not math.isfinite(value):
         return unit, 0
-    exponent = min(max(decimal_of(value).adjusted() // 3 * 3, 0 if unit == "Hz" else -15), 0 if unit == "m" else 12)
-    exponent = max(exponent, -6) if unit == "m" else exponent
+    if unit == "Ω" and 0.01 <= abs(value) < 1e4:
+        return unit, 0
+    least, greatest = _USUAL_PREFIXES.get(unit, _ALL_PREFIXES)
+    exponent = decimal_of(value).adjusted() // 3 * 3
+    exponent = min(max(exponent, least), greatest)
     return _PREFIX_OF[exponent] + unit, exponent
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=256)  # every frame shows the same values: 0.1 µs in place of 3
 def split_si(value: float, unit: str, figures: int | None = None) -> tuple[str, str]:
+    """The digits and the prefixed unit, such as `1.21` and `µH`."""
     if not math.isfinite(value):
         return plain(value), unit
     number = decimal_of(value, figures)
@@ -49,11 +68,12 @@ def split_si(value: float, unit: str, figures: int | None = None) -> tuple[str, 
 
 
 def si(value: float, unit: str, figures: int | None = 4) -> str:
-    """`1.21 µH`. With `figures` None it reads back as exactly the same number."""
+    """`1.21 µH`."""
     return " ".join(split_si(value, unit, figures)).strip()
 
 
 def hertz(value: float) -> str:
+    """A frequency, to seven figures."""
     return si(value, "Hz", 7)
 
 
@@ -61,15 +81,24 @@ def span(start: float, stop: float, figures: int = 6) -> str:
     """`6.8–7.4 MHz`, with more figures where the two ends are close."""
     if start == stop:
         return hertz(start)
-    figures = min(max(figures, 3 + int(math.log10(max(abs(stop / (stop - start)), 1)))), 12)
-    low, high = split_si(start, "Hz", figures), split_si(stop, "Hz", figures)
-    return f"{low[0] if low[1] == high[1] or start == 0 else ' '.join(low)}–{' '.join(high)}"
+    narrowness = max(abs(stop / (stop - start)), 1)
+    needed = 3 + int(math.log10(narrowness))
+    figures = min(max(figures, needed), 12)
+    low, low_unit = split_si(start, "Hz", figures)
+    high, high_unit = split_si(stop, "Hz", figures)
+    if low_unit == high_unit or start == 0:
+        return f"{low}–{high} {high_unit}"
+    return f"{low} {low_unit}–{high} {high_unit}"
 
 
-def describe_ranges(f: Reals, mask: Term) -> str:
-    """The stretches of frequency where `mask` holds."""
-    found = [span(f[first], f[last]) for first, last in true_runs(mask)]
-    return ", ".join(found[:4]) + (f" and {len(found) - 4} more" if len(found) > 4 else "")
+def describe_ranges(f: Reals, mask: Mask | np.bool_) -> str:
+    """The stretches of frequency where `mask` holds. Both are shaped (frequency,)."""
+    # numpy annotates `any(axis=...)` as perhaps giving one value.
+    runs = true_runs(np.atleast_1d(mask))
+    text = ", ".join(span(f[first], f[last]) for first, last in runs[:_MOST_RANGES])
+    if len(runs) > _MOST_RANGES:
+        text += f" and {len(runs) - _MOST_RANGES} more"
+    return text
 
 
 def rectangular(value: complex, figures: int | None = None) -> str:
@@ -77,36 +106,58 @@ def rectangular(value: complex, figures: int | None = None) -> str:
     if not cmath.isfinite(value):
         return GAP if cmath.isnan(value) else "∞"
     real = plain(value.real, figures)
-    return f"{real}{'-' if value.imag < 0 else '+'}j{plain(abs(value.imag), figures)}" if value.imag else real
+    if not value.imag:
+        return real
+    sign = "-" if value.imag < 0 else "+"
+    return f"{real}{sign}j{plain(abs(value.imag), figures)}"
 
 
 def _ohms(value: float, decimals: int) -> str:
+    if abs(value) >= 1e15:
+        return "∞"
     if abs(value) >= 9999.5:
-        return "".join(split_si(value, "Ω", 3)).removesuffix("Ω") if abs(value) < 1e15 else "∞"
-    return f"{round(value, decimals) + 0:.{decimals if abs(value) < 999.95 else 0}f}"
+        return "".join(split_si(value, "Ω", 3)).removesuffix("Ω")
+    shown = decimals if abs(value) < 999.95 else 0
+    # Adding 0 turns −0.0 into 0.0.
+    return f"{round(value, decimals) + 0:.{shown}f}"
 
 
 def impedance(z: complex) -> str:
-    """`49.8+j0.4`: at most about 13 characters, with more decimals where the value is small."""
+    """`49.8+j0.4`, in ohms: at most about 13 characters, with more decimals where the value is small."""
     if not cmath.isfinite(z):
         return GAP if cmath.isnan(z) else "open"
-    decimals = 1 if abs(z) >= 10 else 2 if abs(z) >= 1 else 3
+    if abs(z) >= 10:
+        decimals = 1
+    elif abs(z) >= 1:
+        decimals = 2
+    else:
+        decimals = 3
     real_decimals = max(decimals, 2) if abs(z.real) < 1 else decimals
+    resistance = _ohms(z.real, real_decimals)
     reactance = _ohms(z.imag, decimals)
-    return f"{_ohms(z.real, real_decimals)}{'−' if reactance.startswith('-') else '+'}j{reactance.lstrip('-')}"
+    sign = "−" if reactance.startswith("-") else "+"
+    return f"{resistance}{sign}j{reactance.lstrip('-')}"
 
 
 def fixed(value: float, decimals: int) -> str:
-    if not math.isfinite(value) or abs(value) >= 1e6:
-        return plain(value) if not math.isfinite(value) else f"{value:.2e}"
+    """With this many decimals, and never −0; with an exponent from a million up."""
+    if not math.isfinite(value):
+        return plain(value)
+    if abs(value) >= 1e6:
+        return f"{value:.2e}"
     return f"{round(value, decimals) + 0:.{decimals}f}"
 
 
 def polar(value: complex, decimals: int = 3) -> str:
+    """`0.543∠108.5°`."""
     if not cmath.isfinite(value):
         return rectangular(value)
-    return f"{fixed(abs(value), decimals)}∠{fixed(math.degrees(cmath.phase(value)), 1)}°"
+    degrees = math.degrees(cmath.phase(value))
+    return f"{fixed(abs(value), decimals)}∠{fixed(degrees, 1)}°"
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    """`1 port`, `2,001 points`."""
+    if number == 1:
+        return f"{number} {noun}"
+    return f"{number:,} {noun}s"

@@ -8,9 +8,12 @@ from ..errors import InputError, quoted, unknown_name
 
 
 class Meaning(NamedTuple):
+    """What a quantity's name stands for."""
+
     help: str
     unit: str = ""
     is_complex: bool = True
+    # A power is 10·log in dB; anything else is 20·log.
     is_power: bool = False
 
 
@@ -68,6 +71,8 @@ _OTHER_NAMES = {"vswr": "swr", "r": "z.re", "x": "z.im", "rho": "gamma", "phase"
 
 
 class Quantity(NamedTuple):
+    """A parsed name. `part` and `nodes` are empty where the text gives none."""
+
     text: str
     name: str
     part: str
@@ -82,8 +87,13 @@ class Quantity(NamedTuple):
 
     @property
     def unit(self) -> str:
-        of_part = {"db": "dBW" if self.name == "p" else "dB", "deg": "°", "unwrapped": "°", "delay": "s"}
-        return of_part.get(self.part, self.meaning.unit)
+        if self.part == "db":
+            return "dBW" if self.name == "p" else "dB"
+        if self.part in ("deg", "unwrapped"):
+            return "°"
+        if self.part == "delay":
+            return "s"
+        return self.meaning.unit
 
     @property
     def follows_node(self) -> bool:
@@ -91,11 +101,18 @@ class Quantity(NamedTuple):
         return not self.nodes and not self.entry and self.name in AT_NODE
 
     def with_part(self, part: str) -> "Quantity":
-        name, at, nodes = self.text.partition("@")
-        return parse_quantity(f"{name.partition('.')[0]}{'.' * bool(part)}{part}{at}{nodes}")
+        """Another part of the same quantity; the whole of it where `part` is empty."""
+        name_and_part, at, nodes = self.text.partition("@")
+        name = name_and_part.partition(".")[0]
+        if part:
+            name += f".{part}"
+        return parse_quantity(name + at + nodes)
 
     def real_parts(self) -> list["Quantity"]:
-        return [self.with_part("re"), self.with_part("im")] if self.is_complex else [self]
+        """The columns of real numbers that it takes in a table."""
+        if self.is_complex:
+            return [self.with_part("re"), self.with_part("im")]
+        return [self]
 
 
 def _unknown(what: str, word: str, known: list[str]) -> InputError:
@@ -104,28 +121,45 @@ def _unknown(what: str, word: str, known: list[str]) -> InputError:
     return unknown_name(what, word, known)
 
 
-@lru_cache(maxsize=512)
+def _check_nodes(quantity: Quantity) -> None:
+    text = quoted(quantity.text)
+    name = quantity.name
+    nodes = quantity.nodes
+    belongs_to_node = name in AT_NODE and not quantity.entry
+    if len(nodes) == 1:
+        is_s11 = name == "s" and quantity.entry == (1, 1)
+        if not (belongs_to_node or is_s11 or name in ("gamma_out", "z_out")):
+            raise InputError(f"{text} lies between two nodes; write them like @0:{nodes[0] or 1}")
+    elif len(nodes) == 2:
+        if belongs_to_node:
+            raise InputError(f"{text}: {name} belongs to one node; write {name}@{nodes[0]}")
+        if nodes[0] >= nodes[1]:
+            raise InputError(f"{text}: the first node must come before the second")
+
+
+@lru_cache(maxsize=512)  # every look-up in a solution parses its name: 0.1 µs in place of 5
 def parse_quantity(text: str) -> Quantity:
+    """Read a name such as `swr`, `z.re@2` or `s21.db@0:3`. Whether a design has those nodes is not checked."""
     text = text.strip()
     match = _SYNTAX.fullmatch(text.lower())
     if not match:
         raise InputError(f"{quoted(text)} is not a quantity; write it like swr, z.re@2 or s21.db@0:3")
     name, part, *ends = match.groups()
-    nodes, entry = tuple(int(end) for end in ends if end is not None), None
     if found := _ENTRY.fullmatch(name):
-        name, entry = found[1], (int(found[2] or found[4]), int(found[3] or found[5]))
-    meaning = MATRICES[name] if entry else AT_NODE.get(name) or BETWEEN_NODES.get(name)
+        name = found[1]
+        row, column = (int(digits) for digits in found.groups()[1:] if digits)
+        entry = (row, column)
+        meaning = MATRICES[name]
+    else:
+        entry = None
+        meaning = AT_NODE.get(name) or BETWEEN_NODES.get(name)
     if meaning is None:
         raise _unknown("quantity", name, [*AT_NODE, "s11", "s21", "z21", "y21", "t11", *BETWEEN_NODES])
     if part is not None and part not in PARTS:
         raise _unknown("part", part, list(PARTS))
     if not meaning.is_complex and part in ("im", "deg", "unwrapped", "delay"):
         raise InputError(f"{quoted(text)}: {name} is a real number and has no phase")
-    if len(nodes) == 2 and name in AT_NODE and not entry:
-        raise InputError(f"{quoted(text)}: {name} belongs to one node; write {name}@{nodes[0]}")
-    at_one_node = name in ("gamma_out", "z_out") or (name, entry) == ("s", (1, 1)) or (name in AT_NODE and not entry)
-    if len(nodes) == 1 and not at_one_node:
-        raise InputError(f"{quoted(text)} lies between two nodes; write them like @0:{nodes[0] or 1}")
-    if len(nodes) == 2 and nodes[0] >= nodes[1]:
-        raise InputError(f"{quoted(text)}: the first node must come before the second")
-    return Quantity(text, name, part or "", nodes, meaning, entry)
+    nodes = tuple(int(end) for end in ends if end is not None)
+    quantity = Quantity(text, name, part or "", nodes, meaning, entry)
+    _check_nodes(quantity)
+    return quantity

@@ -22,18 +22,40 @@ _SPELLINGS = {
     "S/m": ("s/m",),
 }
 _UNPREFIXED = {"dB": ("db",), "%": ("%",), "deg": ("deg", "degree", "degrees", "°")}
+# Metres in each unit of length, as text so that decimal arithmetic on them is exact.
 METRES = {
-    "m": "1", "cm": "0.01", "mm": "0.001", "µm": "0.000001", "km": "1000",
-    "ft": "0.3048", "in": "0.0254", "mil": "0.0000254",
-}  # fmt: skip
+    "m": "1",
+    "cm": "0.01",
+    "mm": "0.001",
+    "µm": "0.000001",
+    "km": "1000",
+    "ft": "0.3048",
+    "in": "0.0254",
+    "mil": "0.0000254",
+}
 _LENGTH_SPELLINGS = {
-    "um": "µm", "'": "ft", "′": "ft", "feet": "ft", "foot": "ft", '"': "in", "inch": "in", "inches": "in",
-    "mils": "mil", "thou": "mil", "metre": "m", "metres": "m", "meter": "m", "meters": "m",
-}  # fmt: skip
+    "um": "µm",
+    "'": "ft",
+    "′": "ft",
+    "feet": "ft",
+    "foot": "ft",
+    '"': "in",
+    "inch": "in",
+    "inches": "in",
+    "mils": "mil",
+    "thou": "mil",
+    "metre": "m",
+    "metres": "m",
+    "meter": "m",
+    "meters": "m",
+}
 _DIGITS = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?"
 _NUMBER = re.compile(rf"([+-]?) ?({_DIGITS}) ?(.*)")
+# As parts are marked: 4k7, 4R7, 4n7.
 _PREFIX_AS_POINT = re.compile(r"([+-]?[0-9]+)([fpnumkgrPNUMKGR])([0-9]+) ?([^0-9.,]*)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_GROUPED_THOUSANDS = re.compile(r"\s*[0-9]{1,3}(,[0-9]{3})*,0[0-9]{2}(,[0-9]{3})*\s*")
+_IMAGINARY = re.compile(r"([+-]?)(?:[jJ]([^jJ]*)|([^jJ]+)[jJ]([^jJ0-9]*))")
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "μ": "u", "∠": "@"})
 
 
@@ -59,7 +81,14 @@ def split_number(text: str) -> tuple[Decimal, str]:
     return Decimal(sign + digits.replace(",", ".")), rest
 
 
+def has_suffix(text: str) -> bool:
+    """Whether a prefix or a unit follows the leading number."""
+    _, suffix = split_number(text)
+    return bool(suffix)
+
+
 def length_unit(suffix: str) -> str | None:
+    """The key of METRES that `suffix` spells, or None."""
     name = _LENGTH_SPELLINGS.get(suffix.lower(), suffix.lower())
     return name if name in METRES else None
 
@@ -77,6 +106,16 @@ def _prefix_exponent(prefix: str, unit: str, spelled_out: bool) -> int | None:
     return PREFIXES[prefix]
 
 
+def _strip_unit(suffix: str, unit: str) -> str | None:
+    """What stands before the unit, or None where the suffix does not end in it."""
+    if suffix == "f":  # a lone f is femto
+        return None
+    for spelling in _SPELLINGS.get(unit, ()):
+        if suffix.lower().endswith(spelling):
+            return suffix[: -len(spelling)]
+    return None
+
+
 def scale_of(suffix: str, unit: str) -> Decimal | None:
     """What `suffix` multiplies by, or None where it is no form of `unit`."""
     suffix = normalise_typed(suffix).replace(" ", "")
@@ -85,25 +124,31 @@ def scale_of(suffix: str, unit: str) -> Decimal | None:
         return Decimal(METRES[name]) if name else None
     if unit in _UNPREFIXED:
         return Decimal(1) if suffix.lower() in ("", *_UNPREFIXED[unit]) else None
-    prefix, spelled_out = suffix, False
-    if suffix != "f":  # a lone f is femto
-        for spelling in _SPELLINGS.get(unit, ()):
-            if suffix.lower().endswith(spelling):
-                prefix, spelled_out = suffix[: -len(spelling)], True
-                break
-    if prefix == "F" and not spelled_out:
+    prefix = _strip_unit(suffix, unit)
+    if prefix is not None:
+        exponent = _prefix_exponent(prefix, unit, spelled_out=True)
+    elif suffix == "F":  # farads, where another unit is wanted
         return None
-    exponent = _prefix_exponent(prefix, unit, spelled_out)
+    else:
+        exponent = _prefix_exponent(suffix, unit, spelled_out=False)
     return None if exponent is None else Decimal(1).scaleb(exponent)
 
 
 _EXAMPLES = {
-    "Ω": "50, 4k7 or 1 Mohm", "H": "2.2 uH or 330n", "F": "220 pF or 4n7", "Hz": "7.1 MHz or 455k",
-    "W": "100 W or 10 dBm", "m": "20 m, 66 ft or 1.6 mm", "s": "18.8 ps", "dB": "3 dB", "": "0.66",
-}  # fmt: skip
+    "Ω": "50, 4k7 or 1 Mohm",
+    "H": "2.2 uH or 330n",
+    "F": "220 pF or 4n7",
+    "Hz": "7.1 MHz or 455k",
+    "W": "100 W or 10 dBm",
+    "m": "20 m, 66 ft or 1.6 mm",
+    "s": "18.8 ps",
+    "dB": "3 dB",
+    "": "0.66",
+}
 
 
 def finite(value: Decimal | float, source: object) -> float:
+    """The value as a float: zero, or of a size from 1e-60 to 1e60. An error quotes `source`."""
     # Far beyond any physical value, yet squares and products of such numbers cannot overflow.
     if not math.isfinite(float(Decimal(value))) or (value != 0 and not 1e-60 <= abs(value) <= 1e60):
         raise InputError(f"{quoted(source)} is out of range")
@@ -118,7 +163,8 @@ def parse_real(raw: object, unit: str = "", bare: str = "") -> float:
         return finite(raw, raw)
     number, suffix = split_number(raw)
     if unit == "W" and suffix.lower() in ("dbm", "dbw") and abs(number) < 500:
-        return 10 ** (float(number - (30 if suffix.lower() == "dbm" else 0)) / 10)
+        dbw = number - 30 if suffix.lower() == "dbm" else number
+        return 10 ** (float(dbw) / 10)
     scale = scale_of(suffix or bare, unit)
     if scale is None:
         wanted = f"a value in {unit}" if unit else "a plain number"
@@ -129,13 +175,17 @@ def parse_real(raw: object, unit: str = "", bare: str = "") -> float:
 def parse_angle(text: str) -> float:
     """Degrees, from degrees or radians."""
     number, suffix = split_number(text)
-    return math.degrees(finite(number, text)) if suffix.lower() == "rad" else parse_real(text, "deg")
+    if suffix.lower() == "rad":
+        return math.degrees(finite(number, text))
+    return parse_real(text, "deg")
 
 
 def from_polar(magnitude: float, degrees: float) -> complex:
     """Exact on the axes, so that 1 @ -90 deg is -j."""
     if degrees % 90 == 0:
-        return magnitude * (1 + 0j, 1j, -1 + 0j, -1j)[int(degrees // 90) % 4] + 0
+        quarter_turns = int(degrees // 90) % 4
+        direction = (1 + 0j, 1j, -1 + 0j, -1j)[quarter_turns]
+        return magnitude * direction + 0  # adding 0 turns −0.0 into 0.0
     return cmath.rect(magnitude, math.radians(degrees))
 
 
@@ -148,8 +198,27 @@ def _parse_polar(size: str, angle: str, unit: str) -> complex:
     return from_polar(parse_real(size, unit), parse_angle(angle))
 
 
+def _parse_rectangular(raw: str, unit: str) -> complex:
+    # A space between two digits stays, so that `1 000` is still refused.
+    compact = re.sub(r"(?<![0-9]) | (?![0-9])|[()]", "", normalise_typed(raw))
+    # Each sign starts a term, unless it is an exponent's.
+    terms = re.split(r"(?<=[^eE])(?=[+-])", compact)
+    imaginary = [term for term in terms if "j" in term.lower()]
+    real = [term for term in terms if term not in imaginary]
+    match = _IMAGINARY.fullmatch(imaginary[0])
+    if len(imaginary) > 1 or len(real) > 1 or not match:
+        raise InputError(f"{quoted(raw)} is not a complex value; write it like 50-j12 or 1 @ -90 deg")
+    sign, after_j, before_j, suffix = match.groups(default="")
+    size = before_j + suffix + after_j or "1"
+    if not real:
+        return complex(0, parse_real(sign + size, unit))
+    if not has_suffix(real[0]) and re.search(r"(?i)[kmg](ohms?|ω)$", size):
+        raise InputError(f"{quoted(raw)} reads two ways; give each part its prefix, like 1k+j2k")
+    return complex(parse_real(real[0], unit), parse_real(sign + size, unit))
+
+
 def parse_complex(raw: object, unit: str = "") -> complex:
-    """`50-j12`, `50-12j`, `1 @ -90 deg` or `-3 dB @ 45 deg`."""
+    """`50-j12`, `50-12j`, `1 @ -90 deg` or `-3 dB @ 45 deg`, in SI base units."""
     if isinstance(raw, complex):
         return complex(finite(raw.real, raw), finite(raw.imag, raw))
     if not isinstance(raw, str):
@@ -158,28 +227,17 @@ def parse_complex(raw: object, unit: str = "") -> complex:
     if "@" in text:
         size, _, angle = text.partition("@")
         return _parse_polar(size.strip(), angle, unit)
-    if "j" not in text.lower():
-        return complex(parse_real(text, unit))
-    compact = re.sub(r"(?<![0-9]) | (?![0-9])|[()]", "", text)
-    terms = re.split(r"(?<=[^eE])(?=[+-])", compact)
-    imaginary = [term for term in terms if "j" in term.lower()]
-    real = [term for term in terms if term not in imaginary]
-    match = re.fullmatch(r"([+-]?)(?:[jJ]([^jJ]*)|([^jJ]+)[jJ]([^jJ0-9]*))", imaginary[0])
-    if len(imaginary) > 1 or len(real) > 1 or not match:
-        raise InputError(f"{quoted(raw)} is not a complex value; write it like 50-j12 or 1 @ -90 deg")
-    sign, after_j, before_j, suffix = match.groups()
-    size = (after_j if before_j is None else before_j + suffix) or "1"
-    if real and not split_number(real[0])[1] and re.search(r"(?i)[kmg](ohms?|ω)$", size):
-        raise InputError(f"{quoted(raw)} reads two ways; give each part its prefix, like 1k+j2k")
-    return complex(parse_real(real[0], unit) if real else 0, parse_real(sign + size, unit))
+    if "j" in text.lower():
+        return _parse_rectangular(raw, unit)
+    return complex(parse_real(text, unit))
 
 
 def parse_list(text: str, unit: str, bare: str = "", separator: str = ",") -> list[float]:
     """Several values. All have a unit or none has, since `7,1MHz` could be one value or two."""
     items = text.split(";" if ";" in text else separator)
-    if len({bool(split_number(item)[1]) for item in items}) > 1:
+    if len({has_suffix(item) for item in items}) > 1:
         raise InputError(f"{quoted(text)} reads two ways; give every item a unit, and use a point for decimals")
-    if separator == "," and re.fullmatch(r"\s*[0-9]{1,3}(,[0-9]{3})*,0[0-9]{2}(,[0-9]{3})*\s*", text):
+    if separator == "," and _GROUPED_THOUSANDS.fullmatch(text):
         raise InputError(f"{quoted(text)} reads two ways; leave out the thousands separators")
     return [parse_real(item, unit, bare) for item in items]
 
@@ -191,5 +249,7 @@ def parse_with_unit(raw: object) -> tuple[float, str]:
         return parse_real(raw, "m"), name
     if suffix.lower() in ("dbm", "dbw"):
         return parse_real(raw, "W"), "W"
-    unit = next((unit for unit in ("", "Hz", "F", "H", "Ω", "W", "s", "V", "A", "dB") if scale_of(suffix, unit)), "")
-    return parse_real(raw, unit), unit
+    for unit in ("", "Hz", "F", "H", "Ω", "W", "s", "V", "A", "dB"):
+        if scale_of(suffix, unit):
+            return parse_real(raw, unit), unit
+    return parse_real(raw), ""

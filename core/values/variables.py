@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
 
 from ..errors import InputError, located, quoted
-from ..numeric import Term
+from ..numeric import RealTerm, Term
 from .expression import CONSTANTS, FUNCTIONS, NAME, Expression, is_expression
 from .notation import decimal_of, plain, rectangular, si
 from .units import METRES, normalise_typed, parse_complex, parse_with_unit
@@ -15,6 +14,8 @@ from .units import METRES, normalise_typed, parse_complex, parse_with_unit
 
 @dataclass(frozen=True)
 class Variable:
+    """A value that expressions can use by its name."""
+
     name: str
     # In SI base units, or an expression in other variables.
     value: Term
@@ -22,7 +23,8 @@ class Variable:
     unit: str = ""
 
     @staticmethod
-    def parse(name: str, raw: Any) -> "Variable":
+    def parse(name: str, raw: object) -> "Variable":
+        """From a number with any unit, a complex value, or `= expression`."""
         with located(name, name):
             if not NAME.fullmatch(name) or name != normalise_typed(name):
                 raise InputError("a name is letters, digits and _, starting with a letter")
@@ -32,36 +34,50 @@ class Variable:
                 return Variable(name, Expression.parse(raw))
             if isinstance(raw, complex) or (isinstance(raw, str) and ("j" in raw or "@" in raw)):
                 return Variable(name, parse_complex(raw, "Ω"))
-            return Variable(name, *parse_with_unit(raw))
+            value, unit = parse_with_unit(raw)
+            return Variable(name, value, unit)
+
+    @property
+    def _base_unit(self) -> str:
+        return "m" if self.unit in METRES else self.unit
 
     def in_place_of(self, old: "Variable") -> "Variable":
-        """Refuse henries for farads."""
-        new_unit, old_unit = ("m" if unit in METRES else unit for unit in (self.unit, old.unit))
-        if new_unit and old_unit and new_unit != old_unit:
+        """This variable, where it can replace `old`: henries cannot replace farads."""
+        if self.unit and old.unit and self._base_unit != old._base_unit:
             raise InputError(f"{self.name}: it is {old.text(6)}, so it cannot take {self.text(6)}")
         return self
 
     def text(self, figures: int | None = None) -> str:
-        if isinstance(self.value, Expression | complex):
-            return rectangular(self.value, figures) if isinstance(self.value, complex) else str(self.value)
+        """Exact where `figures` is None; a length that is not exact in its own unit is then in metres."""
+        if isinstance(self.value, Expression):
+            return str(self.value)
+        if isinstance(self.value, complex):
+            return rectangular(self.value, figures)
         if self.unit in METRES:
             size = float(decimal_of(self.value) / Decimal(METRES[self.unit]))
-            if figures or parse_with_unit(f"{plain(size)} {self.unit}")[0] == self.value:
-                return f"{plain(size, figures)} {self.unit}"
-        return si(self.value, "m" if self.unit in METRES else self.unit, figures)
+            text = f"{plain(size, figures)} {self.unit}"
+            if figures or parse_with_unit(text)[0] == self.value:
+                return text
+        return si(self.value, self._base_unit, figures)
 
-    def dump(self) -> Any:
-        return self.value if isinstance(self.value, float) and not self.unit else self.text()
+    def dump(self) -> float | str:
+        """What a file holds."""
+        if isinstance(self.value, float) and not self.unit:
+            return self.value
+        return self.text()
 
     @property
     def size(self) -> float:
         """The number that tuning changes, in the variable's own unit."""
         return self.value / float(METRES.get(self.unit, 1))
 
-    def resized(self, size: Term) -> "Variable":
+    def resized(self, size: RealTerm) -> "Variable":
+        """The variable with another `size`. An array of sizes gives a batch of values."""
         scale = METRES.get(self.unit, "1")
-        value = float(decimal_of(size) * Decimal(scale)) if isinstance(size, float) else size * float(scale)
-        return Variable(self.name, value, self.unit)
+        if isinstance(size, float):
+            # In decimal, so that the size reads back as it was typed.
+            return Variable(self.name, float(decimal_of(size) * Decimal(scale)), self.unit)
+        return Variable(self.name, size * float(scale), self.unit)
 
 
 def resolve_variables(variables: Iterable[Variable], checked: bool = True) -> dict[str, Term]:

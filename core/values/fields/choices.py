@@ -1,20 +1,25 @@
 """Fields that hold one of a few words."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from ...errors import InputError, quoted
 from .field import Field
 from .scope import Scope
 
+_TRUE_WORDS = ("true", "yes", "on", "1")
+_FALSE_WORDS = ("false", "no", "off", "0")
+
 
 @dataclass(eq=False, repr=False)
-class Choice(Field):
+class Choice(Field[str]):
+    """One of `choices`, typed in any case."""
+
     choices: tuple[str, ...] = ()
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> str:
+        word = str(raw).strip().lower()
         for choice in self.choices:
-            if str(raw).strip().lower() == choice.lower():
+            if word == choice.lower():
                 return choice
         raise InputError(f"{quoted(raw)} is not one of {', '.join(self.choices)}")
 
@@ -23,19 +28,23 @@ class Choice(Field):
 
 
 @dataclass(eq=False, repr=False)
-class Flag(Field):
-    default: Any = False
+class Flag(Field[bool]):
+    """Yes or no."""
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    default: bool | None = False
+
+    def parse(self, raw: object, scope: Scope) -> bool:
         word = str(raw).strip().lower()
-        if word not in ("true", "yes", "on", "1", "false", "no", "off", "0"):
-            raise InputError(f"{quoted(raw)} is neither true nor false")
-        return word in ("true", "yes", "on", "1")
+        if word in _TRUE_WORDS:
+            return True
+        if word in _FALSE_WORDS:
+            return False
+        raise InputError(f"{quoted(raw)} is neither true nor false")
 
-    def text(self, value: Any) -> str:
+    def text(self, value: bool) -> str:
         return "yes" if value else "no"
 
-    def dump(self, value: Any) -> Any:
+    def dump(self, value: bool) -> bool:
         return value
 
     def takes(self) -> str:

@@ -1,11 +1,14 @@
 """What every field declares, and a value that follows an expression."""
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from ...errors import InputError, quoted
+from ...numeric import Term
 from ..expression import Expression, is_expression
 from .scope import Scope, Values
+
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -16,12 +19,13 @@ class Derived:
     expression: Expression
 
 
+# The fields that follow an expression, by name.
 Expressions = tuple[tuple[str, Expression], ...]
 
 
 @dataclass(eq=False, repr=False)
-class Field:
-    """Free text; the subclasses read other things.
+class Field(Generic[Value]):
+    """Free text; each subclass reads another type of `Value`.
 
     A declaration is a constant, compared by identity. Generating more methods for each class would slow start-up.
     """
@@ -29,10 +33,10 @@ class Field:
     name: str
     label: str
     help: str
-    default: Any = None
+    default: Value | None = None
     required: bool = False
     # Applies only while the named field has one of these values.
-    when: tuple[str, tuple[Any, ...]] | None = None
+    when: tuple[str, tuple[object, ...]] | None = None
     # Setting this field clears these, which say the same thing another way.
     replaces: tuple[str, ...] = ()
 
@@ -41,14 +45,16 @@ class Field:
 
     @property
     def takes_expressions(self) -> bool:
+        """Whether `= expression` may stand in for the value."""
         return self.tunable
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> Value:
+        """The value of what was typed, or of what a file holds. Raises InputError where it has none."""
         if isinstance(raw, bool) or not isinstance(raw, str | int):
             raise InputError(f"{quoted(raw)} must be text, in quotes")
-        return str(raw)
+        return cast(Value, str(raw))
 
-    def read(self, raw: Any, scope: Scope) -> Any:
+    def read(self, raw: object, scope: Scope) -> Value | Derived:
         """As `parse`, but a numeric field also takes `= expression`."""
         if isinstance(raw, Derived):
             return raw
@@ -60,32 +66,39 @@ class Field:
             raise InputError(f"{quoted(expression.text)} is complex, but this is a real number")
         return Derived(self.parse(number, Scope()), expression)
 
-    def of_number(self, number: Any) -> Any:
+    def of_number(self, number: Term) -> Value:
         """The value that a number in SI base units stands for, unchecked."""
         return number
 
-    def dump(self, value: Any) -> Any:
+    def dump(self, value: Value) -> object:
         """What a file holds."""
         return self.text(value)
 
-    def text(self, value: Any) -> str:
+    def text(self, value: Value) -> str:
         """Text that `parse` reads back as exactly this value."""
         return str(value)
 
-    def split(self, value: Any) -> tuple[str, str]:
+    def split(self, value: Value | None) -> tuple[str, str]:
         """The text to edit, and the unit that a bare number takes beside it."""
-        return "" if value is None else self.text(value), ""
+        if value is None:
+            return "", ""
+        return self.text(value), ""
 
     def takes(self) -> str:
         """What the reference page says that it accepts."""
         return "text"
 
     def applies(self, values: Values) -> bool:
-        return self.when is None or values.get(self.when[0]) in self.when[1]
+        """Whether the field means anything beside these values of its siblings."""
+        if self.when is None:
+            return True
+        sibling, allowed = self.when
+        return values.get(sibling) in allowed
 
-    def size(self, value: Any) -> float:
+    def size(self, value: Value) -> float:
         """The number that tuning changes."""
-        return value
+        return cast(float, value)
 
-    def resized(self, value: Any, size: Any) -> Any:
+    def resized(self, value: Value, size: Term) -> Value:
+        """The value with another `size`, unchecked. An array of sizes gives a batch of values."""
         return size

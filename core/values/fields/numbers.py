@@ -1,9 +1,10 @@
 """Fields that hold a number, or a range of them."""
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ...errors import InputError, quoted
+from ...numeric import Term
 from ..bands import find_band, names_a_band
 from ..notation import plain, rectangular, si, split_si
 from ..units import parse_complex, parse_list, parse_real
@@ -11,9 +12,26 @@ from .field import Field
 from .scope import Scope
 
 
+def _dump_real(value: float) -> float:
+    """A whole number is written with no point."""
+    if value == int(value) and abs(value) < 1e15:
+        return int(value)
+    return value
+
+
+def dump_complex(value: complex) -> float | str:
+    """What a file holds: a number where the value is real, else text like `50-j12`."""
+    if value.imag:
+        return rectangular(complex(value))
+    return _dump_real(value.real)
+
+
 @dataclass(eq=False, repr=False)
-class Number(Field):
+class Number(Field[float]):
+    """A real value, held in the SI base unit `unit`."""
+
     unit: str = ""
+    # The prefixed unit that a form offers while the value is absent or zero.
     usual_unit: str = ""
     low: float | None = None
     high: float | None = None
@@ -22,40 +40,54 @@ class Number(Field):
     tunable: ClassVar[bool] = True
 
     def bounds(self) -> str:
-        low, high = (None if end is None else si(end, self.unit, None) for end in (self.low, self.high))
-        if low and high:
-            return f"from {low} to {high}"
-        parts = ["above 0" * self.positive, low and f"at least {low}", high and f"at most {high}"]
-        return " and ".join(filter(None, parts))
+        """The allowed values in words; empty where any will do."""
+        if self.low is not None and self.high is not None:
+            return f"from {self.text(self.low)} to {self.text(self.high)}"
+        parts = []
+        if self.positive:
+            parts.append("above 0")
+        if self.low is not None:
+            parts.append(f"at least {self.text(self.low)}")
+        if self.high is not None:
+            parts.append(f"at most {self.text(self.high)}")
+        return " and ".join(parts)
 
     def checked(self, size: float) -> float:
+        """`size`, where it is within the bounds."""
         too_low = (self.low is not None and size < self.low) or (self.positive and size <= 0)
-        if too_low or (self.high is not None and size > self.high):
+        too_high = self.high is not None and size > self.high
+        if too_low or too_high:
             raise InputError(f"must be {self.bounds()}, not {si(size, self.unit, 7)}")
         return size
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> float:
         return self.checked(parse_real(raw, self.unit, scope.bare_unit))
 
-    def text(self, value: Any) -> str:
+    def text(self, value: float) -> str:
         return si(value, self.unit, None)
 
-    def dump(self, value: Any) -> Any:
-        if self.unit and self.split(value)[1] != "Ω":
+    def dump(self, value: float) -> float | str:
+        _, shown_unit = self.split(value)
+        if self.unit and shown_unit != "Ω":
             return self.text(value)
-        return int(value) if value == int(value) and abs(value) < 1e15 else value
+        return _dump_real(value)
 
-    def split(self, value: Any) -> tuple[str, str]:
-        if not value:
-            return "" if value is None else "0", self.usual_unit or self.unit
-        return split_si(value, self.unit)
+    def split(self, value: float | None) -> tuple[str, str]:
+        if value:
+            return split_si(value, self.unit)
+        digits = "" if value is None else "0"
+        return digits, self.usual_unit or self.unit
 
     def takes(self) -> str:
-        return ", ".join(filter(None, (self.unit or "number", self.bounds())))
+        what = self.unit or "number"
+        bounds = self.bounds()
+        return f"{what}, {bounds}" if bounds else what
 
 
 @dataclass(eq=False, repr=False)
-class Integer(Field):
+class Integer(Field[int]):
+    """A whole number. It can follow an expression, but is not tuned."""
+
     low: int = 0
     high: int = 10**9
 
@@ -63,13 +95,13 @@ class Integer(Field):
     def takes_expressions(self) -> bool:
         return True
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> int:
         value = parse_real(raw)
         if value != int(value) or not self.low <= value <= self.high:
             raise InputError(f"must be a whole number from {self.low} to {self.high:,}, not {quoted(raw)}")
         return int(value)
 
-    def dump(self, value: Any) -> Any:
+    def dump(self, value: int) -> int:
         return value
 
     def takes(self) -> str:
@@ -77,51 +109,57 @@ class Integer(Field):
 
 
 @dataclass(eq=False, repr=False)
-class Impedance(Field):
+class Impedance(Field[complex]):
     """A complex value in ohms. Tuning scales the whole of it."""
 
+    # Whether the real part must be above 0.
     resistive: bool = False
 
     tunable: ClassVar[bool] = True
     may_be_complex: ClassVar[bool] = True
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> complex:
         value = parse_complex(raw, "Ω")
         if self.resistive and value.real <= 0:
             raise InputError(f"needs a resistance above 0, not {quoted(raw)}")
         return value
 
-    def text(self, value: Any) -> str:
+    def text(self, value: complex) -> str:
         return rectangular(complex(value))
 
-    def dump(self, value: Any) -> Any:
-        return self.text(value) if value.imag else Number("", "", "").dump(value.real)
+    def dump(self, value: complex) -> float | str:
+        return dump_complex(value)
 
-    def split(self, value: Any) -> tuple[str, str]:
-        return super().split(value)[0], "Ω"
+    def split(self, value: complex | None) -> tuple[str, str]:
+        text, _ = super().split(value)
+        return text, "Ω"
 
     def takes(self) -> str:
         return "Ω, may be complex"
 
-    def size(self, value: Any) -> float:
+    def size(self, value: complex) -> float:
+        """The resistance, or the reactance where there is none."""
         return value.real or value.imag
 
-    def resized(self, value: Any, size: Any) -> Any:
+    def resized(self, value: complex, size: Term) -> complex:
         if not value.real:
-            return size * (1j if value.imag else 1 + 0j)
-        scaled = size * (value.imag / value.real)
-        return size + 1j * (float(plain(scaled, 6)) if isinstance(scaled, float) else scaled)
+            direction = 1j if value.imag else 1 + 0j
+            return size * direction
+        reactance = size * (value.imag / value.real)
+        if isinstance(reactance, float):
+            reactance = float(plain(reactance, 6))
+        return size + 1j * reactance
 
 
 @dataclass(eq=False, repr=False)
-class Range(Field):
-    """LOW:HIGH."""
+class Range(Field[tuple[float, float]]):
+    """LOW:HIGH. A range of frequencies may also be an amateur band's name."""
 
     unit: str = ""
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> tuple[float, float]:
         if self.unit == "Hz" and names_a_band(raw):
-            band = find_band(raw, scope.user.region())
+            band = find_band(str(raw), scope.user.region())
             ends = [band.low, band.high]
         elif isinstance(raw, list | tuple):
             ends = [parse_real(end, self.unit) for end in raw]
@@ -130,13 +168,15 @@ class Range(Field):
         if len(ends) != 2 or not ends[0] < ends[1]:
             example = "7MHz:7.3MHz, or a band like 40m" if self.unit == "Hz" else "1:3"
             raise InputError(f"{quoted(raw)} is not a rising range like {example}")
-        return tuple(ends)
+        return ends[0], ends[1]
 
-    def text(self, value: Any) -> str:
+    def text(self, value: tuple[float, float]) -> str:
         return ":".join(si(end, self.unit, None) for end in value)
 
-    def split(self, value: Any) -> tuple[str, str]:
-        return super().split(value)[0], "MHz" if self.unit == "Hz" else self.unit
+    def split(self, value: tuple[float, float] | None) -> tuple[str, str]:
+        text, _ = super().split(value)
+        unit = "MHz" if self.unit == "Hz" else self.unit
+        return text, unit
 
     def takes(self) -> str:
         return "LOW:HIGH"

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
 from ...errors import located, unknown_name
 from .field import Derived, Expressions, Field
-from .scope import Scope, Values
+from .scope import Scope, ValueDict, Values
 
 
 def find_field(fields: Iterable[Field], name: str) -> Field:
+    """The field of this name, in any case."""
     by_name = {field.name: field for field in fields}
     if name.lower() not in by_name:
         error = unknown_name("key", name, by_name)
@@ -18,9 +18,10 @@ def find_field(fields: Iterable[Field], name: str) -> Field:
     return by_name[name.lower()]
 
 
-def parse_values(fields: Iterable[Field], raw: Values, scope: Scope) -> dict[str, Any]:
+def parse_values(fields: Iterable[Field], raw: Values, scope: Scope) -> ValueDict:
     """Read each given value by its field, naming the field in any error."""
-    fields, values = tuple(fields), {}
+    fields = tuple(fields)
+    values = {}
     scope = replace(scope, siblings={**scope.siblings, **raw})
     for name, item in raw.items():
         declared = find_field(fields, name)
@@ -29,18 +30,23 @@ def parse_values(fields: Iterable[Field], raw: Values, scope: Scope) -> dict[str
     return values
 
 
-def with_defaults(fields: Iterable[Field], given: Values) -> dict[str, Any]:
+def with_defaults(fields: Iterable[Field], given: Values) -> ValueDict:
+    """A value for every field: its default where none is given."""
     return {field.name: field.default if given.get(field.name) is None else given[field.name] for field in fields}
 
 
-def split_derived(changes: Values, before: Expressions = ()) -> tuple[dict[str, Any], Expressions]:
+def split_derived(changes: Values, before: Expressions = ()) -> tuple[ValueDict, Expressions]:
     """The plain values, and the expressions that hold after these changes."""
-    kept = {name: expression for name, expression in before if name not in changes}
-    new = {name: value.expression for name, value in changes.items() if isinstance(value, Derived)}
-    values = {name: value.value if isinstance(value, Derived) else value for name, value in changes.items()}
-    return values, tuple(sorted((kept | new).items()))
+    values = dict(changes)
+    expressions = {name: expression for name, expression in before if name not in changes}
+    for name, change in changes.items():
+        if isinstance(change, Derived):
+            values[name] = change.value
+            expressions[name] = change.expression
+    return values, tuple(sorted(expressions.items()))
 
 
-def as_typed(values: Values, expressions: Expressions) -> dict[str, Any]:
+def as_typed(values: Values, expressions: Expressions) -> ValueDict:
     """The values as a form or a file shows them."""
-    return {**values, **{name: Derived(values[name], expression) for name, expression in expressions}}
+    derived = {name: Derived(values[name], expression) for name, expression in expressions}
+    return {**values, **derived}

@@ -8,7 +8,9 @@ from typing import Any
 from ..bands import DEFAULT_REGION
 from ..cable_preset import Cable
 
+# Values by their fields' names. Only the field knows the type of each.
 Values = Mapping[str, Any]
+ValueDict = dict[str, Any]
 
 
 class Preferences:
@@ -25,10 +27,14 @@ class Preferences:
 class Scope:
     """What a field may need, beyond the text, to read a value."""
 
+    # Where relative file names start.
     folder: Path = Path()
+    # The unit of a number that is typed with none; empty for the base unit.
     bare_unit: str = ""
+    # The other values of the same table.
     siblings: Values = field(default_factory=dict)
-    embedded: Callable[[str], Any] = lambda _name: None
+    # The design's own copy of a data file, by the file's name; None where it has none.
+    embedded: Callable[[str], object] = lambda _name: None
     # The cables that a design file defines.
     cables: Sequence[Cable] = ()
     # The design's variables; None where expressions have no place.

@@ -39,12 +39,24 @@ position = "load"
 @pytest.mark.parametrize(
     ("text", "value"),
     [
-        ("1 + 2 * 3 - 4 / 8", 6.5), ("-2^2", -4), ("2 ** 3 ** 2", 512), ("2^-1", 0.5), ("8 / 2 / 2", 2), ("1 - 2 - 3",
-         -4),
-        ("2 * 220p", 440e-12), ("2.2 µH + 4k7", 4700.0000022), ("50 - j12", 50 - 12j), ("3j * j", -3), ("sqrt(-4)", 2j),
-        ("par(100, 100) + max(1, 2)", 52), ("cos(pi) * log10(1k)", -3), ("10 ft", 3.048), ("1M", 1e6), ("(-8)^2", 64),
+        ("1 + 2 * 3 - 4 / 8", 6.5),
+        ("-2^2", -4),
+        ("2 ** 3 ** 2", 512),
+        ("2^-1", 0.5),
+        ("8 / 2 / 2", 2),
+        ("1 - 2 - 3", -4),
+        ("2 * 220p", 440e-12),
+        ("2.2 µH + 4k7", 4700.0000022),
+        ("50 - j12", 50 - 12j),
+        ("3j * j", -3),
+        ("sqrt(-4)", 2j),
+        ("par(100, 100) + max(1, 2)", 52),
+        ("cos(pi) * log10(1k)", -3),
+        ("10 ft", 3.048),
+        ("1M", 1e6),
+        ("(-8)^2", 64),
     ],
-)  # fmt: skip
+)
 def test_arithmetic(text, value):
     assert Expression.parse(text).number({}) == pytest.approx(value, rel=1e-14)
 
@@ -52,14 +64,24 @@ def test_arithmetic(text, value):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("9^9^9^9", "too large"), ("1/0", "too large"), ("0/0", "no value"), ("x", "unknown name"), ("2 x", "not a"),
-        ("__import__('os')", "only arithmetic"), ("pi.real", "only arithmetic"), ("open(1)", "unknown function"),
-        ("(" * 300 + "1" + ")" * 300, "nested too deeply"), ("-" * 900 + "1", "nested too deeply"), ("1+" * 900,
-         "at most"),
-        ("(1", "expected '\\)'"), ("", "expected a number"), ("max(1)", "expected ','"), ("10m", "reads two ways"),
+        ("9^9^9^9", "too large"),
+        ("1/0", "too large"),
+        ("0/0", "no value"),
+        ("x", "unknown name"),
+        ("2 x", "not a"),
+        ("__import__('os')", "only arithmetic"),
+        ("pi.real", "only arithmetic"),
+        ("open(1)", "unknown function"),
+        ("(" * 300 + "1" + ")" * 300, "nested too deeply"),
+        ("-" * 900 + "1", "nested too deeply"),
+        ("1+" * 900, "at most"),
+        ("(1", "expected '\\)'"),
+        ("", "expected a number"),
+        ("max(1)", "expected ','"),
+        ("10m", "reads two ways"),
         ("f", "only a formula"),
     ],
-)  # fmt: skip
+)
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         Expression.parse(text).number({})

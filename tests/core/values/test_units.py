@@ -12,13 +12,31 @@ from support import seeded
 @pytest.mark.parametrize(
     ("text", "unit", "value"),
     [
-        ("220p", "F", 220e-12), ("220PF", "F", 220e-12), ("4n7", "F", 4.7e-9), ("5 fF", "F", 5e-15), ("1 F", "F", 1),
-        ("4k7", "Ω", 4700), ("4R7", "Ω", 4.7), ("1 MΩ", "Ω", 1e6), ("1 mohm", "Ω", 1e-3), ("1meg", "Ω", 1e6),
-        ("2.2 µH", "H", 2.2e-6), ("2,2 uH", "H", 2.2e-6), ("2.2\u00a0μH", "H", 2.2e-6), ("−1 MH", "H", -1e-3),
-        ("7.1mhz", "Hz", 7.1e6), ("7.1M", "Hz", 7.1e6), ("455 KHZ", "Hz", 455e3), ("1e6", "Hz", 1e6),
-        ("66 ft", "m", 20.1168), ("20m", "m", 20), ("1.6mm", "m", 1.6e-3), ("30 dBm", "W", 1), ("0,125 W", "W", 0.125),
+        ("220p", "F", 220e-12),
+        ("220PF", "F", 220e-12),
+        ("4n7", "F", 4.7e-9),
+        ("5 fF", "F", 5e-15),
+        ("1 F", "F", 1),
+        ("4k7", "Ω", 4700),
+        ("4R7", "Ω", 4.7),
+        ("1 MΩ", "Ω", 1e6),
+        ("1 mohm", "Ω", 1e-3),
+        ("1meg", "Ω", 1e6),
+        ("2.2 µH", "H", 2.2e-6),
+        ("2,2 uH", "H", 2.2e-6),
+        ("2.2\u00a0μH", "H", 2.2e-6),
+        ("−1 MH", "H", -1e-3),
+        ("7.1mhz", "Hz", 7.1e6),
+        ("7.1M", "Hz", 7.1e6),
+        ("455 KHZ", "Hz", 455e3),
+        ("1e6", "Hz", 1e6),
+        ("66 ft", "m", 20.1168),
+        ("20m", "m", 20),
+        ("1.6mm", "m", 1.6e-3),
+        ("30 dBm", "W", 1),
+        ("0,125 W", "W", 0.125),
     ],
-)  # fmt: skip
+)
 def test_values_as_people_type_them(text, unit, value):
     assert parse_real(text, unit) == value
 
@@ -26,10 +44,22 @@ def test_values_as_people_type_them(text, unit, value):
 @pytest.mark.parametrize(
     ("text", "unit"),
     [
-        ("1,000 pF", "F"), ("220 uH", "F"), ("7.1m", "Hz"), ("1 MF", "F"), ("", "Ω"), ("nan", "Ω"), ("1e999", "Ω"),
-        ("1 000", "Ω"), ("1.2.3", "Ω"), ("2 F", "H"), (True, "Ω"), (float("inf"), "Ω"), (10**400, "Ω"), ([1], "Ω"),
+        ("1,000 pF", "F"),
+        ("220 uH", "F"),
+        ("7.1m", "Hz"),
+        ("1 MF", "F"),
+        ("", "Ω"),
+        ("nan", "Ω"),
+        ("1e999", "Ω"),
+        ("1 000", "Ω"),
+        ("1.2.3", "Ω"),
+        ("2 F", "H"),
+        (True, "Ω"),
+        (float("inf"), "Ω"),
+        (10**400, "Ω"),
+        ([1], "Ω"),
     ],
-)  # fmt: skip
+)
 def test_what_is_wrong_or_reads_two_ways_is_refused(text, unit):
     with pytest.raises(InputError):
         parse_real(text, unit)
@@ -44,10 +74,17 @@ def test_a_bare_number_takes_the_unit_shown():
 @pytest.mark.parametrize(
     ("text", "value"),
     [
-        ("50-j12", 50 - 12j), ("50-12j", 50 - 12j), ("50 − j 12 Ω", 50 - 12j), ("-j", -1j), ("1k+j2k", 1e3 + 2e3j),
-        ("1e-3+1e-3j", 1e-3 + 1e-3j), ("1 @ -90 deg", -1j), ("-20 dB @ 180", -0.1), ("(50+50j)", 50 + 50j),
+        ("50-j12", 50 - 12j),
+        ("50-12j", 50 - 12j),
+        ("50 − j 12 Ω", 50 - 12j),
+        ("-j", -1j),
+        ("1k+j2k", 1e3 + 2e3j),
+        ("1e-3+1e-3j", 1e-3 + 1e-3j),
+        ("1 @ -90 deg", -1j),
+        ("-20 dB @ 180", -0.1),
+        ("(50+50j)", 50 + 50j),
     ],
-)  # fmt: skip
+)
 def test_complex_values(text, value):
     assert parse_complex(text, "Ω") == value
 
