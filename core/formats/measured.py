@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import cast
 
 from ..errors import InputError
 from ..network.network import Network
@@ -24,7 +24,9 @@ class Measured:
 
     @staticmethod
     def read(path: Path, freq_unit: str = "", x_sign: str = "") -> "Measured":
-        return Measured(read_network(path, freq_unit, x_sign), Path(os.path.abspath(path)), (freq_unit, x_sign))
+        """Read a file as `read_network` does, and remember how."""
+        network = read_network(path, freq_unit, x_sign)
+        return Measured(network, path=Path(os.path.abspath(path)), answers=(freq_unit, x_sign))
 
     @property
     def name(self) -> str:
@@ -47,16 +49,25 @@ class Measured:
         return None if current == self else current
 
 
-class DataFile(Field):
-    def parse(self, raw: Any, scope: Scope) -> Any:
-        if isinstance(raw, Measured | Network):
-            return raw if isinstance(raw, Measured) else Measured(raw)
+class DataFile(Field[Measured]):
+    """A measurement file. The design's own copy, where it has one, comes before the file on disk."""
+
+    def parse(self, raw: object, scope: Scope) -> Measured:
+        if isinstance(raw, Measured):
+            return raw
+        if isinstance(raw, Network):
+            return Measured(raw)
         if not isinstance(raw, str | os.PathLike) or not str(raw).strip():
             raise InputError("must be a file name, in quotes")
-        answers = (str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign"))
-        return scope.embedded(str(raw)) or Measured.read(scope.folder / as_path(raw), *answers)
+        if copy := scope.embedded(str(raw)):
+            return cast(Measured, copy)
+        return Measured.read(
+            scope.folder / as_path(raw),
+            freq_unit=str(scope.siblings.get("freq_unit") or ""),
+            x_sign=str(scope.siblings.get("x_sign") or ""),
+        )
 
-    def text(self, value: Any) -> str:
+    def text(self, value: Measured) -> str:
         return value.name
 
     def takes(self) -> str:

@@ -15,6 +15,7 @@ _OPTION_LINE = re.compile(r"(?im)^\s*(?:\[version|#.*\b(?:ri|ma|r\s*[0-9]+)\b)")
 
 
 def _remarks(network: Network) -> list[str]:
+    """What the user should know about the data, whatever its format."""
     remarks = []
     if "S11" in network.unmeasured:
         remarks.append("S11, S12 and S22 were not measured and hold only filler, so there is no impedance or SWR")
@@ -35,6 +36,7 @@ def _remarks(network: Network) -> list[str]:
 
 
 def parse_network(text: str, name: str, freq_unit: str = "", x_sign: str = "") -> Network:
+    """As `read_network`, from a file's text and its name."""
     # Loading the readers takes about 6 ms, which a design with no measurement file need not pay.
     from .analyser_table import find_heading, parse_table
     from .touchstone.reader import parse_touchstone

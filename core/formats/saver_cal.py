@@ -7,9 +7,10 @@ import numpy as np
 
 from ..errors import InputError, located
 from ..network.network import Network
+from ..numeric import Complexes, Reals
 from .textfile import read_text
 from .touchstone.reader import rising_order
-from .touchstone.rows import Lines
+from .touchstone.rows import Lines, TextLines
 
 # The heading may be wrong, so the number of columns decides.
 _LAYOUTS = {
@@ -22,6 +23,8 @@ _LAYOUTS = {
 
 @dataclass(frozen=True)
 class SaverCal:
+    """`standards` has the one-ports `short`, `open` and `load`, and may have the two-ports `thru` and `isolation`."""
+
     path: Path
     standards: dict[str, Network]
 
@@ -30,28 +33,45 @@ class SaverCal:
         return SaverCal(path, _read_standards(path))
 
 
+def _parse_rows(text: str, notices: list[str]) -> Reals:
+    """A row for each frequency, rising: hertz, then the real and imaginary part of each standard."""
+    data = TextLines()
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.strip() and not line.lstrip().startswith(("#", "!")):
+            data.numbers.append(number)
+            data.texts.append(line)
+    if not data.texts:
+        raise InputError("the file has no data")
+    lines = Lines.parse(data.numbers, data.texts)
+    rule = "every row of a .cal file has the same 7, 9, 11 or 13 numbers"
+    if not len(lines.counts):
+        raise InputError(f"line 1: {rule}")
+    width = int(lines.counts[0])
+    wrong = (lines.counts != width) | (width not in _LAYOUTS)
+    if wrong.any() or not np.all(abs(lines.values) < 1e60):
+        raise InputError(f"line {lines.numbers[wrong.argmax()]}: {rule}")
+    rows = lines.values.reshape(-1, width)
+    return rows[rising_order(rows[:, 0], lines.numbers, notices)]
+
+
+def _one_way(s21: Complexes, s11: Complexes | float) -> Complexes:
+    s = np.zeros((len(s21), 2, 2), complex)
+    s[:, 0, 0] = s11
+    s[:, 1, 0] = s21
+    return s
+
+
 def _read_standards(path: Path) -> dict[str, Network]:
-    """`short`, `open` and `load`; and `thru` and `isolation` where the file has them."""
-    numbered = [(n, line) for n, line in enumerate(read_text(path).split("\n"), 1) if line.strip()[:1] not in "#!"]
+    text = read_text(path)
+    notices: list[str] = []
     with located(str(path)):
-        if not numbered:
-            raise InputError("the file has no data")
-        lines = Lines.parse([number for number, _ in numbered], [line for _, line in numbered])
-        width = int(lines.counts[0]) if len(lines.counts) else 0
-        wrong = (lines.counts != width) | (width not in _LAYOUTS)
-        if wrong.any() or not width or not np.all(abs(lines.values) < 1e60):
-            line = lines.numbers[wrong.argmax()] if width else 1
-            raise InputError(f"line {line}: every row of a .cal file has the same 7, 9, 11 or 13 numbers")
-        rows, notices = lines.values.reshape(-1, width), []
-        rows = rows[rising_order(rows[:, 0], lines.numbers, notices)]
-    columns = dict(zip(_LAYOUTS[width], (rows[:, 1::2] + 1j * rows[:, 2::2]).T, strict=True))
-    found = {}
-    for name in columns.keys() - {"thru reflection"}:
-        s = columns[name]
-        if name in ("thru", "isolation"):
-            s = np.zeros((len(rows), 2, 2), complex)
-            s[:, 1, 0], s[:, 0, 0] = columns[name], columns.get(f"{name} reflection", 0)
-        found[name] = Network(
-            rows[:, 0], s, name=f"{path.name} ({name})", notices=[f"{path.name}: {n}" for n in notices]
-        )
-    return found
+        rows = _parse_rows(text, notices)
+    notices = [f"{path.name}: {notice}" for notice in notices]
+    values = rows[:, 1::2] + 1j * rows[:, 2::2]
+    columns = dict(zip(_LAYOUTS[rows.shape[1]], values.T, strict=True))
+    thru_reflection = columns.pop("thru reflection", 0)
+    if "thru" in columns:
+        columns["thru"] = _one_way(columns["thru"], thru_reflection)
+    if "isolation" in columns:
+        columns["isolation"] = _one_way(columns["isolation"], 0)
+    return {name: Network(rows[:, 0], s, name=f"{path.name} ({name})", notices=notices) for name, s in columns.items()}

@@ -29,13 +29,17 @@ def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
+    # With no mark, UTF-16 shows in the zero byte of each ASCII letter.
     head = data[:400]
     if head[1::2].count(0) > len(head) / 3:
         return "utf-16-le"
-    return "utf-16-be" if head[::2].count(0) > len(head) / 3 else "utf-8"
+    if head[::2].count(0) > len(head) / 3:
+        return "utf-16-be"
+    return "utf-8"
 
 
 def decode(data: bytes, name: str) -> str:
+    """A file's text with plain line ends, from UTF-8, -16 or -32 or Windows-1252. Errors start with `name`."""
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
@@ -46,16 +50,20 @@ def decode(data: bytes, name: str) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text or data.startswith(b"PK\x03\x04"):
         raise InputError(f"{name}: this is not a text file; export it as Touchstone or CSV")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    if "\r" in text:  # looking takes a hundredth of the time of replacing nothing
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text
 
 
 def as_path(text: str | os.PathLike[str]) -> Path:
+    """A path that a user gave, with `~` expanded."""
     if "\x00" in str(text) or len(str(text)) > 1000:
         raise InputError("that cannot be a file name")
     return Path(os.path.expanduser(text))
 
 
 def read_text(path: Path) -> str:
+    """The decoded text of an ordinary file that is within the size limit."""
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
@@ -95,6 +103,7 @@ def write_text(path: Path, text: str) -> None:
 
 
 def make_folder(path: Path) -> None:
+    """Make a folder and its parents, where they are missing."""
     try:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -2,20 +2,34 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ... import limits
 from ...errors import InputError, quoted, unknown_name
 from ...values.units import parse_complex
 
 FREQUENCY_UNITS = {"hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9, "thz": 1e12}
-_WORDS = (
-    dict.fromkeys(FREQUENCY_UNITS, "unit") | dict.fromkeys("syzhg", "kind") | dict.fromkeys(("ri", "ma", "db"), "form")
-)
+# The option that each word of an option line sets.
+_ROLES = {
+    **dict.fromkeys(FREQUENCY_UNITS, "unit"),
+    **dict.fromkeys(("s", "y", "z", "h", "g"), "kind"),
+    **dict.fromkeys(("ri", "ma", "db"), "form"),
+}
 _KEYWORDS = (
-    "Version", "Number of Ports", "Two-Port Data Order", "Number of Frequencies", "Number of Noise Frequencies",
-    "Reference", "Matrix Format", "Mixed-Mode Order", "Begin Information", "End Information", "Network Data",
-    "Noise Data", "End",
-)  # fmt: skip
+    "Version",
+    "Number of Ports",
+    "Two-Port Data Order",
+    "Number of Frequencies",
+    "Number of Noise Frequencies",
+    "Reference",
+    "Matrix Format",
+    "Mixed-Mode Order",
+    "Begin Information",
+    "End Information",
+    "Network Data",
+    "Noise Data",
+    "End",
+)
 
 
 def _squeezed(text: str) -> str:
@@ -33,21 +47,77 @@ _MISSPELLINGS = {
 
 @dataclass
 class Options:
+    """What the option line says, in lower case, with the specification's defaults. `references` follow the R."""
+
     unit: str = "ghz"
     kind: str = "s"
     form: str = "ma"
+    line: int = 0
     references: tuple[complex, ...] = ()
+
+
+class Keyword(NamedTuple):
+    """A keyword's line number, and the words after it."""
+
+    line: int
+    words: list[str]
+
+
+class _HashLine:
+    """A line that starts with #. Some programs use these for prose, so it may not be an option line."""
+
+    def __init__(self, number: int, text: str) -> None:
+        self.number = number
+        self.text = text
+        # The options that it starts with: the words by their role, and the values after R.
+        self.given: dict[str, str] = {}
+        self.references: tuple[complex, ...] = ()
+        # The words after those.
+        self.rest = re.sub(r"(?i)\br\s*=?\s*(?=[0-9(])", "R ", text[1:]).split()
+        while self.rest and self._take_option():
+            pass
+
+    def _take_option(self) -> bool:
+        word = self.rest[0].lower()
+        role = _ROLES.get(word)
+        if role and role not in self.given:
+            self.given[role] = word
+            del self.rest[0]
+            return True
+        if word == "r" and not self.references:
+            self.references = _leading_references(self.rest[1:])
+            if self.references:
+                del self.rest[: 1 + len(self.references)]
+                return True
+        return False
+
+    def is_option_line(self) -> bool:
+        """Whether it gives options, and any words after them can be nothing but prose."""
+        if not self.rest:
+            return bool(self.given or self.references)
+        if self.given.keys() != {"unit", "kind", "form"} or re.match(r"[-+.0-9]", self.rest[0]):
+            return False
+        return bool(self.references) or not re.search(r"(?i)[0-9]|\br\b", " ".join(self.rest))
+
+    def looks_damaged(self) -> bool:
+        """Whether a line that is no option line was meant as one. A leading S or G alone may be prose."""
+        if not self.rest:
+            return False
+        if self.references or "unit" in self.given or "form" in self.given:
+            return True
+        return any(word == "r" or _ROLES.get(word) in ("unit", "form") for word in map(str.lower, self.rest))
 
 
 @dataclass
 class Header:
-    """What a file says about its data. Keywords map to their line number and their words."""
+    """What a file says about its data. `hash_lines` holds the number and text of each line that starts with #."""
 
     hash_lines: list[tuple[int, str]] = field(default_factory=list)
-    keywords: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
+    keywords: dict[str, Keyword] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
 
     def add_keyword(self, number: int, line: str) -> str:
+        """Record a line that starts with `[`, and return its keyword as the specification spells it."""
         written, bracket, rest = line[1:].partition("]")
         keyword = _SPELLINGS.get(_squeezed(written)) or _MISSPELLINGS.get(_squeezed(written))
         if not keyword or not bracket:
@@ -58,16 +128,21 @@ class Header:
             raise InputError(f"line {number}: [{keyword}] appears twice")
         if rest.strip() and keyword.endswith(" Data"):
             raise InputError(f"line {number}: the data must start on the line after [{keyword}]")
-        self.keywords[keyword] = (number, rest.split())
+        self.keywords[keyword] = Keyword(number, rest.split())
         return keyword
 
     def refusal(self, keyword: str, problem: str) -> InputError:
-        return InputError(f"line {self.keywords[keyword][0]}: [{keyword}] {problem}")
+        """An error that names the keyword and its line."""
+        return InputError(f"line {self.keywords[keyword].line}: [{keyword}] {problem}")
 
     def word(self, keyword: str) -> str:
-        return " ".join(self.keywords.get(keyword, (0, []))[1]).lower()
+        """What follows a keyword, in lower case; empty where it is absent."""
+        if keyword not in self.keywords:
+            return ""
+        return " ".join(self.keywords[keyword].words).lower()
 
     def count(self, keyword: str) -> int | None:
+        """The whole number after a keyword; None where it is absent."""
         if keyword not in self.keywords:
             return None
         if not re.fullmatch(r"[0-9]{1,12}", self.word(keyword)):
@@ -96,6 +171,7 @@ class Header:
         return word
 
     def s21_first(self) -> bool:
+        """Whether a two-port's rows run 11, 21, 12, 22."""
         keyword = "Two-Port Data Order"
         if keyword not in self.keywords:
             if self.version() == 2:
@@ -106,42 +182,48 @@ class Header:
         if order not in ("2112", "1221"):
             raise self.refusal(keyword, f"is 12_21 or 21_12, not {quoted(word)}")
         if word not in ("21_12", "12_21"):
-            self.notices.append(f"line {self.keywords[keyword][0]}: read {quoted(word)} as {order[:2]}_{order[2:]}")
+            self.notices.append(f"line {self.keywords[keyword].line}: read {quoted(word)} as {order[:2]}_{order[2:]}")
         return order == "2112"
 
     def references(self, options: Options, ports: int) -> tuple[complex, ...]:
+        """Each port's reference, in ohms. [Reference] comes before the option line's R."""
         if "Reference" in self.keywords:
-            values = tuple(_reference(word) for word in self.keywords["Reference"][1])
+            values = tuple(_reference(word) for word in self.keywords["Reference"].words)
             if len(values) != ports or None in values:
                 raise self.refusal("Reference", f"needs {ports} positive resistances, one a port")
             return tuple(value for value in values if value is not None)
-        if len(options.references) not in (0, 1, ports):
-            raise InputError(
-                f"line {self.hash_lines[0][0]}: R has {len(options.references)} values, but there are {ports} ports"
-            )
-        return options.references if len(options.references) > 1 else (options.references or (50,)) * ports
+        given = options.references or (50,)
+        if len(given) == 1:
+            return given * ports
+        if len(given) != ports:
+            raise InputError(f"line {options.line}: R has {len(given)} values, but there are {ports} ports")
+        return given
 
     def options(self) -> Options:
-        """The first true option line. Some programs also use # for prose, so each such line is weighed."""
-        parsed = [(number, line, *_scan_options(line)) for number, line in self.hash_lines]
-        usable = [item for item in parsed if item[2] and (not item[3] or _is_afterthought(item[2], item[3]))]
+        """Those of the first true option line, or the defaults where there is none."""
+        lines = [_HashLine(number, text) for number, text in self.hash_lines]
+        usable = [line for line in lines if line.is_option_line()]
         if not usable:
-            for number, _, given, rest in parsed:
-                words = [word for word in rest if _WORDS.get(word.lower()) in ("unit", "form")]
-                if rest and (words or given.keys() - {"kind"} or "r" in map(str.lower, rest)):
-                    raise InputError(
-                        f"line {number}: cannot read {quoted(rest[0])} in the option line; "
-                        "it should be like '# MHz S RI R 50'"
-                    )
-            if all(rest for *_, rest in parsed):
-                self.notices.append("there is no option line; assumed '# GHz S MA R 50', so check the frequencies")
+            self._check_no_options(lines)
             return Options()
-        number, _, given, _ = usable[0]
-        for later, line, other, _ in usable[1:]:
-            if other != given:
-                self.notices.append(f"line {later}: ignored {quoted(line)}; only the first option line counts")
-        self.hash_lines = [(number, usable[0][1])]
-        return Options(**given)
+        first, *others = usable
+        for other in others:
+            if (other.given, other.references) != (first.given, first.references):
+                self.notices.append(
+                    f"line {other.number}: ignored {quoted(other.text)}; only the first option line counts"
+                )
+        return Options(**first.given, line=first.number, references=first.references)
+
+    def _check_no_options(self, lines: list[_HashLine]) -> None:
+        for line in lines:
+            if line.looks_damaged():
+                raise InputError(
+                    f"line {line.number}: cannot read {quoted(line.rest[0])} in the option line; "
+                    "it should be like '# MHz S RI R 50'"
+                )
+        # A bare # asks for the defaults, and needs no notice.
+        if all(line.rest for line in lines):
+            self.notices.append("there is no option line; assumed '# GHz S MA R 50', so check the frequencies")
 
 
 def _reference(word: str) -> complex | None:
@@ -152,28 +234,11 @@ def _reference(word: str) -> complex | None:
     return value if value.real > 0 else None
 
 
-def _scan_options(line: str) -> tuple[dict, list[str]]:
-    """The options that a line starts with, and the words after them."""
-    words = re.sub(r"(?i)\br\s*=?\s*(?=[0-9(])", "R ", line[1:]).split()
-    given: dict = {}
-    while words:
-        role = _WORDS.get(words[0].lower())
-        if role and role not in given:
-            given[role] = words.pop(0).lower()
-        elif words[0].lower() == "r" and "references" not in given and words[1:] and _reference(words[1]):
-            values = []
-            words.pop(0)
-            while words and (value := _reference(words[0])):
-                values.append(value)
-                words.pop(0)
-            given["references"] = tuple(values)
-        else:
+def _leading_references(words: list[str]) -> tuple[complex, ...]:
+    values = []
+    for word in words:
+        value = _reference(word)
+        if value is None:
             break
-    return given, words
-
-
-def _is_afterthought(given: dict, rest: list[str]) -> bool:
-    """Whether words after the options can be nothing but prose."""
-    if not given.keys() >= {"unit", "kind", "form"} or re.match(r"[-+.0-9]", rest[0]):
-        return False
-    return "references" in given or not re.search(r"(?i)[0-9]|\br\b", " ".join(rest))
+        values.append(value)
+    return tuple(values)

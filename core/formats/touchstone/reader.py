@@ -1,7 +1,6 @@
 """Read Touchstone 1.0 to 2.1, with the habits of real instruments and simulators."""
 
 import re
-from dataclasses import dataclass, field
 from typing import cast
 
 import numpy as np
@@ -11,36 +10,38 @@ from ...errors import InputError
 from ...network.mixed_mode import mode_references
 from ...network.network import Network, Noise
 from ...network.waves import s_of_parameters
-from ...numeric import Array, Complexes, Reals
+from ...numeric import Complexes, Indices, Reals
+from .comments import Comment, read_labels, true_references
 from .header import FREQUENCY_UNITS, Header, Options
-from .rows import Lines, ports_of_size
+from .rows import NOISE_SIZE, Lines, TextLines, ports_of_size
 
-_PORT_NAME = re.compile(r"\s*port\s*(?:\[([0-9]{1,3})\]\s*=|([0-9]{1,3})\s+:)\s*(\S.*)", re.IGNORECASE)
-_PORT_IMPEDANCE = re.compile(r"\s*port\s+impedance\s*([-+.0-9].*)", re.IGNORECASE)
-_ONLY_NUMBERS = re.compile(r"[-+.0-9eE\s]*[0-9][-+.0-9eE\s]*")
-# HFSS's and scikit-rf's statements about references, which a converted file must not inherit.
-_ABOUT_REFERENCES = re.compile(r"(?i)not\s+renormali[sz]ed|s-parameter uses the (\w+) definition")
-MODES_COMMENT = "Mixed-mode ports:"
+# For each kind of matrix, the power of a port's reference in its normalised entries: Z/R, Y·R, and one of each.
+_REFERENCE_POWERS = {"s": 0, "z": 1, "y": -1, "h": (1, -1), "g": (-1, 1)}
 
 
-@dataclass
 class _Sections:
-    header: Header = field(default_factory=Header)
-    comments: list[tuple[int, str]] = field(default_factory=list)
-    data: tuple[list[int], list[str]] = field(default_factory=lambda: ([], []))
-    noise: tuple[list[int], list[str]] = field(default_factory=lambda: ([], []))
+    """A file's lines, sorted by what they hold."""
+
+    def __init__(self) -> None:
+        self.header = Header()
+        self.comments: list[Comment] = []
+        self.data = TextLines()
+        self.noise = TextLines()
 
 
 def _split_sections(text: str) -> _Sections:
     found = _Sections()
-    keyword, target = "", found.data
+    keyword = ""
+    target = found.data
     for number, line in enumerate(text.split("\n"), 1):
         if "!" in line:
             line, _, comment = line.partition("!")
             if not line.strip():
-                found.comments.append((number, comment.rstrip()))
+                found.comments.append(Comment(number, comment.rstrip()))
         line = line.strip()
-        if not line or (keyword == "Begin Information" and not re.match(r"(?i)\[\s*end.?information", line)):
+        if not line:
+            continue
+        if keyword == "Begin Information" and not re.match(r"(?i)\[\s*end.?information", line):
             continue
         if keyword == "End":
             raise InputError(f"line {number}: there is more after [End]; remove one or the other")
@@ -50,25 +51,29 @@ def _split_sections(text: str) -> _Sections:
             keyword = found.header.add_keyword(number, line)
             target = found.noise if keyword == "Noise Data" else found.data
         elif keyword in ("Reference", "Mixed-Mode Order"):
-            found.header.keywords[keyword][1].extend(line.split())
+            found.header.keywords[keyword].words.extend(line.split())
         else:
-            target[0].append(number)
-            target[1].append(line)
+            target.numbers.append(number)
+            target.texts.append(line)
     if keyword == "Begin Information":
         raise found.header.refusal(keyword, "has no [End Information]")
-    if not found.data[0]:
-        raise InputError(f"line {text.rstrip().count(chr(10)) + 1}: the file ends with no data; export it again")
+    if not found.data.texts:
+        last_line = text.rstrip().count("\n") + 1
+        raise InputError(f"line {last_line}: the file ends with no data; export it again")
     return found
 
 
 def to_hertz(values: Reals, scale: float) -> Reals:
     """Scale so that 7.15 MHz is exactly 7150000 Hz, and so equals the same frequency typed elsewhere."""
     hertz = values * scale
+    if scale == 1:
+        return hertz
     whole = np.round(hertz)
-    return np.where(abs(hertz - whole) <= 4e-16 * hertz, whole, hertz) if scale != 1 else hertz
+    return np.where(abs(hertz - whole) <= 4e-16 * hertz, whole, hertz)
 
 
-def complex_of(first: Array, second: Array, form: str) -> Complexes:
+def complex_of(first: Reals, second: Reals, form: str) -> Complexes:
+    """From pairs in the form `ri` (real, imaginary), `ma` (magnitude, degrees) or `db` (20·log, degrees)."""
     if form == "ri":
         return first + 1j * second
     turn = np.exp(1j * np.radians(second))
@@ -78,8 +83,11 @@ def complex_of(first: Array, second: Array, form: str) -> Complexes:
     return cast(Complexes, size * turn)
 
 
-def rising_order(f: Reals, lines: Array, notices: list[str]) -> Array:
-    """The indices that sort the points and keep the first of each frequency."""
+def rising_order(f: Reals, lines: Indices, notices: list[str]) -> Indices:
+    """The indices that sort the points and keep the first of each frequency.
+
+    `lines` holds each point's line number. What had to be mended is added to `notices`.
+    """
     wrong = ~((f >= 0) & (f <= limits.FREQUENCY))
     if wrong.any():
         raise InputError(f"line {lines[wrong.argmax()]}: the frequency is negative or impossibly high")
@@ -101,7 +109,8 @@ def _port_count(header: Header, lines: Lines, suffix: str) -> tuple[int, int]:
     named = re.fullmatch(r"\.[syzhg]([1-9][0-9]{0,2})p", suffix.lower())
     ports = header.ports()
     if ports is None and named:
-        ports, length = int(named[1]), lines.one_point_a_line()
+        ports = int(named[1])
+        length = lines.one_point_a_line()
         if ports == 1 and length == 5:
             header.notices.append("each row has five numbers; read the first pair as S11 and ignored the second")
             return 1, 5
@@ -111,75 +120,48 @@ def _port_count(header: Header, lines: Lines, suffix: str) -> tuple[int, int]:
             ports = other
     ports = ports or lines.infer_ports()
     limits.check(ports, limits.PORTS, "ports")
-    return ports, 1 + (2 * ports**2 if header.matrix_format() == "full" else ports**2 + ports)
+    entries = ports**2 if header.matrix_format() == "full" else ports * (ports + 1) // 2
+    return ports, 1 + 2 * entries
 
 
 def _matrices(values: Complexes, ports: int, header: Header) -> Complexes:
+    """From (point, entry) in the file's order to (point, port, port)."""
     layout = header.matrix_format()
     if layout == "full":
         matrix = values[:, : ports**2].reshape(-1, ports, ports)
-        return matrix.transpose(0, 2, 1) if ports == 2 and header.s21_first() else matrix
+        if ports == 2 and header.s21_first():
+            return matrix.transpose(0, 2, 1)
+        return matrix
     rows, columns = np.tril_indices(ports) if layout == "lower" else np.triu_indices(ports)
     matrix = np.empty((len(values), ports, ports), complex)
     matrix[:, rows, columns] = matrix[:, columns, rows] = values
     return matrix
 
 
-def normalisation(kind: str, references: Array) -> Array:
-    """What version 1 divides each entry by."""
-    sides = {"s": 0, "z": 1, "y": -1, "h": np.array([1, -1]), "g": np.array([-1, 1])}[kind]
-    root = np.sqrt(references) ** sides
+def normalisation(kind: str, references: Reals | Complexes) -> Reals | Complexes:
+    """What version 1 divides each entry by, shaped (port, port), from a reference for each port."""
+    root = np.sqrt(references) ** _REFERENCE_POWERS[kind]
     return np.outer(root, root)
 
 
-def _comment_references(found: _Sections, options: Options, z0: Array) -> tuple[Array, str]:
-    """HFSS gives the true port impedances only in comments, one set after each point."""
-    sets: list[list[str]] = []
-    last = -1
-    for number, comment in found.comments:
-        if match := _PORT_IMPEDANCE.fullmatch(comment):
-            sets.append(match[1].split())
-            last = number
-        elif number == last + 1 and _ONLY_NUMBERS.fullmatch(comment):
-            sets[-1].extend(comment.split())
-            last = number
-    statements = [match for _, comment in found.comments if (match := _ABOUT_REFERENCES.search(comment))]
-    named = next((match[1].lower() for match in statements if match[1]), "hfss")
-    not_renormalised = any(not match[1] for match in statements)
-    points, ports = z0.shape
-    try:
-        pairs = np.array(sets, float)
-    except ValueError:
-        pairs = np.empty((0, 0))
-    if pairs.shape not in ((points, 2 * ports), (points, 2 * ports**2)) or not np.all(abs(pairs) < 1e30):
-        if not_renormalised and sets:
-            raise InputError(f"line {last}: the Port Impedance comments are damaged; each point needs {ports} pairs")
-        if not_renormalised:
-            found.header.notices.append("it says that it is not renormalised but gives no port impedances; used R")
-        return z0, "power"
-    true = (pairs[:, ::2] + 1j * pairs[:, 1::2])[:, :: ports + 1 if pairs.shape[1] > 2 * ports else 1]
-    if not_renormalised or not (options.references or "Reference" in found.header.keywords):
-        return true, named if named in ("power", "pseudo") else "hfss"
-    if not np.allclose(true, z0):
-        found.header.notices.append(
-            "ignored the Port Impedance comments, since the file does not say '! Data is not renormalized'"
-        )
-    return z0, "power"
-
-
 def _noise(lines: Lines, options: Options, version: int, notices: list[str]) -> Noise | None:
+    """Each row is the frequency, NFmin in dB, the optimum reflection as magnitude and angle, and Rn."""
     if not len(lines.counts):
         return None
-    if np.any(lines.counts != 5):
-        raise InputError(f"line {lines.numbers[np.argmax(lines.counts != 5)]}: a row of noise data needs 5 numbers")
-    rows = lines.values.reshape(-1, 5)
-    if not np.all(abs(rows) < 1e30):
-        raise InputError(f"line {lines.line_of(int(np.argmax(abs(rows) >= 1e30)))}: a noise value is out of range")
-    reference = (options.references or (50,))[0].real
-    f = to_hertz(rows[:, 0], FREQUENCY_UNITS[options.unit])
-    columns = (f, rows[:, 1], complex_of(rows[:, 2], rows[:, 3], "ma"), rows[:, 4] * (reference if version == 1 else 1))
+    wrong = lines.counts != NOISE_SIZE
+    if wrong.any():
+        raise InputError(f"line {lines.numbers[wrong.argmax()]}: a row of noise data needs {NOISE_SIZE} numbers")
+    too_large = abs(lines.values) >= 1e30
+    if too_large.any():
+        raise InputError(f"line {lines.line_of(int(too_large.argmax()))}: a noise value is out of range")
+    frequency, figure, magnitude, degrees, resistance = lines.values.reshape(-1, NOISE_SIZE).T
+    reference = options.references[0].real if options.references else 50
+    if version == 1:
+        resistance = resistance * reference
+    f = to_hertz(frequency, FREQUENCY_UNITS[options.unit])
     order = rising_order(f, lines.numbers, notices)
-    return Noise(tuple(zip(*(column[order].tolist() for column in columns), strict=True)), reference)
+    columns = [column[order].tolist() for column in (f, figure, complex_of(magnitude, degrees, "ma"), resistance)]
+    return Noise(tuple(zip(*columns, strict=True)), reference)
 
 
 def _check_counts(header: Header, points: int, noise: Noise | None) -> None:
@@ -193,64 +175,73 @@ def _check_counts(header: Header, points: int, noise: Noise | None) -> None:
         header.notices.append("there is no [End]; the file may be cut short")
 
 
-def _labels(found: _Sections, ports: int) -> dict[str, list[str]]:
-    """Port names, modes that stand in a comment, and the remaining comments above the data."""
-    names, modes, comments = {}, [], []
-    for number, comment in found.comments:
-        if number > found.data[0][0]:
-            break
-        if match := _PORT_NAME.fullmatch(comment):
-            names[int(match[1] or match[2])] = match[3].strip()
-        elif comment.strip().startswith(MODES_COMMENT):
-            modes = comment.strip().removeprefix(MODES_COMMENT).split()
-        elif not _ABOUT_REFERENCES.search(comment):
-            comments.append(comment.removeprefix(" "))
-    return {
-        "port_names": [names.get(port, "") for port in range(1, ports + 1)] if names else [],
-        "modes": modes if len(modes) == ports else [],
-        "comments": comments,
-    }
+def _in_mixed_mode(header: Header, references: Complexes) -> tuple[list[str], Complexes]:
+    """The modes of a [Mixed-Mode Order], and their references."""
+    modes = header.word("Mixed-Mode Order").upper().replace(", ", ",").split()
+    try:
+        return modes, mode_references(modes, references)
+    except InputError as error:
+        raise header.refusal("Mixed-Mode Order", str(error)) from None
+
+
+def _data_lines(found: _Sections) -> tuple[Lines, Lines]:
+    """The lines of network data, and those under [Noise Data]."""
+    lines = Lines.parse(found.data.numbers, found.data.texts)
+    noise_lines = Lines.parse(found.noise.numbers, found.noise.texts)
+    if not len(lines.counts):
+        raise InputError(f"line {found.data.numbers[0]}: the file has no data; export it again")
+    return lines, noise_lines
+
+
+def _check_values(s: Complexes, rows: Reals, point_lines: Indices, form: str, notices: list[str]) -> None:
+    sound = np.all(abs(s) < 1e60, axis=(1, 2))
+    if not sound.all():
+        raise InputError(f"line {point_lines[sound.argmin()]}: the values are out of range, or give no S matrix")
+    negative = np.any(rows[:, 1::2] < 0, axis=1)
+    if form == "ma" and negative.any():
+        notices.append(f"line {point_lines[negative.argmax()]}: a magnitude is negative; is the data RI or DB?")
 
 
 def parse_touchstone(text: str, name: str, suffix: str) -> Network:
+    """The network in a file's text. `suffix`, such as `.s2p`, gives the port count where no keyword does."""
     found = _split_sections(text)
     header = found.header
-    version, options = header.version(), header.options()
-    lines, noise_lines = Lines.parse(*found.data), Lines.parse(*found.noise)
-    if not len(lines.counts):
-        raise InputError(f"line {found.data[0][0]}: the file has no data; export it again")
+    version = header.version()
+    options = header.options()
+    lines, noise_lines = _data_lines(found)
     ports, size = _port_count(header, lines, suffix)
     if version == 1 and ports == 2:
         lines, noise_lines = lines.split_noise()
-    if ports != 2 and (options.kind in "hg" or len(noise_lines.counts)):
+    if ports != 2 and (options.kind in ("h", "g") or len(noise_lines.counts)):
         raise InputError(f"line {lines.numbers[0]}: H, G and noise data need two ports, not {ports}")
     rows = lines.points(size, f"a {ports}-port")
-    point_lines = lines.numbers[np.searchsorted(lines.starts, np.arange(len(rows)) * size, "right") - 1]
+    point_lines = lines.numbers_of(np.arange(len(rows)) * size)
+
     references = np.array(header.references(options, ports), complex)
-    labels = _labels(found, ports)
+    port_names, modes, comments = read_labels(found.comments, found.data.numbers[0], ports)
     if "Mixed-Mode Order" in header.keywords:
-        labels["modes"] = header.word("Mixed-Mode Order").upper().replace(", ", ",").split()
-        try:
-            references = mode_references(labels["modes"], references)
-        except InputError as error:
-            raise header.refusal("Mixed-Mode Order", str(error)) from None
-    z0, waves = _comment_references(found, options, np.broadcast_to(references, (len(rows), ports)))
+        modes, references = _in_mixed_mode(header, references)
+    z0, waves = true_references(found.comments, header, options, np.broadcast_to(references, (len(rows), ports)))
+
     with np.errstate(all="ignore"):
         f = to_hertz(rows[:, 0], FREQUENCY_UNITS[options.unit])
         matrix = _matrices(complex_of(rows[:, 1::2], rows[:, 2::2], options.form), ports, header)
         if version == 1 and options.kind != "s":
             matrix = matrix * normalisation(options.kind, references)
         s = s_of_parameters(options.kind, matrix, z0, waves)
-        sound = np.all(abs(s) < 1e60, axis=(1, 2))
         noise = _noise(noise_lines, options, version, header.notices)
-    if not sound.all():
-        raise InputError(f"line {point_lines[sound.argmin()]}: the values are out of range, or give no S matrix")
-    negative = np.any(rows[:, 1::2] < 0, axis=1)
-    if options.form == "ma" and negative.any():
-        header.notices.append(f"line {point_lines[negative.argmax()]}: a magnitude is negative; is the data RI or DB?")
+        _check_values(s, rows, point_lines, options.form, header.notices)
     _check_counts(header, len(rows), noise)
     order = rising_order(f, point_lines, header.notices)
     return Network(
-        f[order], s[order], z0[order], waves, name, labels["port_names"], labels["modes"], labels["comments"], noise,
-        [f"{name}: {notice}" for notice in header.notices],
-    )  # fmt: skip
+        f=f[order],
+        s=s[order],
+        z0=z0[order],
+        waves=waves,
+        name=name,
+        port_names=port_names,
+        modes=modes,
+        comments=comments,
+        noise=noise,
+        notices=[f"{name}: {notice}" for notice in header.notices],
+    )

@@ -8,43 +8,57 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import InputError, quoted
-from ...numeric import Array, Reals
+from ...numeric import Indices, Reals
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|-inf(?:inity)?", re.IGNORECASE)
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "—": "-", "d": "e", "D": "e", ";": " "})
 
 
+# A full two-port's point: the frequency and four pairs.
+_TWO_PORT_SIZE = 9
+NOISE_SIZE = 5
+
+
+class TextLines:
+    """Data lines before they are parsed: their numbers in the file, and their text."""
+
+    def __init__(self) -> None:
+        self.numbers: list[int] = []
+        self.texts: list[str] = []
+
+
 class Lines(NamedTuple):
     """Data lines: their numbers in the file, how many values each holds, and all the values in order."""
 
-    numbers: Array
-    counts: Array
+    numbers: Indices
+    counts: Indices
     values: Reals
 
     @staticmethod
     def parse(numbers: list[int], texts: list[str]) -> "Lines":
-        try:
-            # The common case, a plain rectangle of numbers, has a much faster parser.
-            table = np.loadtxt(texts, ndmin=2, comments=None) if texts else np.empty((0, 0))
-            if len(table) == len(texts) and np.isfinite(table).all():
-                return Lines(np.array(numbers, int), np.full(len(texts), table.shape[1]), table.ravel())
-        except ValueError:
-            pass
+        """Read the lines' values. Lines that hold only separators are left out."""
+        table = _plain_table(texts)
+        if table is not None:
+            return Lines(np.array(numbers, int), np.full(len(texts), table.shape[1]), table.ravel())
         rows = [text.split() for text in _plain_notation(texts)]
         for number, row, text in zip(numbers, rows, texts, strict=True):
             for word in row:
                 if not _NUMBER.fullmatch(word):
-                    written = next((w for w in text.split() if word in w.translate(_TYPOGRAPHY)), word)
-                    raise InputError(f"line {number}: {quoted(written)} is not a number")
+                    raise InputError(f"line {number}: {quoted(_as_written(word, text))} is not a number")
         kept = [index for index, row in enumerate(rows) if row]
-        counts = np.array([len(rows[index]) for index in kept], int)
-        return Lines(np.array(numbers, int)[kept], counts, np.fromiter(map(float, chain.from_iterable(rows)), float))
+        return Lines(
+            numbers=np.array(numbers, int)[kept],
+            counts=np.array([len(rows[index]) for index in kept], int),
+            values=np.fromiter(map(float, chain.from_iterable(rows)), float),
+        )
 
     @property
-    def starts(self) -> Array:
+    def starts(self) -> Indices:
+        """The index in `values` of each line's first."""
         return np.cumsum(self.counts) - self.counts
 
     def split(self, line: int) -> tuple["Lines", "Lines"]:
+        """The lines before this index, and the rest."""
         cut = int(self.counts[:line].sum())
         return (
             Lines(self.numbers[:line], self.counts[:line], self.values[:cut]),
@@ -52,18 +66,26 @@ class Lines(NamedTuple):
         )
 
     def line_of(self, value_index: int) -> int:
-        return int(self.numbers[np.searchsorted(self.starts, value_index, "right") - 1])
+        """The number in the file of the line that holds this value."""
+        return int(self.numbers_of(np.array([value_index]))[0])
+
+    def numbers_of(self, value_indices: Indices) -> Indices:
+        """As `line_of`, for many values."""
+        return self.numbers[np.searchsorted(self.starts, value_indices, "right") - 1]
 
     def one_point_a_line(self) -> int | None:
         """The lines' common length, where each plainly starts with its own frequency."""
         first = self.values[self.starts]
         rising = len(first) < 3 or np.mean(first[1:] > first[:-1]) > 0.9
-        return int(self.counts[0]) if np.all(self.counts == self.counts[0]) and first.min() >= 0 and rising else None
+        if rising and first.min() >= 0 and np.all(self.counts == self.counts[0]):
+            return int(self.counts[0])
+        return None
 
     def infer_ports(self) -> int:
         """A point's first line has an odd count, with the frequency; its further lines hold whole pairs."""
         later_odd = np.flatnonzero(self.counts[1:] % 2)
-        size = int(self.counts[: later_odd[0] + 1].sum() if len(later_odd) else self.counts.sum())
+        first_point = self.counts[: later_odd[0] + 1] if len(later_odd) else self.counts
+        size = int(first_point.sum())
         ports = ports_of_size(size)
         if ports is None:
             raise InputError(
@@ -75,27 +97,29 @@ class Lines(NamedTuple):
     def split_noise(self) -> tuple["Lines", "Lines"]:
         """Version 1 two-ports: noise starts on a row of five, at or below the highest frequency so far."""
         starts = self.starts
-        for line in np.flatnonzero((self.counts == 5) & (starts % 9 == 0) & (starts > 0)):
-            if (
-                np.all(self.counts[line : line + 2] == 5)
-                and self.values[starts[line]] <= self.values[: starts[line] : 9].max()
-            ):
+        after_whole_points = (starts % _TWO_PORT_SIZE == 0) & (starts > 0)
+        for line in np.flatnonzero((self.counts == NOISE_SIZE) & after_whole_points):
+            if np.any(self.counts[line : line + 2] != NOISE_SIZE):
+                continue
+            frequencies_so_far = self.values[: starts[line] : _TWO_PORT_SIZE]
+            if self.values[starts[line]] <= frequencies_so_far.max():
                 return self.split(int(line))
         return self.split(len(self.counts))
 
     def points(self, size: int, what: str) -> Reals:
-        """Rows of `size` numbers."""
-        total, starts = len(self.values), self.starts
-        boundaries = np.arange(size, total + size, size)
-        broken = np.flatnonzero(~np.isin(boundaries, np.append(starts, total)))
+        """The values shaped (point, `size`). An error says that `what` needs that many."""
+        total = len(self.values)
+        line_ends = np.cumsum(self.counts)
+        point_ends = np.arange(size, total + size, size)
+        broken = np.flatnonzero(~np.isin(point_ends, line_ends))
         # Points may also run on within a line, but then only rising frequencies show that nothing is missing.
         frequencies = self.values[::size]
         flows = total % size == 0 and frequencies[0] >= 0 and np.all(frequencies[1:] > frequencies[:-1])
         if len(broken) and not flows:
             begin = int(broken[0]) * size
-            ends = np.append(starts, total) - begin
-            short = ends[(ends > 0) & (ends < size)]
-            found = int(short[-1] if len(short) else ends[ends > 0][0])
+            lengths = line_ends[line_ends > begin] - begin
+            too_short = lengths[lengths < size]
+            found = too_short[-1] if len(too_short) else lengths[0]
             raise InputError(
                 f"line {self.line_of(begin)}: this point has {found} numbers where {what} needs {size}; "
                 "the row is damaged or cut short"
@@ -104,16 +128,39 @@ class Lines(NamedTuple):
 
 
 def ports_of_size(size: int) -> int | None:
+    """How many ports have a point of `size` numbers, 1 + 2·ports²; None where no count fits."""
     ports = isqrt(max(size - 1, 0) // 2)
     return ports if ports and 2 * ports**2 + 1 == size else None
+
+
+def _plain_table(texts: list[str]) -> Reals | None:
+    """The common case, a rectangle of finite numbers, which numpy's parser reads about 3 times as fast; else None."""
+    if not texts:
+        return np.empty((0, 0))
+    try:
+        table = np.loadtxt(texts, ndmin=2, comments=None)
+    except ValueError:
+        return None
+    if len(table) == len(texts) and np.isfinite(table).all():
+        return table
+    return None
+
+
+def _as_written(word: str, text: str) -> str:
+    """A word as it stood in the line, before its notation was mended."""
+    for written in text.split():
+        if word in written.translate(_TYPOGRAPHY):
+            return written
+    return word
 
 
 def _plain_notation(texts: list[str]) -> list[str]:
     """Mend typographic minus signs, Fortran exponents, and commas for decimals or as separators."""
     whole = "\n".join(texts).translate(_TYPOGRAPHY)
     if "," in whole:
-        if "." not in whole and not re.search(r",(?![0-9])|,[^\s,]*,", whole):
+        commas_are_decimal = "." not in whole and not re.search(r",(?![0-9])|,[^\s,]*,", whole)
+        if commas_are_decimal:
             whole = whole.replace(",", ".")
-        elif not re.search(r"[^\s,][ \t]+[^\s,]", whole):
+        elif not re.search(r"[^\s,][ \t]+[^\s,]", whole):  # no two numbers are parted by spaces alone
             whole = whole.replace(",", " ")
     return whole.split("\n")

@@ -9,50 +9,70 @@ from ...errors import InputError, located, unknown_name
 from ...network.chain import State
 from ...network.mixed_mode import mode_ports, mode_references, single_ended_references
 from ...network.network import Network
-from ...numeric import Array, Complexes
+from ...numeric import Complexes, Reals
 from ...values.notation import counted, describe_ranges, plain
 from ..textfile import as_path, write_text
-from .reader import MODES_COMMENT, normalisation
+from .comments import MODES_COMMENT
+from .reader import normalisation
 
 FORMS = ("ri", "ma", "db")
 KINDS = ("s", "y", "z", "h", "g")
 _DB_OF_ZERO = -1000.0
+# The specification allows four pairs on a line.
+_NUMBERS_A_LINE = 8
+# Column headings of the source file, which would mislabel the new columns.
+_HEADINGS = re.compile(r"(?i)\s*(freq\w*|hz)\b.*(s|re|db|mag)\s*11")
 
 
-def _pairs(values: Complexes, form: str) -> Array:
-    first, second = values.real, values.imag
-    if form != "ri":
+def _pairs(values: Complexes, form: str) -> Reals:
+    """The two numbers of each value, along a new last axis."""
+    if form == "ri":
+        first, second = values.real, values.imag
+    else:
         first, second = abs(values), np.angle(values, deg=True)
     if form == "db":
         with np.errstate(divide="ignore"):
             first = np.where(first == 0, _DB_OF_ZERO, 20 * np.log10(first))
-    return np.stack((first, second), axis=-1) + 0.0
+    return np.stack((first, second), axis=-1) + 0.0  # adding 0 turns −0.0 into 0.0
 
 
-def _data_lines(f: Array, matrix: Complexes, form: str) -> list[str]:
+def _data_lines(f: Reals, matrix: Complexes, form: str) -> list[str]:
+    """The text of each point: one line for up to two ports, with 21 before 12; else a line or more a matrix row."""
     ports = matrix.shape[-1]
     if ports <= 2:
-        rows = np.column_stack((f, _pairs(matrix.transpose(0, 2, 1), form).reshape(len(f), -1)))
-        return [" ".join(map(repr, row)) for row in rows.tolist()]
+        by_column = _pairs(matrix.transpose(0, 2, 1), form).reshape(len(f), -1)
+        return [" ".join(map(repr, row)) for row in np.column_stack((f, by_column)).tolist()]
+    points = _pairs(matrix, form).reshape(len(f), ports, -1).tolist()
+    starts = range(0, 2 * ports, _NUMBERS_A_LINE)
     lines = []
-    for frequency, rows in zip(f.tolist(), _pairs(matrix, form).reshape(len(f), ports, -1).tolist(), strict=True):
-        pieces = [" ".join(map(repr, row[start : start + 8])) for row in rows for start in range(0, len(row), 8)]
+    for frequency, rows in zip(f.tolist(), points, strict=True):
+        pieces = [" ".join(map(repr, row[start : start + _NUMBERS_A_LINE])) for row in rows for start in starts]
         lines.append(f"{frequency!r} " + "\n  ".join(pieces))
     return lines
 
 
 def _noise_lines(network: Network, reference: float, version: int) -> list[str]:
+    noise = network.noise
+    if noise is None:
+        return []
     lines = []
-    if noise := network.noise:
-        for f, figure, gamma, resistance in noise.points:
-            if reference != noise.reference:
-                gamma = complex(State.of_gamma(gamma, noise.reference).gamma(reference))
-            row = (f, figure, abs(gamma), np.angle(gamma, deg=True), resistance / (reference if version == 1 else 1))
-            lines.append(" ".join(repr(float(value)) for value in row))
+    for f, figure, gamma, resistance in noise.points:
+        if reference != noise.reference:
+            gamma = complex(State.of_gamma(gamma, noise.reference).gamma(reference))
+        if version == 1:
+            resistance /= reference
+        row = (f, figure, abs(gamma), np.angle(gamma, deg=True), resistance)
+        lines.append(" ".join(repr(float(value)) for value in row))
     return lines
 
 
-def _declared_references(network: Network) -> Array | None:
+def _own_port(mode: str) -> int:
+    """Where some readers put a mode: a pair's common mode at its higher port, and any other at its lower."""
+    members = mode_ports(mode)
+    return max(members) if mode.startswith("C") else min(members)
+
+
+def _declared_references(network: Network) -> Reals | None:
     """Single-ended references for a [Mixed-Mode Order], or None where the modes go in a comment instead.
 
     Some readers move each mode to its own port number, so the keyword is used only where that moves nothing.
@@ -61,7 +81,7 @@ def _declared_references(network: Network) -> Array | None:
         single = single_ended_references(network.modes, network.z0[0])
     except InputError:
         return None
-    places = [(max if mode[0] == "C" else min)(mode_ports(mode)) for mode in network.modes]
+    places = [_own_port(mode) for mode in network.modes]
     consistent = np.array_equal(mode_references(network.modes, single), network.z0[0])
     return single.real if consistent and places == sorted(places) else None
 
@@ -70,53 +90,102 @@ def _comment(text: str) -> str:
     return ("! " + "".join(letter if letter.isprintable() else " " for letter in text)).rstrip()
 
 
+def _comment_lines(network: Network) -> list[str]:
+    lines = []
+    for text in network.comments:
+        if not _HEADINGS.match(text):
+            # Readers take a comment that starts with "Gamma" or "Port" for HFSS data.
+            lines.append(_comment(re.sub(r"(?i)^\s*(gamma|port)", r"- \1", text)))
+    for port, name in enumerate(network.port_names, 1):
+        if name:
+            lines.append(_comment(f"Port[{port}] = {name}"))
+    return lines
+
+
+def _modes_comment(network: Network) -> str:
+    return _comment(f"{MODES_COMMENT} {' '.join(network.modes)}")
+
+
+def _option_line(kind: str, form: str, references: Reals) -> str:
+    return f"# Hz {kind.upper()} {form.upper()} R {' '.join(map(plain, references))}"
+
+
+def _has_one_reference(network: Network) -> bool:
+    references = network.z0[0].real
+    return bool(np.all(references == references[0]))
+
+
+def _safest_version(network: Network, kind: str) -> int:
+    """1 where all programs read that alike, else 2."""
+    if kind != "s" or network.modes or not _has_one_reference(network):
+        return 2
+    # Version 1 marks the start of the noise data only by a step back in frequency.
+    if network.noise and network.noise.points[0][0] >= network.f[-1]:
+        return 2
+    return 1
+
+
+def _version_1_lines(network: Network, matrix: Complexes, kind: str, form: str) -> list[str]:
+    references = network.z0[0].real
+    lines = []
+    if network.modes:
+        lines.append(_modes_comment(network))
+    listed = references[:1] if _has_one_reference(network) else references
+    lines.append(_option_line(kind, form, listed))
+    lines += _data_lines(network.f, matrix / normalisation(kind, references), form)
+    lines += _noise_lines(network, float(references[0]), version=1)
+    return lines
+
+
+def _version_2_lines(network: Network, matrix: Complexes, kind: str, form: str) -> list[str]:
+    declared = _declared_references(network)
+    references = network.z0[0].real if declared is None else declared
+    noise = _noise_lines(network, float(references[0]), version=2)
+    lines = []
+    if network.modes and declared is None:
+        lines.append(_modes_comment(network))
+    lines += ["[Version] 2.0", _option_line(kind, form, references[:1]), f"[Number of Ports] {network.ports}"]
+    if network.ports == 2:
+        lines.append("[Two-Port Data Order] 21_12")
+    lines.append(f"[Number of Frequencies] {len(network.f)}")
+    if noise:
+        lines.append(f"[Number of Noise Frequencies] {len(noise)}")
+    lines.append(f"[Reference] {' '.join(map(plain, references))}")
+    if declared is not None:
+        lines.append(f"[Mixed-Mode Order] {' '.join(network.modes)}")
+    lines += ["[Network Data]", *_data_lines(network.f, matrix, form)]
+    if noise:
+        lines += ["[Noise Data]", *noise]
+    lines.append("[End]")
+    return lines
+
+
 def format_touchstone(network: Network, kind: str, form: str, version: int | None) -> tuple[str, list[str]]:
-    for what, value, known in (("parameter type", kind, KINDS), ("form", form, FORMS)):
-        if value not in known:
-            raise unknown_name(what, value, known)
+    """A file's text, and any notices. `kind` is one of KINDS and `form` one of FORMS; frequencies are in hertz."""
+    if kind not in KINDS:
+        raise unknown_name("parameter type", kind, KINDS)
+    if form not in FORMS:
+        raise unknown_name("form", form, FORMS)
     notices = []
     if network.references is None:
         network = network.renormalised(50)
         notices.append("Touchstone holds only real, fixed references, so the data was renormalised to 50 Ω")
     network.require_finite("there are no S parameters to write")
-    references = network.z0[0].real
-    uniform = bool(np.all(references == references[0]))
-    noise_is_late = bool(network.noise and network.noise.points[0][0] >= network.f[-1])
-    version = version or (1 if kind == "s" and uniform and not network.modes and not noise_is_late else 2)
+    version = version or _safest_version(network, kind)
     if version == 1 and network.noise and network.noise.points[0][0] > network.f[-1]:
         raise InputError("version 1 cannot hold noise data that starts above the last frequency; use version 2")
     matrix = network.parameters(kind)
     missing = ~np.isfinite(matrix).all(axis=(1, 2))
     if missing.any():
-        raise InputError(
-            f"the network has no {kind.upper()} matrix at {describe_ranges(network.f, missing)}; write S instead"
-        )
-    declared = _declared_references(network) if version == 2 else None
-    # Column headings of the source file would mislabel the new columns, and readers take "! Gamma" for HFSS data.
-    stale = re.compile(r"(?i)\s*(freq\w*|hz)\b.*(s|re|db|mag)\s*11")
-    lines = [
-        _comment(re.sub(r"(?i)^\s*(gamma|port)", r"- \1", text)) for text in network.comments if not stale.match(text)
-    ]
-    lines += [_comment(f"Port[{port}] = {name}") for port, name in enumerate(network.port_names, 1) if name]
-    if network.modes and declared is None:
-        lines.append(_comment(f"{MODES_COMMENT} {' '.join(network.modes)}"))
-    listed = [plain(value) for value in (references if declared is None else declared)]
-    options = f"# Hz {kind.upper()} {form.upper()} R "
-    noise = _noise_lines(network, float(listed[0]), version)
+        where = describe_ranges(network.f, missing)
+        raise InputError(f"the network has no {kind.upper()} matrix at {where}; write S instead")
+    lines = _comment_lines(network)
     if version == 1:
-        if kind != "s" or not uniform:
+        if kind != "s" or not _has_one_reference(network):
             notices.append("programs disagree on version 1 files that are not S data at one reference; 2 is safer")
-        lines.append(options + " ".join(listed[:1] if uniform else listed))
-        lines += _data_lines(network.f, matrix / normalisation(kind, references), form) + noise
+        lines += _version_1_lines(network, matrix, kind, form)
     else:
-        lines += ["[Version] 2.0", options + listed[0], f"[Number of Ports] {network.ports}"]
-        lines += ["[Two-Port Data Order] 21_12"] if network.ports == 2 else []
-        lines.append(f"[Number of Frequencies] {len(network.f)}")
-        lines += [f"[Number of Noise Frequencies] {len(noise)}"] if noise else []
-        lines.append(f"[Reference] {' '.join(listed)}")
-        lines += [] if declared is None else [f"[Mixed-Mode Order] {' '.join(network.modes)}"]
-        lines += ["[Network Data]", *_data_lines(network.f, matrix, form)]
-        lines += [*(["[Noise Data]", *noise] if noise else []), "[End]"]
+        lines += _version_2_lines(network, matrix, kind, form)
     return "\n".join(lines) + "\n", notices
 
 
@@ -134,6 +203,8 @@ def write_network(
         if version not in (None, 1, 2):
             raise InputError("the version is 1 or 2")
         # Other programs find a version 1 file's port count only in its name.
-        text, notices = format_touchstone(network, kind.lower(), form.lower(), version or (None if named else 2))
+        if version is None and not named:
+            version = 2
+        text, notices = format_touchstone(network, kind.lower(), form.lower(), version)
     write_text(target, text)
     return [f"{target.name}: {notice}" for notice in notices]

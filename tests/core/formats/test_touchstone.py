@@ -18,16 +18,25 @@ def read(text, name="x.s2p"):
 @pytest.mark.parametrize(
     "text",
     [
-        TWO_PORT.encode("utf-8-sig"), TWO_PORT.encode("utf-16"), TWO_PORT.encode("utf-16-be"),
-        TWO_PORT.replace("note", "note at 25°").encode("latin-1"), TWO_PORT.replace("\n", "\r"), TWO_PORT.lower(),
-        TWO_PORT.replace("-", "–"), TWO_PORT.replace(".", ","), TWO_PORT[:25] + TWO_PORT[25:].replace(" ", ", "),
-        TWO_PORT.replace("# MHz S RI R 50", "#R 50 ri MHZ"), TWO_PORT.replace("R 50", "R 50 saved by my VNA"),
-        "# S parameters of my amplifier\n#\n" + TWO_PORT, "! Gamma match on a Yagi\n" + TWO_PORT,
-        TWO_PORT.replace(" 0.03", "\n0.03"), TWO_PORT.replace("0.4 0\n2.5", "0.4\n0 2.5"),
+        TWO_PORT.encode("utf-8-sig"),
+        TWO_PORT.encode("utf-16"),
+        TWO_PORT.encode("utf-16-be"),
+        TWO_PORT.replace("note", "note at 25°").encode("latin-1"),
+        TWO_PORT.replace("\n", "\r"),
+        TWO_PORT.lower(),
+        TWO_PORT.replace("-", "–"),
+        TWO_PORT.replace(".", ","),
+        TWO_PORT[:25] + TWO_PORT[25:].replace(" ", ", "),
+        TWO_PORT.replace("# MHz S RI R 50", "#R 50 ri MHZ"),
+        TWO_PORT.replace("R 50", "R 50 saved by my VNA"),
+        "# S parameters of my amplifier\n#\n" + TWO_PORT,
+        "! Gamma match on a Yagi\n" + TWO_PORT,
+        TWO_PORT.replace(" 0.03", "\n0.03"),
+        TWO_PORT.replace("0.4 0\n2.5", "0.4\n0 2.5"),
         TWO_PORT.replace("0.03", "3D-2"),
         V2.format(2, "[two-port data order] 21_12\n[Begin Information]\n[Odd] 1\n[End Information]", TWO_PORT[25:]),
     ],
-)  # fmt: skip
+)
 @pytest.mark.parametrize("name", ["x.S2P", "x.txt"])
 def test_habits_give_the_same_result_as_the_clean_file(text, name):
     if name == "x.txt" and isinstance(text, str) and "\n0 2.5" in text:
@@ -133,9 +142,9 @@ def test_hfss_port_impedances_count_only_where_the_file_says_so():
 @pytest.mark.parametrize(
     "options", [{}, {"form": "ma"}, {"form": "db", "version": 2}, {"kind": "z"}, {"kind": "y", "version": 1}]
 )
-@pytest.mark.parametrize("per_port", [False, True])
-def test_what_is_written_reads_back(ports, options, per_port):
-    network = random_network(ports, ports, z0=np.arange(ports) * 10 * per_port + 50)
+@pytest.mark.parametrize("reference_step", [0, 10])
+def test_what_is_written_reads_back(ports, options, reference_step):
+    network = random_network(ports, ports, z0=50 + reference_step * np.arange(ports))
     network = replace(network, comments=["Gamma match\n# GHz"], port_names=[f"pin {n}" for n in range(ports)])
     write_network(network, f"x.s{ports}p", **options)
     again = read_network(f"x.s{ports}p")
