@@ -21,7 +21,7 @@ _DB_OF_ZERO = -1000.0
 # The specification allows four pairs on a line.
 _NUMBERS_A_LINE = 8
 # Column headings of the source file, which would mislabel the new columns.
-_HEADINGS = re.compile(r"(?i)\s*(freq\w*|hz)\b.*(s|re|db|mag)\s*11")
+_HEADINGS = r"(?i)\s*(freq\w*|hz)\b.*(s|re|db|mag)\s*11"
 
 
 def _pairs(values: Complexes, form: str) -> Reals:
@@ -93,7 +93,7 @@ def _comment(text: str) -> str:
 def _comment_lines(network: Network) -> list[str]:
     lines = []
     for text in network.comments:
-        if not _HEADINGS.match(text):
+        if not re.match(_HEADINGS, text):
             # Readers take a comment that starts with "Gamma" or "Port" for HFSS data.
             lines.append(_comment(re.sub(r"(?i)^\s*(gamma|port)", r"- \1", text)))
     for port, name in enumerate(network.port_names, 1):

@@ -12,7 +12,7 @@ from ..units import METRES, normalise_typed
 from .field import Field
 from .scope import Scope
 
-_GAUGE = re.compile(r"(?:awg|#) ?([0-9]{1,2})|([0-9]{1,2}) ?awg")
+_GAUGE = r"(?:awg|#) ?([0-9]{1,2})|([0-9]{1,2}) ?awg"
 
 
 class LengthField(Field[Length]):
@@ -80,7 +80,7 @@ class Wire(Distance):
         typed = str(raw)
         if scope.bare_unit == "AWG" and typed.strip().isdigit():
             typed += "awg"
-        match = _GAUGE.fullmatch(normalise_typed(typed).lower())
+        match = re.fullmatch(_GAUGE, normalise_typed(typed).lower())
         # Gauge 00 is a size thicker than gauge 0, so it must not be read as that number.
         if match and "00" not in match.groups():
             return Length(float(match[1] or match[2]), "AWG")
