@@ -1,7 +1,7 @@
 """The mathematics and file formats of rftiles. The names in `__all__` are the public API."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import ideal
@@ -79,7 +79,7 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name == "ideal":
         return import_module(".ideal", __name__)
     for home, names in _HOMES.items():

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 from .. import limits
 from ..errors import InputError, located, quoted, unknown_name
 from ..formats.measured import Measured
 from ..network.network import Network
-from ..numeric import Reals
+from ..numeric import ComplexTerm, Reals
 from ..tiles.tile import Tile
 from ..values.cable_preset import Cable
 from ..values.fields.field import Expressions, Field
@@ -47,9 +46,21 @@ class Design:
     notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     FIELDS = (
-        Field("title", "Title", "Shown at the top of the screen.", ""),
-        Number("reference", "Reference", "For S, SWR and the Smith chart.", 50.0, unit="Ω", positive=True),
-        Integer("port", "Port", "The app sets this when it wraps a measurement file: the port it is seen from.", 0),
+        Field(name="title", label="Title", help="Shown at the top of the screen.", default=""),
+        Number(
+            name="reference",
+            label="Reference",
+            help="For S, SWR and the Smith chart.",
+            default=50.0,
+            unit="Ω",
+            positive=True,
+        ),
+        Integer(
+            name="port",
+            label="Port",
+            help="The app sets this when it wraps a measurement file: the port it is seen from.",
+            default=0,
+        ),
     )
 
     def __post_init__(self) -> None:
@@ -75,8 +86,12 @@ class Design:
     @property
     def whole_file(self) -> Network | None:
         """The wrapped file, until the ladder is changed. `s21` and its kin then reach all of its entries."""
-        measured = self.tiles[0].measured if self.port and 1 <= len(self.tiles) <= 2 else None
-        if measured is None or self.port > measured.network.ports or (measured.network.unmeasured and self.port > 1):
+        if not self.port or len(self.tiles) not in (1, 2):
+            return None
+        measured = self.tiles[0].measured
+        if measured is None or self.port > measured.network.ports:
+            return None
+        if measured.network.unmeasured and self.port > 1:
             return None
         wrapped = Design.of_network(measured, self.port)
         same = [tile.given for tile in wrapped.tiles] == [tile.given for tile in self.tiles]
@@ -84,14 +99,17 @@ class Design:
 
     @cached_property
     def terminated(self) -> bool:
+        """Whether the last row ends the ladder. If not, the far end is open."""
         return bool(self.tiles) and self.tiles[-1].ends_ladder
 
     @cached_property
     def last_node(self) -> int:
-        return len(self.tiles) - self.terminated
+        """The input of the tile that ends the ladder, or else the open end."""
+        return len(self.tiles) - 1 if self.terminated else len(self.tiles)
 
     @property
     def source_z(self) -> complex:
+        """The source's impedance, in ohms."""
         return complex(self.reference) if self.source.z is None else self.source.z
 
     @property
@@ -110,12 +128,15 @@ class Design:
         return {row: network for row, tile in enumerate(self.tiles, 1) if (network := tile.one_way_data)}
 
     def impedance_is_known(self, node: int) -> bool:
+        """False where data beyond the node has no measured S11."""
         return not any(row > node and "S11" in network.unmeasured for row, network in self.one_way.items())
 
     def frequencies(self) -> Reals:
+        """The points of its sweep, in hertz."""
         return self.sweep.frequencies(self.grid_data)
 
     def label(self, row: int) -> str:
+        """How a message names a row, such as `row 2 (C1)`."""
         tile = self.tiles[row - 1]
         return f"row {row} ({tile.name or tile.kind})"
 
@@ -127,9 +148,11 @@ class Design:
                 raise InputError(f"there is no row {text}; the rows are 1 to {len(self.tiles)}")
             return int(text)
         names = [tile.name for tile in self.tiles]
-        for candidates, wanted in ((names, text), ([name.lower() for name in names], text.lower())):
-            if text and candidates.count(wanted) == 1:
-                return candidates.index(wanted) + 1
+        if text and text in names:
+            return names.index(text) + 1
+        lowered = [name.lower() for name in names]
+        if text and lowered.count(text.lower()) == 1:
+            return lowered.index(text.lower()) + 1
         raise unknown_name("tile", text, [name or str(row) for row, name in enumerate(names, 1)])
 
     def spliced(self, row: int, count: int, tiles: Iterable[Tile]) -> "Design":
@@ -139,53 +162,70 @@ class Design:
 
     @cached_property
     def variable_by_name(self) -> dict[str, Variable]:
+        """Its variables, in their own order."""
         return {variable.name: variable for variable in self.variables}
 
     @cached_property
-    def numbers(self) -> dict[str, Any]:
-        """The variables' values."""
+    def numbers(self) -> dict[str, ComplexTerm]:
+        """The variables' values, in SI base units."""
         return resolve_variables(self.variables)
 
     def with_variables(self, variables: Iterable[Variable]) -> "Design":
         """With these variables instead, and everything that follows them worked out again."""
         variables = tuple(variables)
         limits.check(len(variables), limits.TILES, "variables")
-        scope, tiles = Scope(variables=resolve_variables(variables)), []
+        numbers = resolve_variables(variables)
+        tiles = []
         for row, tile in enumerate(self.tiles, 1):
             with located(self.label(row)):
-                tiles.append(tile.following(scope.variables or {}))
-        source, sweep = (with_values(record, dict(record.expressions), scope) for record in (self.source, self.sweep))
+                tiles.append(tile.following(numbers))
+        scope = Scope(variables=numbers)
+        source = with_values(self.source, dict(self.source.expressions), scope)
+        sweep = with_values(self.sweep, dict(self.sweep.expressions), scope)
         base = with_values(self, dict(self.expressions), scope) if self.expressions else self
         return replace(base, tiles=tuple(tiles), source=source, sweep=sweep, variables=variables)
 
     def with_variable(self, variable: Variable) -> "Design":
-        return self.with_variables((self.variable_by_name | {variable.name: variable}).values())
+        """With this variable added, or in place of the one of its name."""
+        by_name = self.variable_by_name | {variable.name: variable}
+        return self.with_variables(by_name.values())
 
     def free_name(self, prefix: str) -> str:
+        """The first of `C1`, `C2` and so on that no tile has."""
         taken = {tile.name.lower() for tile in self.tiles}
-        return next(name for n in range(1, len(taken) + 2) if (name := f"{prefix}{n}").lower() not in taken)
+        number = 1
+        while f"{prefix}{number}".lower() in taken:
+            number += 1
+        return f"{prefix}{number}"
 
-    def set(self, target: str, value: Any, scope: Scope | None = None) -> "Design":
+    def set(self, target: str, value: object, scope: Scope | None = None) -> "Design":
         """A copy with one value changed: `C1.c`, `3.length`, `source.power` or a variable. An empty value clears it.
 
         `variables.NAME` also makes a new variable.
         """
         place = Target.parse(target, [tile.name for tile in self.tiles], self.variable_by_name)
-        owner, name = place.owner, place.name
-        value = None if isinstance(value, str) and not value.strip() else value
+        if isinstance(value, str) and not value.strip():
+            value = None
         scope = replace(scope or Scope(), variables=self.numbers)
         if place.section == "variables":
-            new = Variable.parse(name, value)
-            return self.with_variable(new if owner else new.in_place_of(self.variable_by_name[name]))
-        with located(owner or target):
-            if place.section == "tiles":
-                row = self.row_of(owner)
-                tile = self.tiles[row - 1].set(scope, **{name: value})
-                design, fields = self.spliced(row, 1, [tile]), tile.declaration.fields
+            variable = Variable.parse(place.name, value)
+            if not place.owner:
+                variable = variable.in_place_of(self.variable_by_name[place.name])
+            return self.with_variable(variable)
+        change = {place.name: value}
+        with located(place.owner or target):
+            if place.section == "source":
+                design = replace(self, source=with_values(self.source, change, scope))
+                fields = Source.FIELDS
+            elif place.section == "sweep":
+                design = replace(self, sweep=with_values(self.sweep, change, scope))
+                fields = Sweep.FIELDS
             else:
-                record = with_values(getattr(self, owner), {name: value}, scope)
-                design, fields = replace(self, **{owner: record}), record.FIELDS
-        doubts = lost_unit_notices_by_field(owner, fields, {name: value})
+                row = self.row_of(place.owner)
+                tile = self.tiles[row - 1].set(scope, **change)
+                design = self.spliced(row, 1, [tile])
+                fields = tile.declaration.fields
+        doubts = lost_unit_notices_by_field(place.owner, fields, change)
         return replace(design, notices=(*design.notices, *doubts)) if doubts else design
 
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from ..errors import InputError, located, unknown_name
 from ..values.fields.records import parse_values, split_derived
 from ..values.fields.scope import Scope
+
+Record = TypeVar("Record")
 
 
 class Target(NamedTuple):
@@ -33,14 +35,20 @@ class Target(NamedTuple):
             raise InputError("name a tile and a field, like C1.c or 3.length")
 
 
-def with_values(record: Any, raw: Mapping[str, Any], scope: Scope | None = None) -> Any:
-    """A copy of a Source, Sweep, View or Design with these values read into it; None restores a default."""
-    values, expressions = split_derived(
-        parse_values(record.FIELDS, raw, scope or Scope()), getattr(record, "expressions", ())
-    )
-    defaults = {field.name: field.default for field in record.FIELDS}
-    superseded = [name for field in record.FIELDS if values.get(field.name) is not None for name in field.replaces]
-    values = dict.fromkeys(superseded) | values
-    expressions = tuple(item for item in expressions if values.get(item[0], 0) is not None)
-    values = {name: defaults[name] if value is None else value for name, value in values.items()}
-    return replace(record, **values, **({"expressions": expressions} if hasattr(record, "expressions") else {}))
+def with_values(record: Record, raw: Mapping[str, object], scope: Scope | None = None) -> Record:
+    """A copy of `record` with these values read into it; None restores a default.
+
+    The record is a dataclass that declares its `FIELDS`, such as a Source, Sweep, View or Design. If it has
+    `expressions`, they are kept up to date.
+    """
+    original: Any = record
+    parsed = parse_values(original.FIELDS, raw, scope or Scope())
+    given, expressions = split_derived(parsed, getattr(original, "expressions", ()))
+    cleared = {name for name, value in given.items() if value is None}
+    for field in original.FIELDS:
+        if given.get(field.name) is not None:
+            cleared.update(name for name in field.replaces if name not in given)
+    changes = given | {field.name: field.default for field in original.FIELDS if field.name in cleared}
+    if hasattr(original, "expressions"):
+        changes["expressions"] = tuple((name, expression) for name, expression in expressions if name not in cleared)
+    return replace(original, **changes)

@@ -8,11 +8,20 @@ from ..values.fields.numbers import Impedance, Number
 
 @dataclass(frozen=True)
 class Source:
+    """`z` is in ohms, and None means the design's reference. `power` is the available power in watts."""
+
     z: complex | None = None
     power: float = 1.0
     expressions: Expressions = ()
 
     FIELDS = (
-        Number("power", "Power", "Available power: what a matched load would take.", 1.0, unit="W", positive=True),
-        Impedance("z", "Z", "The source's impedance. Absent: the reference.", resistive=True),
+        Number(
+            name="power",
+            label="Power",
+            help="Available power: what a matched load would take.",
+            default=1.0,
+            unit="W",
+            positive=True,
+        ),
+        Impedance(name="z", label="Z", help="The source's impedance. Absent: the reference.", resistive=True),
     )

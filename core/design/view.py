@@ -1,7 +1,6 @@
 """How a design is being looked at. It is saved with the design but changes no result."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from ..values.fields.choices import Choice, Flag
 from ..values.fields.field import Field
@@ -12,13 +11,15 @@ from ..values.quantity_syntax import parse_quantity
 
 
 class Quantities(Field):
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    """A list of quantities, kept as text."""
+
+    def parse(self, raw: object, scope: Scope) -> tuple[str, ...]:
         return tuple(parse_quantity(str(item)).text for item in items_of(raw))
 
-    def text(self, value: Any) -> str:
+    def text(self, value: tuple[str, ...]) -> str:
         return ", ".join(value)
 
-    def dump(self, value: Any) -> Any:
+    def dump(self, value: tuple[str, ...]) -> list[str]:
         return list(value)
 
     def takes(self) -> str:
@@ -27,6 +28,8 @@ class Quantities(Field):
 
 @dataclass(frozen=True)
 class View:
+    """The settings of the plots. `FIELDS` describes each."""
+
     plot: str = "smith"
     marker: float | None = None
     node: int = 0
@@ -45,20 +48,56 @@ class View:
     stability: bool = False
 
     FIELDS = (
-        Choice("plot", "Plot", "The plot that a small terminal shows.", "smith", choices=("smith", "rect")),
-        Number("marker", "Marker", "The marker's frequency.", unit="Hz", usual_unit="MHz", low=0),
-        Integer("node", "Node", "The node that quantities with no @ of their own are shown at.", 0),
-        Quantities("left", "Left axis", "Quantities, such as swr, z.re@2 or s21.db.", ("swr",)),
-        Quantities("right", "Right axis", "Quantities on the second axis.", ()),
-        Range("left_range", "Left scale", "LOW:HIGH. Absent: automatic."),
-        Range("right_range", "Right scale", "LOW:HIGH. Absent: automatic."),
-        Range("frequency_range", "Frequencies", "The part of the sweep to show. Absent: all.", unit="Hz"),
-        Choice("axis", "Freq. axis", "`auto` follows the sweep's scale.", "auto", choices=("auto", "linear", "log")),
-        Quantities("smith", "Smith traces", "Reflections or impedances, such as gamma, z@2 or s22.", ("gamma",)),
-        Choice("grid", "Smith grid", "Which circles to draw.", "impedance", choices=("impedance", "admittance")),
-        Number("swr_circle", "SWR circle", "Draw the circle of this SWR. Absent: none.", low=1),
-        Number("zoom", "Smith zoom", "1 is the whole chart; less shows what lies outside.", 1.0, low=0.1, high=1e3),
-        Impedance("centre", "Smith centre", "The impedance in the middle of the chart. Absent: the reference."),
-        Flag("path", "Path", "Draw the path from load to source at the marker, one arc a tile."),
-        Flag("stability", "Stability", "Draw the source and load stability circles at the marker."),
-    )  # fmt: skip
+        Choice(
+            name="plot",
+            label="Plot",
+            help="The plot that a small terminal shows.",
+            default="smith",
+            choices=("smith", "rect"),
+        ),
+        Number(name="marker", label="Marker", help="The marker's frequency.", unit="Hz", usual_unit="MHz", low=0),
+        Integer(
+            name="node", label="Node", help="The node that quantities with no @ of their own are shown at.", default=0
+        ),
+        Quantities(name="left", label="Left axis", help="Quantities, such as swr, z.re@2 or s21.db.", default=("swr",)),
+        Quantities(name="right", label="Right axis", help="Quantities on the second axis.", default=()),
+        Range(name="left_range", label="Left scale", help="LOW:HIGH. Absent: automatic."),
+        Range(name="right_range", label="Right scale", help="LOW:HIGH. Absent: automatic."),
+        Range(
+            name="frequency_range", label="Frequencies", help="The part of the sweep to show. Absent: all.", unit="Hz"
+        ),
+        Choice(
+            name="axis",
+            label="Freq. axis",
+            help="`auto` follows the sweep's scale.",
+            default="auto",
+            choices=("auto", "linear", "log"),
+        ),
+        Quantities(
+            name="smith",
+            label="Smith traces",
+            help="Reflections or impedances, such as gamma, z@2 or s22.",
+            default=("gamma",),
+        ),
+        Choice(
+            name="grid",
+            label="Smith grid",
+            help="Which circles to draw.",
+            default="impedance",
+            choices=("impedance", "admittance"),
+        ),
+        Number(name="swr_circle", label="SWR circle", help="Draw the circle of this SWR. Absent: none.", low=1),
+        Number(
+            name="zoom",
+            label="Smith zoom",
+            help="1 is the whole chart; less shows what lies outside.",
+            default=1.0,
+            low=0.1,
+            high=1e3,
+        ),
+        Impedance(
+            name="centre", label="Smith centre", help="The impedance in the middle of the chart. Absent: the reference."
+        ),
+        Flag(name="path", label="Path", help="Draw the path from load to source at the marker, one arc a tile."),
+        Flag(name="stability", label="Stability", help="Draw the source and load stability circles at the marker."),
+    )

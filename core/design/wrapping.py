@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..formats.measured import Measured
+from ..network.network import Network
 from ..tiles.tile import Tile
 from .view import View
 
@@ -16,20 +17,36 @@ class Wrapping(NamedTuple):
     notices: tuple[str, ...]
 
 
+def _opening_view(network: Network, ports: tuple[int, ...]) -> View:
+    if "S11" in network.unmeasured:
+        return View(plot="rect", left=("s21.db",))
+    if len(ports) == 1:
+        return View()
+    near, far = ports
+    joint = "_" if near > 9 else ""
+    return View(left=(f"s{far}{joint}{near}.db", f"s{near}{joint}{near}.db"))
+
+
 def wrap_measurement(measured: Measured, port: int) -> Wrapping:
     """Seen from `port`: a one-port is one data tile; more ports are that tile and a matched load."""
     network = measured.network
-    ports = (port, 2 if port == 1 else 1)[: network.ports]
-    index = [network.port_index(number) for number in ports]
-    notices, references = network.notices, network.references
-    if references is None:
-        notices += (f"{network.name}: its references are complex or vary, so gamma and SWR are given at 50 Ω",)
-    answers = dict(zip(("freq_unit", "x_sign"), (answer or None for answer in measured.answers), strict=True))
-    tiles = [Tile.of("data", file=measured, ports=None if port == 1 and network.ports < 3 else ports, **answers)]
-    if network.ports > 1 and references:
-        tiles.append(Tile.of("load", z=references[index[1]]))
-    joint = "_" * (port > 9)
-    view = View(left=tuple(f"s{to}{joint}{port}.db" for to in ports[::-1])) if network.ports > 1 else View()
-    view = View("rect", left=("s21.db",)) if "S11" in network.unmeasured else view
-    reference = references[index[0]] if references else 50.0
-    return Wrapping(tuple(tiles), reference, view, notices)
+    far_port = 2 if port == 1 else 1
+    ports = (port,) if network.ports == 1 else (port, far_port)
+    indices = [network.port_index(number) for number in ports]
+    are_default_ports = port == 1 and network.ports <= 2
+    freq_unit, x_sign = measured.answers
+    data = Tile.of(
+        "data",
+        file=measured,
+        ports=None if are_default_ports else ports,
+        freq_unit=freq_unit or None,
+        x_sign=x_sign or None,
+    )
+    view = _opening_view(network, ports)
+    if network.references is None:
+        notice = f"{network.name}: its references are complex or vary, so gamma and SWR are given at 50 Ω"
+        return Wrapping((data,), 50.0, view, (*network.notices, notice))
+    tiles = [data]
+    if network.ports > 1:
+        tiles.append(Tile.of("load", z=network.references[indices[1]]))
+    return Wrapping(tuple(tiles), network.references[indices[0]], view, network.notices)

@@ -2,59 +2,77 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
 from ..design.design import Design
 from ..network.chain import THRU, Chain, State, power_of_two_below, times
-from ..numeric import Array, Term, ratio
+from ..numeric import ComplexTerm, ratio
 from ..tiles.kind import Context
 
 
-def _walk(chains: Sequence[Chain], end: State, points: int | None = None) -> tuple[list[State], list[Term]]:
-    """The states from the first node to the last, and the factor that carries each one's scale to the next.
+class _Walk(NamedTuple):
+    # From the first node to the last.
+    states: list[State]
+    # For each tile, the factor that carries its near node's scale to its far one.
+    carries: list[ComplexTerm]
 
-    Where every array is known to be `points` long, one block holds them all. Its spare third is never touched,
-    but a block much larger than the tiles' own matrices keeps the allocator from returning the memory between solves.
-    """
+
+def _walk(chains: Sequence[Chain], end: State, points: int | None = None) -> _Walk:
+    """From `end` to the source. Give `points` where every array is known to be that long."""
+    states = [end]
     if points is None:
-        states = list(accumulate(reversed(chains), lambda state, chain: chain.apply(state), initial=end))
+        for chain in reversed(chains):
+            states.append(chain.apply(states[-1]))
     else:
-        states, room = [end], iter(np.empty((3 * len(chains) + 1, points), complex))
+        # For speed, one block holds all the states. Its last third is never touched, but a block much larger than
+        # the tiles' own matrices keeps the allocator from returning the memory between solves.
+        room = iter(np.empty((3 * len(chains) + 1, points), complex))
         spare = next(room)
         for chain in reversed(chains):
             states.append(chain.apply_into(states[-1], room, spare))
     size = np.abs(states[-1].v) + np.abs(states[-1].i)
     # Overflow and a lost state both persist to the first node, so one look there is enough.
     if size.min() > 1e-60 and size.max() < 1e60:
-        return states[::-1], [chain.forward for chain in chains]
+        return _Walk(states[::-1], [chain.forward for chain in chains])
     return _careful_walk(chains, end)
 
 
-def _careful_walk(chains: Sequence[Chain], end: State) -> tuple[list[State], list[Term]]:
-    states, carries = [end], []
+def _careful_walk(chains: Sequence[Chain], end: State) -> _Walk:
+    """Rescale at every node, and keep the state where an open meets an open or a short a short."""
+    states = [end]
+    carries: list[ComplexTerm] = []
     for chain in reversed(chains):
-        plain, state = chain.apply(states[-1]), chain.loaded(states[-1])
+        plain = chain.apply(states[-1])
+        state = chain.loaded(states[-1])
         scale = power_of_two_below(abs(state.v) + abs(state.i))
         states.append(State(state.v * scale, state.i * scale))
         # Between two opens, or two shorts, the level is 0/0.
-        carries.append(np.where((plain.v == 0) & (plain.i == 0), np.nan, chain.forward * scale))
-    return states[::-1], carries[::-1]
+        lost = (plain.v == 0) & (plain.i == 0)
+        carries.append(np.where(lost, np.nan, chain.forward * scale))
+    return _Walk(states[::-1], carries[::-1])
 
 
 class NodeStates:
-    """The voltage and current at every node of a design, at the frequencies `f`."""
+    """The voltage and current at every node of a design, at the frequencies `f`, by McDermott's walk.
+
+    Each of `states` has a scale of its own, and its terms broadcast against `f`. `actual` gives volts and amperes.
+    """
 
     def __init__(self, design: Design, context: Context, chains: list[Chain], end: State, notices: list[str]) -> None:
-        self.design, self.f, self.polar, self.chains, self.notices = design, context.f, context.polar, chains, notices
+        self.design = design
+        self.f = context.f
+        self.polar = context.polar
+        self.chains = chains
+        self.notices = notices
         points = None if any(tile.many for tile in design.tiles) else len(self.f)
         with np.errstate(all="ignore"):
             self.states, self._carries = _walk(chains, end, points)
         self._actual: dict[int, State] = {}
         self._spans: dict[tuple[int, int], Chain] = {}
 
-    def carry(self, first: int, last: int) -> Term:
+    def carry(self, first: int, last: int) -> ComplexTerm:
         """What the state at `last` is multiplied by to be on the same scale as that at `first`."""
         product = 1
         for factor in self._carries[first:last]:
@@ -73,8 +91,10 @@ class NodeStates:
         return self._actual[node]
 
     @cached_property
-    def _level(self) -> Array:
-        z, first = self.design.source_z, self.states[0]
+    def _level(self) -> ComplexTerm:
+        """What turns the state at node 0 into volts and amperes. The source's own voltage is 2·√(P·Re Z), RMS."""
+        z = self.design.source_z
+        first = self.states[0]
         return ratio(2 * np.sqrt(self.design.source.power * z.real), first.v + z * first.i)
 
     def span(self, first: int, last: int) -> Chain:
@@ -89,4 +109,5 @@ class NodeStates:
     @cached_property
     def looking_back(self) -> list[State]:
         """At each node, towards the source."""
-        return _walk([chain.flipped() for chain in reversed(self.chains)], State(self.design.source_z, 1))[0][::-1]
+        turned_round = [chain.flipped() for chain in reversed(self.chains)]
+        return _walk(turned_round, State(self.design.source_z, 1)).states[::-1]

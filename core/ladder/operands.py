@@ -14,13 +14,22 @@ from .export import ladder_network
 from .solver import solve
 
 
+def _can_take_points(design: Design, like: Network) -> bool:
+    """False where too few of them lie inside the design's own data. The two then meet later, on their overlap."""
+    own = design.grid_data
+    return own is None or np.count_nonzero(own.covers(like.f)) >= min(len(like.f), 2)
+
+
 @dataclass(frozen=True)
 class Operand:
+    """One input, with the name that messages give it."""
+
     name: str
     content: Design | Measured
 
     @property
     def data(self) -> Network | None:
+        """The network, where the input is a file."""
         return self.content.network if isinstance(self.content, Measured) else None
 
     def network(self, ports: int | None = None, like: Network | None = None) -> Network:
@@ -31,23 +40,22 @@ class Operand:
         design = self.content
         if isinstance(design, Measured):
             return design.network
-        last = design.tiles[-1] if design.tiles else None
-        loaded = bool(last and last.is_one_port)
-        ports = ports or (1 if loaded else 2)
+        loaded = bool(design.tiles) and design.tiles[-1].is_one_port
+        if not ports:
+            ports = 1 if loaded else 2
         if ports == 2 and not loaded:
             # A two-port's data in the last row would otherwise end the ladder.
             design = replace(design, tiles=(*design.tiles, Tile.of("load", z=design.reference)))
         reference = like.references[0] if like and like.references else design.reference
-        # Where the file has too few points inside the design's own data, the two meet later, on their overlap.
-        own = design.grid_data
-        f = like.f if like and (own is None or np.count_nonzero(own.covers(like.f)) >= min(len(like.f), 2)) else None
+        f = like.f if like and _can_take_points(design, like) else None
         with located(self.name):
             network = ladder_network(solve(design, f), ports)
         return replace(network, name=self.name, comments=()).renormalised(reference).noting(*design.notices)
 
 
 def networks_of(operands: Sequence[Operand], ports: Sequence[int | None] = ()) -> list[Network]:
-    """Designs take the points of the first file, or else of the first design."""
-    wanted = [*ports, *[None] * len(operands)]
-    like = next((operand.data for operand in operands if operand.data), None) or operands[0].network(wanted[0])
-    return [operand.network(count, like) for operand, count in zip(operands, wanted, strict=False)]
+    """Designs take the points of the first file, or else of the first design. `ports` may be the shorter list."""
+    wanted = dict(enumerate(ports))
+    files = [operand.data for operand in operands if operand.data]
+    like = files[0] if files else operands[0].network(wanted.get(0))
+    return [operand.network(wanted.get(index), like) for index, operand in enumerate(operands)]

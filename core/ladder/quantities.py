@@ -7,9 +7,9 @@ import numpy as np
 from ..design.design import Design
 from ..errors import InputError, located
 from ..network import amplifier
-from ..network.chain import State
+from ..network.chain import Chain, State
 from ..network.network import Network
-from ..numeric import Array, Reals, Term, ratio, squared_magnitude, unwrapped
+from ..numeric import Array, Complexes, ComplexTerm, Reals, RealTerm, ratio, squared_magnitude, unwrapped
 from ..values.quantity_syntax import Quantity, parse_quantity
 from .node_states import NodeStates
 from .tile_cache import TileCache
@@ -17,52 +17,87 @@ from .tile_cache import TileCache
 # Within this of total reflection, the rest is rounding.
 _TOTAL_REFLECTION = 4e-15
 _NEAR_ZERO_HZ = np.array([1e-20, 1e-40])
+_ABCD = ("a", "b", "c", "d")
+# These are of the power that the far node takes.
+_DELIVERED = ("pgain", "gp", "gt")
 
 
-def swr_of(state: State, reference: float) -> Array:
-    incident, reflected = abs(state.v + reference * state.i), abs(state.v - reference * state.i)
+def swr_of(state: State, reference: float) -> Reals:
+    """At `reference` ohms; infinite where the reflection is 1 or more.
+
+    It is (|a| + |b|)² ÷ (|a|² − |b|²) for the waves a and b, with the divisor taken from the real power, which stays
+    accurate near total reflection.
+    """
+    incident = abs(state.v + reference * state.i)
+    reflected = abs(state.v - reference * state.i)
     absorbed = 4 * reference * state.watts()
     swr = np.maximum(ratio((incident + reflected) ** 2, absorbed), 1)
     return np.where(absorbed <= _TOTAL_REFLECTION * incident**2, np.inf, swr)
 
 
-def _power_gain(solution: NodeStates, first: int, last: int) -> Array:
-    return ratio(
-        squared_magnitude(solution.carry(first, last)) * solution.states[last].watts(), solution.states[first].watts()
-    )
+def _admittance(solution: NodeStates, node: int) -> ComplexTerm:
+    state = solution.states[node]
+    return ratio(state.i + 0j, state.v)
 
 
-def _transducer_gain(solution: NodeStates, first: int, last: int) -> Array:
-    source, near = solution.looking_back[first], solution.states[first]
-    delivered = squared_magnitude(solution.carry(first, last)) * solution.states[last].watts()
-    return ratio(4 * source.watts() * delivered, squared_magnitude(near.v * source.i + source.v * near.i))
+def _reflection(solution: NodeStates, node: int) -> ComplexTerm:
+    return solution.states[node].gamma(solution.design.reference)
 
 
-def _available_gain(solution: NodeStates, first: int, last: int) -> Array:
-    chain, source = solution.span(first, last), solution.looking_back[first]
+def _voltage_gain(solution: NodeStates, first: int, last: int) -> ComplexTerm:
+    far = solution.carry(first, last) * solution.states[last].v
+    return ratio(far + 0j, solution.states[first].v)
+
+
+def _delivered(solution: NodeStates, first: int, last: int) -> RealTerm:
+    """The power at `last`, on the scale of the state at `first`."""
+    return squared_magnitude(solution.carry(first, last)) * solution.states[last].watts()
+
+
+def _power_gain(solution: NodeStates, first: int, last: int) -> RealTerm:
+    """Power delivered ÷ power taken in. The three gains are those of MWTOOLBOX, section 3.1.5."""
+    return ratio(_delivered(solution, first, last), solution.states[first].watts())
+
+
+def _transducer_gain(solution: NodeStates, first: int, last: int) -> RealTerm:
+    """Power delivered ÷ power available from the source side."""
+    source = solution.looking_back[first]
+    near = solution.states[first]
+    drive = squared_magnitude(near.v * source.i + source.v * near.i)
+    return ratio(4 * source.watts() * _delivered(solution, first, last), drive)
+
+
+def _available_gain(solution: NodeStates, first: int, last: int) -> RealTerm:
+    """Power available at `last` ÷ power available from the source side."""
+    chain = solution.span(first, last)
+    source = solution.looking_back[first]
     return ratio(squared_magnitude(chain.forward) * source.watts(), chain.flipped().apply(source).watts())
 
 
-_AT_NODE: dict[str, Callable[[NodeStates, int, float], Term]] = {
-    "z": lambda s, node, _: s.states[node].z(),
-    "y": lambda s, node, _: State(*s.states[node][::-1]).z(),
-    "gamma": lambda s, node, reference: s.states[node].gamma(reference),
-    "swr": lambda s, node, reference: swr_of(s.states[node], reference),
-    "rl": lambda s, node, reference: -20 * np.log10(abs(s.states[node].gamma(reference))),
-    "v": lambda s, node, _: s.actual(node).v,
-    "i": lambda s, node, _: s.actual(node).i,
-    "p": lambda s, node, _: s.actual(node).watts(),
-    "z_out": lambda s, node, _: s.looking_back[node].z(),
-    "gamma_out": lambda s, node, reference: s.looking_back[node].gamma(reference),
+_AT_NODE: dict[str, Callable[[NodeStates, int], ComplexTerm]] = {
+    "z": lambda solution, node: solution.states[node].z(),
+    "y": _admittance,
+    "gamma": _reflection,
+    "swr": lambda solution, node: swr_of(solution.states[node], solution.design.reference),
+    "rl": lambda solution, node: -20 * np.log10(abs(_reflection(solution, node))),
+    "v": lambda solution, node: solution.actual(node).v,
+    "i": lambda solution, node: solution.actual(node).i,
+    "p": lambda solution, node: solution.actual(node).watts(),
 }
-_LOADED: dict[str, Callable[[NodeStates, int, int], Term]] = {
-    "vgain": lambda s, first, last: ratio(s.carry(first, last) * s.states[last].v + 0j, s.states[first].v),
+_LOOKING_BACK: dict[str, Callable[[State, float], ComplexTerm]] = {
+    "z_out": lambda state, _: state.z(),
+    "gamma_out": State.gamma,
+}
+# Between two nodes, as loaded by the rest of the ladder.
+_LOADED: dict[str, Callable[[NodeStates, int, int], ComplexTerm]] = {
+    "vgain": _voltage_gain,
     "pgain": _power_gain,
     "gp": _power_gain,
     "gt": _transducer_gain,
     "ga": _available_gain,
 }
-_OF_TWO_PORT: dict[str, Callable[[Term, float], Term]] = {
+# Of the two-port between two nodes by itself, at the reference.
+_OF_TWO_PORT: dict[str, Callable[[Chain, float], ComplexTerm]] = {
     "gmax": lambda chain, _: amplifier.maximum_gain(chain),
     "k": lambda chain, _: amplifier.rollett(chain),
     "mu1": amplifier.mu,
@@ -72,17 +107,18 @@ _OF_TWO_PORT: dict[str, Callable[[Term, float], Term]] = {
 }
 
 
-def _file_entry(solution: NodeStates, network: Network, kind: str, entry: tuple[int, int]) -> Array:
+def _file_entry(solution: NodeStates, network: Network, matrix: str, entry: tuple[int, int]) -> Complexes:
+    """An entry of the wrapped file's own S, Z, Y or T matrix. It is always S that is interpolated."""
     row, column = (network.port_index(port) for port in entry)
-    if kind != "s":
-        network.require_complete(f"give {kind.upper()} parameters of")
     polar = solution.polar or solution.design.tiles[0].values["interpolation"] == "polar"
-    if kind == "s":
+    if matrix == "s":
         return network.sample(network.s[:, row, column], solution.f, polar)
+    network.require_complete(f"give {matrix.upper()} parameters of")
     grid, places = np.unique(solution.f, return_inverse=True)
     values = np.full(len(grid), complex(np.nan, np.nan))
-    if (covered := network.covers(grid)).any():
-        values[covered] = network.resampled(grid[covered], polar).parameters(kind)[:, row, column]
+    covered = network.covers(grid)
+    if covered.any():
+        values[covered] = network.resampled(grid[covered], polar).parameters(matrix)[:, row, column]
     return values[places]
 
 
@@ -92,56 +128,86 @@ def _require_both_ways(design: Design, first: int, last: int) -> None:
             network.require_complete("work that out from")
 
 
-def _whole(solution: NodeStates, quantity: Quantity) -> Term:
-    """The quantity before its part is taken."""
-    design, name, entry, nodes = solution.design, quantity.name, quantity.entry, quantity.nodes
-    end, reference = design.last_node, design.reference
-    if nodes and nodes[-1] > end:
-        raise InputError(f"there is no node {nodes[-1]}; the last is {end}")
-    if entry and not nodes and (network := design.whole_file):
-        return _file_entry(solution, network, name, entry)
-    if (name, entry) == ("s", (1, 1)) and len(nodes) < 2:
-        name, entry = "gamma", None
-    if name in _AT_NODE and not entry:
-        node = nodes[-1] if nodes else end * name.endswith("_out")
-        if name.endswith("_out"):
-            _require_both_ways(design, 0, node)
-        elif not design.impedance_is_known(node):
-            return complex(np.nan, np.nan) if quantity.meaning.is_complex else np.nan
-        return _AT_NODE[name](solution, node, reference)
-    first, last = (nodes[0], nodes[-1]) if nodes else (0, end)
+def _at_node(solution: NodeStates, name: str, quantity: Quantity) -> ComplexTerm:
+    node = quantity.nodes[-1] if quantity.nodes else 0
+    if solution.design.impedance_is_known(node):
+        return _AT_NODE[name](solution, node)
+    return complex(np.nan, np.nan) if quantity.meaning.is_complex else np.nan
+
+
+def _looking_back(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
+    design = solution.design
+    node = quantity.nodes[-1] if quantity.nodes else design.last_node
+    _require_both_ways(design, 0, node)
+    return _LOOKING_BACK[quantity.name](solution.looking_back[node], design.reference)
+
+
+def _needs_forward_only(quantity: Quantity) -> bool:
+    """Whether data with no measured S12 or S22 is enough for it."""
+    if quantity.name == "s" and quantity.entry:
+        _, driven_port = quantity.entry
+        return driven_port == 1
+    return quantity.name == "vgain" or quantity.name in _DELIVERED
+
+
+def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
+    design = solution.design
+    name = quantity.name
+    first, last = quantity.nodes or (0, design.last_node)
     if first == last:
         raise InputError(
             "it needs a two-port, but this is a one-port; in a design, add a tile, or a load after the last"
         )
-    if name in ("pgain", "gp", "gt") and last == len(design.tiles):
+    if name in _DELIVERED and last == len(design.tiles):
         raise InputError(f"node {last} is the open end, which takes no power; add a load, or name an earlier node")
-    if name not in ("vgain", "pgain", "gp", "gt") and not (name == "s" and entry and entry[1] == 1):
+    if not _needs_forward_only(quantity):
         _require_both_ways(design, first, last)
     if name in _LOADED:
         return _LOADED[name](solution, first, last)
     chain = solution.span(first, last)
     if name in _OF_TWO_PORT:
-        return _OF_TWO_PORT[name](chain, reference)
-    if entry is None:
-        return chain.entry("abcd", "abcd".index(name), reference)
-    if max(entry) > 2:
+        return _OF_TWO_PORT[name](chain, design.reference)
+    if quantity.entry is None:
+        return chain.entry("abcd", _ABCD.index(name), design.reference)
+    row, column = quantity.entry
+    if max(row, column) > 2:
         raise InputError("a ladder has two ports; open the measurement file by itself to reach its other entries")
-    return chain.entry(name, 2 * entry[0] + entry[1] - 3, reference)
+    return chain.entry(name, 2 * (row - 1) + (column - 1), design.reference)
+
+
+def _whole(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
+    """The quantity before its part is taken."""
+    design = solution.design
+    name, entry, nodes = quantity.name, quantity.entry, quantity.nodes
+    if nodes and nodes[-1] > design.last_node:
+        raise InputError(f"there is no node {nodes[-1]}; the last is {design.last_node}")
+    if entry and not nodes and (network := design.whole_file):
+        return _file_entry(solution, network, name, entry)
+    if name == "s" and entry == (1, 1) and len(nodes) < 2:
+        return _at_node(solution, "gamma", quantity)
+    if name in _AT_NODE and not entry:
+        return _at_node(solution, name, quantity)
+    if name in _LOOKING_BACK:
+        return _looking_back(solution, quantity)
+    return _between_nodes(solution, quantity)
 
 
 def _solved_again(design: Design, f: Reals, polar: bool) -> NodeStates:
     return NodeStates(design, *TileCache(polar).ladder(design, f))
 
 
-def _limit_at_zero(solution: NodeStates, quantity: Quantity) -> Term:
+def _limit_at_zero(solution: NodeStates, quantity: Quantity) -> Array:
     """Settle a 0/0 at 0 Hz, such as the voltage between two capacitors, by seeing where it tends."""
-    near = _whole(_solved_again(solution.design, _NEAR_ZERO_HZ, solution.polar), quantity) * np.ones(2)
-    first, second = near[..., :1], near[..., 1:]
-    return np.where(abs(second) < 1e-3 * abs(first), 0, np.where(abs(second) > 1e3 * abs(first) + 1, np.inf, second))
+    near_zero = _solved_again(solution.design, _NEAR_ZERO_HZ, solution.polar)
+    values = _whole(near_zero, quantity) * np.ones(len(_NEAR_ZERO_HZ))
+    near, nearer = values[..., :1], values[..., 1:]
+    vanishes = abs(nearer) < 1e-3 * abs(near)
+    diverges = abs(nearer) > 1e3 * abs(near) + 1
+    return np.select([vanishes, diverges], [0, np.inf], nearer)
 
 
 def _values(solution: NodeStates, quantity: Quantity) -> Array:
+    """The whole quantity, with one value a frequency."""
     values = np.asarray(_whole(solution, quantity), complex if quantity.meaning.is_complex else float)
     if values.shape != solution.f.shape:
         values = np.broadcast_to(values, np.broadcast_shapes(values.shape, solution.f.shape))
@@ -149,25 +215,32 @@ def _values(solution: NodeStates, quantity: Quantity) -> Array:
         undecided = np.isnan(values) & (solution.f == 0)
         if undecided.any():
             values = np.where(undecided, _limit_at_zero(solution, quantity), values)
-    return values + 0
+    return values + 0  # a copy, with −0 turned into 0
 
 
-def _group_delay(solution: NodeStates, quantity: Quantity, values: Array) -> Array:
-    """The slope at each frequency itself, so that it is right however far apart the sweep's points are."""
+def _group_delay(solution: NodeStates, quantity: Quantity, values: Complexes) -> Reals:
+    """−dφ/dω in seconds: the slope at each frequency itself, so it is right however far apart the points are."""
     f = solution.f
     step = np.where(f > 0, f * 1e-7, 1e-3)
-    below, here, above = (
-        _values(_solved_again(solution.design, grid, polar=True), quantity)
-        for grid in (np.maximum(f - step, 0), f, f + step)
-    )
-    back, ahead = (np.angle(a / b) / (2 * np.pi * step) for a, b in ((below, here), (here, above)))
-    back = np.where(f > 0, back, np.nan)
-    delay = np.where(np.isnan(back), ahead, np.where(np.isnan(ahead), back, (back + ahead) / 2))
+
+    def at(frequencies: Reals) -> Complexes:
+        return _values(_solved_again(solution.design, frequencies, polar=True), quantity)
+
+    below = at(np.maximum(f - step, 0))
+    here = at(f)
+    above = at(f + step)
+    back = np.where(f > 0, np.angle(below / here) / (2 * np.pi * step), np.nan)
+    ahead = np.angle(here / above) / (2 * np.pi * step)
+    # At 0 Hz, and at the ends of measured data, only one side is known.
+    delay = np.select([np.isnan(back), np.isnan(ahead)], [ahead, back], (back + ahead) / 2)
     return np.where(np.isfinite(values) & (values != 0), delay, np.nan)
 
 
 def evaluate(solution: NodeStates, wanted: str | Quantity) -> Array:
-    """One value a frequency: complex where the quantity is and no part is named. A gap is NaN."""
+    """Shaped (frequency,), or (run, frequency) for many designs in one; in the quantity's unit. A gap is NaN.
+
+    It is complex where the quantity is and no part is named.
+    """
     quantity = parse_quantity(wanted) if isinstance(wanted, str) else wanted
     with located(quantity.text), np.errstate(all="ignore"):
         values = _values(solution, quantity)

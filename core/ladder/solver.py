@@ -17,18 +17,21 @@ class Solution(NodeStates):
     """A design solved at the frequencies `f`. Ask it for quantities: `solution["swr"]`, `solution["z@2"]`."""
 
     def __getitem__(self, quantity: str) -> Array:
+        """One value a frequency, in SI units unless the part is dB or degrees. A gap is NaN."""
         return evaluate(self, quantity)
 
     def network(self, first: int = 0, last: int | None = None) -> Network:
         """The reflection at `first` as a one-port or, given `last`, the two-port between the nodes."""
-        ports, filler = 1 if last is None else 2, np.zeros(len(self.f))
         if last is None:
-            entries = [self[f"gamma@{first}"]]
+            s = self[f"gamma@{first}"].reshape(-1, 1, 1)
         else:
-            # Where part of the ladder was measured one way only, so is the whole.
-            one_way = any(first < row <= last for row in self.design.one_way)
-            entries = [filler if one_way and n % 10 == 2 else self[f"s{n}@{first}:{last}"] for n in (11, 12, 21, 22)]
-        s = np.stack(entries, axis=-1).reshape(-1, ports, ports)
+            # Where part of the ladder was measured one way only, so is the whole, and S12 and S22 stay 0.
+            is_one_way = any(first < row <= last for row in self.design.one_way)
+            driven_ports = (1,) if is_one_way else (1, 2)
+            s = np.zeros((len(self.f), 2, 2), complex)
+            for port in (1, 2):
+                for driven in driven_ports:
+                    s[:, port - 1, driven - 1] = self[f"s{port}{driven}@{first}:{last}"]
         return Network(self.f, s, self.design.reference, name=self.design.title or "design", notices=self.notices)
 
 
@@ -39,6 +42,7 @@ class Solver:
         self._tiles = TileCache(polar)
 
     def solve(self, design: Design, f: ArrayLike | None = None) -> Solution:
+        """At the frequencies `f`, in hertz; by default, over the design's own sweep."""
         return Solution(design, *self._tiles.ladder(design, f))
 
 
@@ -48,7 +52,7 @@ def solve(design: Design, f: ArrayLike | None = None) -> Solution:
 
 
 def solve_at(design: Design, f: float) -> Solution:
-    """At one frequency, where a gap is an error."""
+    """At one frequency in hertz, where a gap is an error."""
     solution = solve(design, [f])
     if np.isnan(solution["gamma"]).any():
         raise InputError(f"there is no answer at {hertz(f)}. {'; '.join(solution.notices)}".rstrip(". "), "at")

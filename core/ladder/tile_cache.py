@@ -9,9 +9,11 @@ from .. import limits
 from ..design.design import Design
 from ..errors import InputError
 from ..network.chain import OPEN, THRU, Chain, State
+from ..numeric import Reals
 from ..tiles.kind import Context
 from ..tiles.tile import Tile
 
+# A tile's matrix, or what it presents where it ends the ladder; and its notices.
 _Computed = tuple[Chain | State, list[str]]
 
 
@@ -24,6 +26,15 @@ class Ladder(NamedTuple):
     notices: list[str]
 
 
+def _checked_frequencies(design: Design, f: ArrayLike | None) -> Reals:
+    frequencies = design.frequencies() if f is None else np.array(f, float, ndmin=1)
+    is_list = frequencies.ndim == 1 and len(frequencies) > 0
+    if not is_list or not 0 <= frequencies.min() <= frequencies.max() <= limits.FREQUENCY:
+        raise InputError("a frequency is missing, negative or impossibly high")
+    limits.check(len(frequencies) * len(design.tiles), limits.TILE_POINTS, "tiles times points")
+    return frequencies
+
+
 class TileCache:
     """Works out the tiles of one design after another, computing again only those that changed."""
 
@@ -32,22 +43,24 @@ class TileCache:
         self._cache: dict[object, _Computed] = {}
 
     def ladder(self, design: Design, f: ArrayLike | None = None) -> Ladder:
-        frequencies = design.frequencies() if f is None else np.array(f, float, ndmin=1)
-        if (
-            frequencies.ndim != 1
-            or not len(frequencies)
-            or not 0 <= frequencies.min() <= frequencies.max() <= limits.FREQUENCY
-        ):
-            raise InputError("a frequency is missing, negative or impossibly high")
-        limits.check(len(frequencies) * len(design.tiles), limits.TILE_POINTS, "tiles times points")
+        """At the frequencies `f`, in hertz; by default, over the design's own sweep."""
+        frequencies = _checked_frequencies(design, f)
         if design.reference != self._context.reference or not np.array_equal(frequencies, self._context.f):
-            self._context, self._cache = Context(frequencies, design.reference, self._context.polar), {}
+            self._context = Context(frequencies, design.reference, self._context.polar)
+            self._cache = {}
         kept: dict[object, _Computed] = {}
-        chains, end, notices, last = [], OPEN, [], len(design.tiles) if design.terminated else 0
+        chains: list[Chain] = []
+        end = OPEN
+        notices: list[str] = []
+        last_node = design.last_node
         with np.errstate(all="ignore"):
             for row, tile in enumerate(design.tiles, 1):
-                key = object() if tile.many else (tile.kind, tile.given, row == last)
-                result, said = kept[key] = self._cache.get(key) or self._compute(tile, row == last)
+                ends_ladder = row > last_node
+                # Arrays cannot be hashed, so a tile of many runs is never found again.
+                key = object() if tile.many else (tile.kind, tile.given, ends_ladder)
+                computed = self._cache.get(key) or self._compute(tile, ends_ladder)
+                kept[key] = computed
+                result, said = computed
                 if said:
                     notices += [f"{design.label(row)}: {notice}" for notice in dict.fromkeys(said)]
                 if isinstance(result, Chain):
@@ -57,9 +70,11 @@ class TileCache:
         self._cache = kept
         return Ladder(self._context, chains, end, notices)
 
-    def _compute(self, tile: Tile, ends: bool) -> _Computed:
+    def _compute(self, tile: Tile, ends_ladder: bool) -> _Computed:
         if tile.bypassed:
             return THRU, []
-        context, kind = self._context, tile.declaration
+        context = self._context
         context.notices = []
-        return (kind.termination if ends else kind.oriented)(tile.values, context), context.notices
+        if ends_ladder:
+            return tile.declaration.termination(tile.values, context), context.notices
+        return tile.declaration.oriented(tile.values, context), context.notices

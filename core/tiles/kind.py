@@ -8,15 +8,16 @@ import numpy as np
 
 from ..network.chain import Chain, State
 from ..network.network import Network
-from ..numeric import Array, Reals
+from ..numeric import Complexes, Reals, RealTerm
 from ..values.fields.choices import Flag
 from ..values.fields.field import Field
 from ..values.fields.scope import Values
+from ..values.length import Length
 
 TWO_PORT_FLAGS = (
-    Flag("bypass", "Bypass", "Leave the tile out, as if it were a plain wire."),
-    Flag("flip", "Flip", "Swap its two ports."),
-    Flag("invert", "Invert", "Use its anti-network, which takes it away from a measurement."),
+    Flag(name="bypass", label="Bypass", help="Leave the tile out, as if it were a plain wire."),
+    Flag(name="flip", label="Flip", help="Swap its two ports."),
+    Flag(name="invert", label="Invert", help="Use its anti-network, which takes it away from a measurement."),
 )
 
 
@@ -24,7 +25,9 @@ TWO_PORT_FLAGS = (
 class Context:
     """What a tile is computed for, and where it leaves its warnings."""
 
+    # In hertz, shaped (frequency,).
     f: Reals
+    # In ohms.
     reference: float
     # Set for group delay, where straight lines between measured points would bias the slope.
     polar: bool = False
@@ -32,10 +35,11 @@ class Context:
 
     @cached_property
     def omega(self) -> Reals:
+        """In radians a second."""
         return 2 * np.pi * self.f
 
     @cached_property
-    def complex_omega(self) -> Array:
+    def complex_omega(self) -> Complexes:
         """The same, ready for complex arithmetic, which saves converting it for every tile."""
         return self.omega.astype(complex)
 
@@ -65,11 +69,9 @@ class Stress(NamedTuple):
     @staticmethod
     def of(name: str, state: State) -> "Stress":
         """From RMS phasors; of several, the largest."""
-        return Stress(
-            name,
-            float(np.fmax.reduce(np.ravel(abs(state.i)))),
-            float(np.sqrt(2) * np.fmax.reduce(np.ravel(abs(state.v)))),
-        )
+        rms_amperes = np.fmax.reduce(np.ravel(abs(state.i)))
+        rms_volts = np.fmax.reduce(np.ravel(abs(state.v)))
+        return Stress(name, float(rms_amperes), float(np.sqrt(2) * rms_volts))
 
 
 class Kind:
@@ -88,12 +90,14 @@ class Kind:
 
     @property
     def fields(self) -> tuple[Field, ...]:
-        return self.own_fields + (() if self.one_port else TWO_PORT_FLAGS)
+        """Its own fields, then the flags that every two-port has."""
+        return self.own_fields if self.one_port else self.own_fields + TWO_PORT_FLAGS
 
     def check(self, values: Values) -> None:
         """Refuse values that contradict each other."""
 
     def is_one_port(self, values: Values) -> bool:
+        """Whether, with these values, it can stand only in the last row."""
         return self.one_port
 
     def one_way_data(self, values: Values) -> Network | None:
@@ -101,26 +105,40 @@ class Kind:
         return None
 
     def chain(self, values: Values, context: Context) -> Chain:
+        """Its matrix before any flip or inversion. Each entry broadcasts against `context.f`."""
         raise NotImplementedError
 
     def termination(self, values: Values, context: Context) -> State:
+        """What it presents in the last row. A two-port's far side is then matched."""
         return self.oriented(values, context).loaded(State(context.reference, 1))
 
     def oriented(self, values: Values, context: Context) -> Chain:
+        """Its matrix as it stands in the ladder: flipped, then inverted, as its flags say."""
         chain = self.chain(values, context)
-        chain = chain.flipped() if values["flip"] else chain
-        return self.inverse(chain, context) if values["invert"] else chain
+        if values["flip"]:
+            chain = chain.flipped()
+        if values["invert"]:
+            chain = self.inverse(chain, context)
+        return chain
 
     def inverse(self, chain: Chain, context: Context) -> Chain:
+        """The anti-network, which makes a thru with `chain`."""
         return chain.inverted()
 
-    def growing(self, values: Values, context: Context, share: Array) -> Chain | None:
+    def growing(self, values: Values, context: Context, share: Reals) -> Chain | None:
         """The tile as it grows from nothing (`share` 0) to its full size, which traces its arc on the Smith chart."""
         return None
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
         """From the true voltage and current at its two nodes. A tile that ends the ladder has zeros at the far one."""
-        return [Stress.of("in", near)] + [Stress.of("out", far)] * bool(np.any(far.v) or np.any(far.i))
+        stresses = [Stress.of("in", near)]
+        if np.any(far.v) or np.any(far.i):
+            stresses.append(Stress.of("out", far))
+        return stresses
+
+    def in_metres(self, values: Values, name: str, length: Length) -> RealTerm:
+        """How long `length` would be as the value of the field `name`. Only a line can convert angles and delays."""
+        return length.metres()
 
     def implied(self, values: Values) -> Values:
         """Values that unset fields take from elsewhere, such as a cable preset."""
@@ -131,6 +149,7 @@ class Kind:
         return "[□] "
 
     def summary(self, values: Values) -> str:
+        """A few words for the list of tiles."""
         raise NotImplementedError
 
     def details(self, values: Values, context: Context) -> list[str]:
@@ -138,4 +157,5 @@ class Kind:
         return []
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
+        """Its entries in the list of tiles to add, with values that suit `omega` (rad/s) and `reference` (Ω)."""
         raise NotImplementedError

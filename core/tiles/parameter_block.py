@@ -4,13 +4,13 @@ import numpy as np
 
 from ..network.chain import Chain
 from ..network.network import Network
-from ..numeric import Array
+from ..numeric import Complexes
 from ..values.notation import describe_ranges
 from .kind import Context, Kind
 
 
-def sampled(network: Network, values: Array, context: Context, polar: bool = False) -> Array:
-    """`values` on the context's frequencies, with one warning for all that lies outside the data."""
+def sampled(network: Network, values: Complexes, context: Context, polar: bool = False) -> Complexes:
+    """`values`, whose first axis is the network's frequencies, on the context's. Outside the data it warns of a gap."""
     if not network.covers(context.f).all():
         context.notices.append(f"{network.name} covers only {network.describe_range()}; outside that there is a gap")
     return network.sample(values, context.f, polar or context.polar)

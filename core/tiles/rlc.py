@@ -1,9 +1,11 @@
 """R, L and C wired together, for the kinds that hold them."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..network.chain import State, times
-from ..numeric import Array, Term, is_present
+from ..numeric import Complexes, ComplexTerm, Reals, RealTerm, is_present
 from ..values.fields.choices import Choice
 from ..values.fields.numbers import Number
 from ..values.fields.scope import Values
@@ -13,64 +15,90 @@ from .kind import Stress
 RLC_UNITS = {"r": "Ω", "l": "H", "c": "F"}
 
 
-def rlc_fields(**options: Term) -> tuple[Number, ...]:
+def rlc_fields(when: tuple[str, tuple[str, ...]] | None = None, replaces: tuple[str, ...] = ()) -> tuple[Number, ...]:
+    """The fields `r`, `l` and `c`. The arguments are those of `Field`, and go to all three."""
     return (
-        Number("r", "R", "Resistance.", unit="Ω", **options),
-        Number("l", "L", "Inductance.", unit="H", usual_unit="µH", **options),
-        Number("c", "C", "Capacitance.", unit="F", usual_unit="pF", **options),
+        Number(name="r", label="R", help="Resistance.", unit="Ω", when=when, replaces=replaces),
+        Number(name="l", label="L", help="Inductance.", unit="H", usual_unit="µH", when=when, replaces=replaces),
+        Number(name="c", label="C", help="Capacitance.", unit="F", usual_unit="pF", when=when, replaces=replaces),
     )
 
 
 WIRING = Choice(
-    "wiring",
-    "Wiring",
-    "How R, L and C are joined. One that is zero or absent is not there: a short in series, an open in parallel.",
-    "series",
+    name="wiring",
+    label="Wiring",
+    help="How R, L and C are joined. One that is zero or absent is not there: a short in series, an open in parallel.",
+    default="series",
     choices=("series", "parallel"),
 )
 
 
-def lossy_reactive(size: Term, quality: Term, omega: Array) -> Term:
-    """A coil's impedance or a capacitor's admittance, with its loss; 0 where it is not there."""
+class Elements(NamedTuple):
+    """In ohms and siemens, each broadcasting against the frequencies. One that is not there is 0."""
+
+    resistance: RealTerm
+    coil_impedance: ComplexTerm
+    capacitor_admittance: ComplexTerm
+
+
+def lossy_reactive(size: RealTerm, quality: RealTerm | None, omega: Reals | Complexes) -> ComplexTerm:
+    """A coil's impedance ωL·(j + 1/Q), or a capacitor's admittance ωC·(j + 1/Q); 0 where it is not there.
+
+    `size` is in henries or farads. Q is the same at every frequency, as in McDermott's calculator.
+    """
     if not is_present(size):
         return 0
-    return omega * (size * (1j + (1 / quality if is_present(quality) else 0)))
+    loss = 1 / quality if quality is not None and is_present(quality) else 0
+    return omega * (size * (1j + loss))
 
 
-def rlc_elements(values: Values, omega: Array) -> tuple[Term, Term, Term]:
-    """The resistance, the coil's impedance and the capacitor's admittance."""
-    r = values["r"] if is_present(values["r"]) else 0
-    return r, lossy_reactive(values["l"], values.get("ql"), omega), lossy_reactive(values["c"], values.get("qc"), omega)
+def rlc_elements(values: Values, omega: Reals | Complexes) -> Elements:
+    """The three parts at `omega` (rad/s), before they are wired together."""
+    return Elements(
+        resistance=values["r"] if is_present(values["r"]) else 0,
+        coil_impedance=lossy_reactive(values["l"], values.get("ql"), omega),
+        capacitor_admittance=lossy_reactive(values["c"], values.get("qc"), omega),
+    )
 
 
-def rlc_state(values: Values, omega: Array) -> State:
+def rlc_state(values: Values, omega: Reals | Complexes) -> State:
+    """The parts as `wiring` joins them. Nothing is divided by ω, so 0 Hz gives an exact open or short."""
     r, coil, capacitor = rlc_elements(values, omega)
     if values["wiring"] == "series":
         z = coil + r if is_present(r) else coil
-        return State(times(z, capacitor) + 1, capacitor) if is_present(values["c"]) else State(z, 1)
+        if is_present(values["c"]):
+            return State(times(z, capacitor) + 1, capacitor)
+        return State(z, 1)
     y = capacitor + 1 / r if is_present(r) else capacitor
-    return State(coil, times(y, coil) + 1) if is_present(values["l"]) else State(1, y)
+    if is_present(values["l"]):
+        return State(coil, times(y, coil) + 1)
+    return State(1, y)
 
 
-def rlc_stresses(values: Values, omega: Array, whole: State) -> list[Stress]:
-    """In a resonant branch one part can see far more than the branch does."""
+def _share_of(whole: State, part: State, wiring: str) -> State:
+    """The true voltage and current of one part of a branch, given those of the whole."""
+    # A part that blocks all current has the whole voltage, and likewise a short the whole current.
+    if wiring == "series":
+        volts = whole.i * part.v / part.i if np.all(part.i) else whole.v
+        return State(volts, whole.i)
+    amperes = whole.v * part.i / part.v if np.all(part.v) else whole.i
+    return State(whole.v, amperes)
+
+
+def rlc_stresses(values: Values, omega: Reals, whole: State) -> list[Stress]:
+    """One for each part, since in a resonant branch a part can see far more than the `whole` does."""
     r, coil, capacitor = rlc_elements(values, omega)
-    parts = [
-        (name.upper(), part)
-        for name, part in zip("rlc", (State(r, 1), State(coil, 1), State(1, capacitor)), strict=True)
+    parts = {"r": State(r, 1), "l": State(coil, 1), "c": State(1, capacitor)}
+    stresses = [
+        Stress.of(name.upper(), _share_of(whole, part, values["wiring"]))
+        for name, part in parts.items()
         if values[name]
     ]
-    if values["wiring"] == "series":
-        # A part that blocks all current has the whole voltage, and likewise a short the whole current.
-        states = [State(whole.i * part.v / part.i if np.all(part.i) else whole.v, whole.i) for _, part in parts]
-    else:
-        states = [State(whole.v, whole.v * part.i / part.v if np.all(part.v) else whole.i) for _, part in parts]
-    return [Stress.of(name, state) for (name, _), state in zip(parts, states, strict=True)] or [
-        Stress.of("wire", whole)
-    ]
+    return stresses or [Stress.of("wire", whole)]
 
 
 def rlc_summary(values: Values) -> str:
+    """Such as `1.2 µH + 100 pF`."""
     parts = [si(values[name], unit) for name, unit in RLC_UNITS.items() if values[name]]
     if values["wiring"] == "series":
         return " + ".join(parts) or "short"

@@ -1,7 +1,7 @@
 """One row of a ladder, as an immutable value."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -19,35 +19,51 @@ from ..values.notation import plain
 from .kind import Kind
 from .registry import KINDS
 
-NAME = Field("name", "Name", "A name for the list, and for --set. It must be unique.")
-_SPREAD = Number("", "", "", unit="%", low=0, high=99)
+NAME = Field(name="name", label="Name", help="A name for the list, and for --set. It must be unique.")
+_SPREAD = Number(name="", label="", help="", unit="%", low=0, high=99)
+
+
+# Per cent, by field.
+Tolerances = tuple[tuple[str, float], ...]
+
+
+def _typed_pairs(raw: object) -> Iterator[tuple[str, str]]:
+    """The names and spreads in a text such as `l=10 %, c=5 %`. A comma before a digit is a decimal one."""
+    for item in items_of(raw, r"[;,](?![0-9])"):
+        name, _, spread = str(item).rpartition("=")
+        yield name, spread
 
 
 class _Tolerance(Field):
     """Per cent by field. The name "" stands for the tile's main field."""
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> Tolerances:
         if isinstance(raw, tuple):
             return raw
-        pairs = (
-            raw.items()
-            if isinstance(raw, dict)
-            else (item.rpartition("=")[::2] for item in items_of(raw, r"[;,](?![0-9])"))
-        )
+        pairs = raw.items() if isinstance(raw, dict) else _typed_pairs(raw)
         spreads = []
         for name, text in pairs:
             if not isinstance(text, str) and text != 0:
                 raise InputError(f'{name}: {quoted(text)} reads two ways; write it like "5 %"')
-            spreads.append((name.strip(), _SPREAD.parse(str(text).strip().removeprefix("±"), Scope())))
+            spread = _SPREAD.parse(str(text).strip().removeprefix("±"), Scope())
+            spreads.append((name.strip(), spread))
         return tuple(spreads)
 
-    def text(self, value: Any) -> str:
+    def text(self, value: Tolerances) -> str:
         return ", ".join(f"{name}={plain(spread)} %" for name, spread in value)
 
 
 TOLERANCE = _Tolerance(
-    "tolerance", "Tolerance", "For a tolerance run: 5 % for the main value, or such as l=10 %, c=5 %."
+    name="tolerance", label="Tolerance", help="For a tolerance run: 5 % for the main value, or such as l=10 %, c=5 %."
 )
+
+
+def _misspelling_of_kind(keys: Iterable[str]) -> str:
+    """The key that was probably meant as `kind`, so that an error can point at its line."""
+    # Loading it takes about 2 ms, and only a mistake needs it.
+    from difflib import get_close_matches
+
+    return next((key for key in keys if get_close_matches(key.lower()[:80], ["kind"], 1, 0.5)), "")
 
 
 @dataclass(frozen=True)
@@ -55,10 +71,10 @@ class Tile:
     """Build one with `Tile.of("series", l="1.2 uH", ql=200)`, which checks the values."""
 
     kind: str
-    given: tuple[tuple[str, Any], ...] = ()
+    # The values that are not their field's default.
+    given: tuple[tuple[str, object], ...] = ()
     name: str = ""
-    # Per cent, by field.
-    tolerance: tuple[tuple[str, float], ...] = ()
+    tolerance: Tolerances = ()
     # The fields that follow an expression. `given` holds their present values.
     expressions: Expressions = ()
     # Some of its values are arrays, one row a run.
@@ -67,26 +83,26 @@ class Tile:
     text: str = field(default="", compare=False, repr=False)
 
     @staticmethod
-    def of(kind: str, name: str = "", **values: Any) -> "Tile":
+    def of(kind: str, name: str = "", **values: object) -> "Tile":
+        """A checked tile. Values are numbers in SI base units, or text as a design file has it."""
         return Tile.parse({"kind": kind, "name": name, **values}, Scope())
 
     @staticmethod
     def parse(table: Values, scope: Scope) -> "Tile":
+        """A checked tile, from a `[[tile]]` table of a design file."""
         raw = dict(table)
         kind = str(raw.pop("kind", "")).strip().lower()
         if not kind:
-            misspelt = next((key for key in raw if "'kind'" in str(unknown_name("key", key, ["kind"]))), "")
-            raise InputError(f"there is no `kind`; choose from {', '.join(KINDS)}", misspelt)
+            raise InputError(f"there is no `kind`; choose from {', '.join(KINDS)}", _misspelling_of_kind(raw))
         if kind not in KINDS:
             raise InputError(str(unknown_name("kind", kind, KINDS)), "kind")
-        fields = KINDS[kind].fields
-        values = parse_values((NAME, *fields, TOLERANCE), raw, scope)
-        values, expressions = split_derived(values)
-        tile = Tile(kind, expressions=expressions).named(values.pop("name", ""))._holding(values)
-        return tile.with_tolerance(values.get("tolerance"))
+        values, expressions = split_derived(parse_values((NAME, *KINDS[kind].fields, TOLERANCE), raw, scope))
+        empty = Tile(kind, expressions=expressions).named(values.pop("name", ""))
+        return empty._holding(values).with_tolerance(values.get("tolerance"))
 
     @cached_property
     def declaration(self) -> Kind:
+        """What its kind declares."""
         return KINDS[self.kind]
 
     @cached_property
@@ -96,6 +112,7 @@ class Tile:
 
     @property
     def measured(self) -> Measured | None:
+        """The data that it holds."""
         return self.values.get("file")
 
     @property
@@ -105,10 +122,12 @@ class Tile:
 
     @cached_property
     def bypassed(self) -> bool:
+        """Whether a plain wire stands in for it."""
         return bool(self.values.get("bypass"))
 
     @property
     def is_one_port(self) -> bool:
+        """Whether it can stand only in the last row."""
         return self.declaration.is_one_port(self.values)
 
     @property
@@ -117,6 +136,7 @@ class Tile:
         return self.is_one_port or (self.declaration.terminates and not self.bypassed)
 
     def field(self, name: str) -> Field:
+        """The declaration of one of its fields, by a name in any case."""
         return find_field(self.declaration.fields, name)
 
     def effective(self, name: str) -> Any:
@@ -127,16 +147,18 @@ class Tile:
     def tunable_fields(self) -> list[Field]:
         """The numeric fields that have a size to scale, the main one first."""
         fields = [field for field in self.declaration.fields if field.tunable and field.applies(self.values)]
-        sized = [field for field in fields if self.effective(field.name) and field.size(self.effective(field.name))]
+        sized = [field for field in fields if (value := self.effective(field.name)) and field.size(value)]
         return sorted(sized, key=lambda field: field.name in self.declaration.secondary_fields)
 
     def named(self, name: str) -> "Tile":
+        """A copy with this name."""
         name = name.strip()
         if re.fullmatch(r"[0-9]+", name):
             raise InputError(f"name: {quoted(name)} would read as a row number; add a letter", "name")
         return replace(self, name=name)
 
     def with_tolerance(self, spreads: Iterable[tuple[str, float]] | None) -> "Tile":
+        """A copy with these tolerances, in per cent by field. The name "" stands for the main field."""
         named = {}
         with located("tolerance", "tolerance"):
             for name, spread in spreads or ():
@@ -146,48 +168,55 @@ class Tile:
                 named[declared.name] = spread
         return replace(self, tolerance=tuple(sorted(named.items())))
 
-    def set(self, scope: Scope | None = None, /, **raw: Any) -> "Tile":
+    def set(self, scope: Scope | None = None, /, **raw: object) -> "Tile":
         """A copy with these fields changed; None clears one. Values that they supersede are dropped."""
         scope = replace(scope or Scope(), siblings=dict(self.given))
-        changes, expressions = split_derived(
-            parse_values((*self.declaration.fields, TOLERANCE), raw, scope), self.expressions
-        )
-        if "tolerance" in changes:
-            spreads = changes.pop("tolerance")
-            return self.set(scope, **{key: raw[key] for key in raw if key.lower() != "tolerance"}).with_tolerance(
-                spreads
-            )
+        parsed = parse_values((*self.declaration.fields, TOLERANCE), raw, scope)
+        changes, expressions = split_derived(parsed, self.expressions)
+        if "tolerance" not in changes:
+            return self._changed(changes, expressions)
+        spreads = changes.pop("tolerance")
+        return self._changed(changes, expressions).with_tolerance(spreads)
+
+    def _changed(self, changes: Values, expressions: Expressions) -> "Tile":
+        fields = self.declaration.fields
         values = dict(self.given)
         for name, value in changes.items():
-            values.update(
-                dict.fromkeys(self.field(name).replaces if value is not None and value != self.values[name] else ())
-            )
-        values |= changes
-        for declared in self.declaration.fields:
-            if declared.name not in changes and not declared.applies(with_defaults(self.declaration.fields, values)):
+            if value is not None and value != self.values[name]:
+                for superseded in self.field(name).replaces:
+                    values[superseded] = None
+        values.update(changes)
+        for declared in fields:
+            if declared.name not in changes and not declared.applies(with_defaults(fields, values)):
                 values[declared.name] = None
         dropped = {name for name, value in values.items() if value is None}
-        tile = replace(self, expressions=tuple(item for item in expressions if item[0] not in dropped))._holding(values)
-        return replace(tile, tolerance=tuple(item for item in self.tolerance if tile.effective(item[0]) is not None))
+        expressions = tuple((name, expression) for name, expression in expressions if name not in dropped)
+        tile = replace(self, expressions=expressions)._holding(values)
+        tolerance = tuple((name, spread) for name, spread in self.tolerance if tile.effective(name) is not None)
+        return replace(tile, tolerance=tolerance)
+
+    def _formulas(self) -> dict[str, Formulas]:
+        return {name: value for name, value in self.given if isinstance(value, Formulas)}
 
     def variable_names(self) -> list[str]:
-        formulas = [value for _, value in self.given if isinstance(value, Formulas)]
-        return [name for source in (*dict(self.expressions).values(), *formulas) for name in source.names]
+        """The names in its expressions and formulas."""
+        sources = [*dict(self.expressions).values(), *self._formulas().values()]
+        return [name for source in sources for name in source.names]
 
     def following(self, variables: Values) -> "Tile":
         """With its expressions worked out again."""
-        formulas = {name: value for name, value in self.given if isinstance(value, Formulas)}
-        if not formulas and not self.expressions:
+        raw = {**dict(self.expressions), **self._formulas()}
+        if not raw:
             return self
-        raw = {**dict(self.expressions), **formulas}
-        fresh = parse_values(self.declaration.fields, raw, Scope(variables=variables))
-        return self._holding(dict(self.given) | split_derived(fresh)[0])
+        fresh, _ = split_derived(parse_values(self.declaration.fields, raw, Scope(variables=variables)))
+        return self._holding(dict(self.given) | fresh)
 
     def holding(self, measured: Measured) -> "Tile":
         """With other data, and all else as it is."""
         return self._holding(dict(self.given) | {"file": measured})
 
     def _holding(self, values: Values) -> "Tile":
+        """A checked copy with these parsed values in place of all its own."""
         fields = self.declaration.fields
         given = {
             field.name: values[field.name] for field in fields if values.get(field.name) not in (None, field.default)
@@ -197,10 +226,12 @@ class Tile:
             if declared.required and declared.name not in given:
                 raise InputError(f"{declared.name}: a {self.kind} tile needs this", declared.name)
             if declared.when and declared.name in given and not declared.applies(tile.values):
-                needs = f"{declared.when[0]} is {' or '.join(map(str, declared.when[1]))}"
-                raise InputError(f"{declared.name}: counts only where {needs}", declared.name)
+                other, choices = declared.when
+                condition = f"{other} is {' or '.join(map(str, choices))}"
+                raise InputError(f"{declared.name}: counts only where {condition}", declared.name)
         self.declaration.check(tile.values)
         return tile
 
     def summary(self) -> str:
+        """A few words for the list of tiles."""
         return self.declaration.summary(self.values)

@@ -3,27 +3,35 @@
 import numpy as np
 
 from ..network.chain import OPEN, SHORT, Chain, State, line_chain
-from ..numeric import DB_PER_NEPER, LIGHT_SPEED, Array, Term, ratio
+from ..numeric import DB_PER_NEPER, LIGHT_SPEED, ComplexTerm, Reals, RealTerm, ratio
 from ..values.fields.choices import Choice
 from ..values.fields.field import Field
 from ..values.fields.lengths import LengthField
 from ..values.fields.scope import Values
+from ..values.length import Length
 from ..values.notation import fixed, impedance, plain, si
 from .kind import Context, Kind, Stress
 from .rlc import rlc_elements, rlc_fields
 
 LENGTH = LengthField(
-    "length", "Length", "Such as 20 m, 66 ft, 90 deg @ 7.1 MHz or 18.8 ps. Negative takes a line away.", required=True
+    name="length",
+    label="Length",
+    help="Such as 20 m, 66 ft, 90 deg @ 7.1 MHz or 18.8 ps. Negative takes a line away.",
+    required=True,
 )
+_METRES_PER_FOOT = 0.3048
+# An eighth of a degree apart, over half a wave.
+_STANDING_WAVE_POINTS = 1441
 
 
 def end_fields(when: tuple[str, tuple[str, ...]] | None = None) -> tuple[Field, ...]:
+    """The fields of a stub's far end."""
     return (
         Choice(
-            "end",
-            "Far end",
-            "`rlc` is (R + L) in parallel with C; with neither R nor L it is C alone, and R = 0 is a short.",
-            "short",
+            name="end",
+            label="Far end",
+            help="`rlc` is (R + L) in parallel with C; with neither R nor L it is C alone, and R = 0 is a short.",
+            default="short",
             when=when,
             choices=("short", "open", "rlc"),
         ),
@@ -31,9 +39,12 @@ def end_fields(when: tuple[str, tuple[str, ...]] | None = None) -> tuple[Field, 
     )
 
 
-def end_state(values: Values, omega: Array) -> State:
-    if values["end"] != "rlc":
-        return SHORT if values["end"] == "short" else OPEN
+def end_state(values: Values, omega: Reals) -> State:
+    """What a stub's far end presents at `omega` (rad/s)."""
+    if values["end"] == "short":
+        return SHORT
+    if values["end"] == "open":
+        return OPEN
     r, coil, capacitor = rlc_elements(values, omega)
     if values["r"] is None and values["l"] is None:
         return State(1, capacitor)
@@ -43,45 +54,69 @@ def end_state(values: Values, omega: Array) -> State:
 class UniformLine(Kind):
     """Anything with a length and constants per metre."""
 
-    def constants(self, values: Values, f: Term) -> tuple[Term, Term, Term]:
-        """Series impedance, shunt admittance and γ, per metre."""
+    def constants(self, values: Values, f: RealTerm) -> tuple[ComplexTerm, ComplexTerm, ComplexTerm]:
+        """Series impedance (Ω/m), shunt admittance (S/m) and γ (1/m), at `f` in hertz."""
         raise NotImplementedError
 
-    def nominal_vf(self, values: Values) -> Term:
+    def nominal_vf(self, values: Values) -> RealTerm:
+        """The velocity factor that turns a delay into a distance."""
         raise NotImplementedError
 
-    def metres(self, values: Values) -> Term:
-        return values["length"].metres(self.nominal_vf(values), lambda f: abs(np.imag(self.constants(values, f)[2])))
+    def phase_constant(self, values: Values, f: RealTerm) -> RealTerm:
+        """β, in radians a metre."""
+        _, _, gamma = self.constants(values, f)
+        return abs(np.imag(gamma))
 
-    def section(self, values: Values, f: Array, metres: Term) -> Chain:
-        return line_chain(*(constant * metres for constant in self.constants(values, f)))
+    def metres(self, values: Values) -> RealTerm:
+        """Its length, however that was given. An angle uses the true β, so that a 90° stub resonates where asked."""
+        return values["length"].metres(self.nominal_vf(values), lambda f: self.phase_constant(values, f))
+
+    def in_metres(self, values: Values, name: str, length: Length) -> RealTerm:
+        if name == LENGTH.name:
+            return self.metres({**values, name: length})
+        return length.metres()
+
+    def length_text(self, values: Values) -> str:
+        """Its length, short enough for a summary."""
+        return values["length"].text(4).replace(" deg @ ", "°@")
+
+    def section(self, values: Values, f: Reals, metres: RealTerm) -> Chain:
+        """So many metres of the line: A = D = cosh γl, B = Z0·sinh γl and C = sinh γl / Z0."""
+        series, shunt, gamma = self.constants(values, f)
+        return line_chain(series * metres, shunt * metres, gamma * metres)
 
     def chain(self, values: Values, context: Context) -> Chain:
         return self.section(values, context.f, self.metres(values))
 
-    def growing(self, values: Values, context: Context, share: Array) -> Chain | None:
-        return self.section(values, context.f, self.metres(values) * share * (-1 if values["invert"] else 1))
+    def growing(self, values: Values, context: Context, share: Reals) -> Chain | None:
+        metres = self.metres(values) * share
+        return self.section(values, context.f, -metres if values["invert"] else metres)
 
     def stub_state(self, values: Values, context: Context) -> State:
+        """What the line presents as a stub, with its far end as `end` says."""
         return self.section(values, context.f, self.metres(values)).apply(end_state(values, context.omega))
 
     def along(self, values: Values, context: Context, near: State, end: State) -> list[Stress]:
         """The maxima on the line, given the true state at its input and the direction of that at its end."""
-        metres = float(self.metres(values)) * (
-            -1 if values["invert"] and values.get("position", "cascade") == "cascade" else 1
-        )
-        half_wave = np.pi / max(abs(np.imag(self.constants(values, context.f)[2]).item()), 1e-30)
+        metres = float(self.metres(values))
+        if values["invert"] and values.get("position", "cascade") == "cascade":
+            metres = -metres
+        half_wave = np.pi / max(np.asarray(self.phase_constant(values, context.f)).item(), 1e-30)
         # The standing wave's envelope is highest at one end or the other, so half a wave at each is enough.
-        stretch = np.copysign(min(half_wave, abs(metres)), metres) * np.linspace(0, 1, 1441)
-        sections = self.section(values, context.f, np.concatenate((stretch, metres - stretch[::-1])))
-        v, i = (part / sections.forward for part in sections.loaded(end))
+        stretch = np.copysign(min(half_wave, abs(metres)), metres) * np.linspace(0, 1, _STANDING_WAVE_POINTS)
+        from_end = np.concatenate((stretch, metres - stretch[::-1]))
+        sections = self.section(values, context.f, from_end)
+        v, i = (np.asarray(term / sections.forward) for term in sections.loaded(end))
+        # The last point is the input. Of its voltage and current, the larger sets the level more surely.
         level = near.v / v[-1] if abs(v[-1]) > abs(context.reference * i[-1]) else near.i / i[-1]
-        return [Stress.of("highest", State(np.append(v * level, near.v), np.append(i * level, near.i)))]
+        everywhere = State(np.append(v * level, near.v), np.append(i * level, near.i))
+        return [Stress.of("highest", everywhere)]
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
         return self.along(values, context, near, far)
 
     def stub_glyph(self, values: Values) -> str:
+        """The glyph of a stub, which shows how it ends."""
         end = {"short": "╡", "open": "═", "rlc": "Z"}[values["end"]]
         return f"[╞{end} " if values["position"] == "series" else f" ╞═{end}"
 
@@ -93,7 +128,7 @@ class UniformLine(Kind):
         metres = float(self.metres(values))
         degrees = np.degrees(abs(gamma.imag) * metres)
         facts = [
-            f"{si(metres, 'm', 5)} = {plain(metres / 0.3048, 5)} ft = {fixed(degrees, 1)}°",
+            f"{si(metres, 'm', 5)} = {plain(metres / _METRES_PER_FOOT, 5)} ft = {fixed(degrees, 1)}°",
             f"matched loss {fixed(abs(gamma.real) * metres * DB_PER_NEPER, 3)} dB",
         ]
         if gamma.imag:

@@ -11,8 +11,14 @@ class Attenuator(Kind):
     name = "attenuator"
     help = "A matched pad."
     own_fields = (
-        Number("loss", "Loss", "Loss between matched ends.", required=True, unit="dB", low=-1000),
-        Number("z0", "Z0", "The impedance that it is matched to. Absent: the reference.", unit="Ω", positive=True),
+        Number(name="loss", label="Loss", help="Loss between matched ends.", required=True, unit="dB", low=-1000),
+        Number(
+            name="z0",
+            label="Z0",
+            help="The impedance that it is matched to. Absent: the reference.",
+            unit="Ω",
+            positive=True,
+        ),
     )
 
     def chain(self, values: Values, context: Context) -> Chain:
@@ -27,4 +33,4 @@ class Attenuator(Kind):
         return f"{si(values['loss'], 'dB')} pad"
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return [Starter("attenuator", {"loss": 3}, keywords="pad loss dB")]
+        return [Starter(title="attenuator", values={"loss": 3}, keywords="pad loss dB")]

@@ -4,10 +4,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...numeric import LIGHT_SPEED, Term
+from ...numeric import LIGHT_SPEED, RealTerm
 from ...physics import cross_sections
 from ...values.fields.lengths import Distance, Wire
-from ..geometric_line import GeometricLine, Sizes, cutoff_notices, geometry_fields, wanted_z0_field
+from ..geometric_line import GeometricLine, Objection, Sizes, cutoff_notices, geometry_fields, wanted_z0_field
 from ..kind import Starter
 
 
@@ -15,27 +15,31 @@ class Coax(GeometricLine):
     name = "coax"
     help = "A round conductor inside a tube."
     own_fields = geometry_fields(
-        Wire("inner", "Inner", "The inner conductor's diameter, or its gauge.", replaces=("z0",)),
+        Wire(name="inner", label="Inner", help="The inner conductor's diameter, or its gauge.", replaces=("z0",)),
         wanted_z0_field("inner"),
-        Distance("outer", "Outer", "The inside diameter of the shield.", required=True),
+        Distance(name="outer", label="Outer", help="The inside diameter of the shield.", required=True),
     )
     recession: ClassVar = {"inner": -2, "outer": 2}
     solved = "inner"
 
-    def in_air(self, sizes: Sizes) -> Term:
+    def in_air(self, sizes: Sizes) -> RealTerm:
         return cross_sections.coax_in_air(**sizes)
 
-    def search_range(self, sizes: Sizes) -> tuple[Term, Term]:
+    def search_range(self, sizes: Sizes) -> tuple[RealTerm, RealTerm]:
         return sizes["outer"] * 0.999, sizes["outer"] * 1e-5
 
-    def dc_resistance(self, sizes: Sizes) -> Term:
+    def dc_resistance(self, sizes: Sizes) -> RealTerm:
         return 4 / (np.pi * sizes["inner"] ** 2)
 
-    def objection(self, sizes: Sizes) -> str:
-        return "inner: it must be smaller than outer" * bool(sizes["inner"] >= sizes["outer"])
+    def objection(self, sizes: Sizes) -> Objection | None:
+        if sizes["inner"] >= sizes["outer"]:
+            return Objection("inner", "it must be smaller than outer")
+        return None
 
-    def doubts(self, sizes: Sizes, er: Term, f: float) -> list[str]:
-        return cutoff_notices(2 * LIGHT_SPEED / (np.pi * np.sqrt(er) * (sizes["inner"] + sizes["outer"])), f)
+    def doubts(self, sizes: Sizes, er: RealTerm, f: float) -> list[str]:
+        # The TE11 mode sets in where a wavelength fits round the mean circumference.
+        cutoff = 2 * LIGHT_SPEED / (np.pi * np.sqrt(er) * (sizes["inner"] + sizes["outer"]))
+        return cutoff_notices(cutoff, f)
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         return self.named_starter(

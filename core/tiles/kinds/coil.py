@@ -13,34 +13,60 @@ from ...values.notation import fixed, plain, si
 from ..kind import Context, Starter
 from ..two_terminal import TwoTerminal
 
-WIRE = Wire("wire", "Wire", "The copper's diameter, or a gauge such as 18 AWG.", required=True)
+WIRE = Wire(name="wire", label="Wire", help="The copper's diameter, or a gauge such as 18 AWG.", required=True)
 
 
 def solenoid_of(values: Values) -> Solenoid:
-    return Solenoid(values["turns"], *(values[name].metres() for name in ("diameter", "length", "wire")))
+    """The coil that a tile's values describe."""
+    return Solenoid(values["turns"], values["diameter"].metres(), values["length"].metres(), values["wire"].metres())
 
 
 def coil_values(coil: Solenoid) -> dict[str, object]:
-    """Rounded as far as leaves the inductance within about 0.05 %."""
-    diameter, length = (f"{plain(size * 1e3, 5)} mm" for size in (coil.diameter, coil.length * (1 + 5e-5)))
-    return {"turns": float(plain(coil.turns, 5)), "diameter": diameter, "length": length}
+    """A tile's values for this coil, rounded as far as leaves the inductance within about 0.05 %."""
+    # Rounding down would leave a close-wound coil too short for its turns.
+    length = coil.length * (1 + 5e-5)
+    return {
+        "turns": float(plain(coil.turns, 5)),
+        "diameter": f"{plain(coil.diameter * 1e3, 5)} mm",
+        "length": f"{plain(length * 1e3, 5)} mm",
+    }
+
+
+def _describe_at(coil: Solenoid, f: float, alpha: float) -> str:
+    if f >= coil.resonance:
+        return "above resonance"
+    z = complex(coil.state(f, alpha).z())
+    text = f"L {si(coil.inductance(f), 'H')}, R {si(z.real, 'Ω', 3)}"
+    if f > 0:
+        text += f", Q {fixed(z.imag / z.real, 0)}"
+    return text
 
 
 class Coil(TwoTerminal):
+    """Payne's model, whose formulas are in `physics/solenoid.py`."""
+
     name = "coil"
     help = "A single-layer, air-cored copper coil, from its dimensions."
     adjustable = True
     own_fields = (
-        Number("turns", "Turns", "The number of turns.", required=True, low=1, high=1e5),
-        Distance("diameter", "Diameter", "To the wire's centre: the former plus one wire.", required=True),
-        Distance("length", "Length", "The winding's length: turns times pitch.", required=True),
+        Number(name="turns", label="Turns", help="The number of turns.", required=True, low=1, high=1e5),
+        Distance(
+            name="diameter", label="Diameter", help="To the wire's centre: the former plus one wire.", required=True
+        ),
+        Distance(name="length", label="Length", help="The winding's length: turns times pitch.", required=True),
         WIRE,
-        Choice("position", "Position", "In line with the ladder, or across it.", "series", choices=("series", "shunt")),
+        Choice(
+            name="position",
+            label="Position",
+            help="In line with the ladder, or across it.",
+            default="series",
+            choices=("series", "shunt"),
+        ),
         Number(
-            "alpha",
-            "Loss exp.",
-            "How loss grows near resonance: 2 fits Payne's measurements, 2.9 his theory.",
-            2.0,
+            name="alpha",
+            label="Loss exp.",
+            help="How loss grows near resonance: 2 fits Payne's measurements, 2.9 his theory.",
+            default=2.0,
             low=2,
             high=3,
         ),
@@ -49,22 +75,18 @@ class Coil(TwoTerminal):
     def check(self, values: Values) -> None:
         coil = solenoid_of(values)
         if coil.wire > coil.pitch * 1.001:
-            raise InputError(
-                f"length: {plain(coil.turns)} turns of this wire need {si(coil.turns * coil.wire, 'm')}", "length"
-            )
+            needed = si(coil.turns * coil.wire, "m")
+            raise InputError(f"length: {plain(coil.turns)} turns of this wire need {needed}", "length")
         if not coil.wire < coil.diameter <= 40 * coil.length:
             raise InputError("diameter: it must be above the wire's, and at most 40 times the length", "diameter")
 
     def part(self, values: Values, context: Context) -> State:
         coil = solenoid_of(values)
         resonance = float(np.min(coil.resonance))
-        if context.f.max() >= resonance / 2:
-            where = (
-                "above it the model does not hold"
-                if context.f.max() >= resonance
-                else "this near it the model is rough"
-            )
-            context.notices.append(f"the coil resonates at {si(resonance, 'Hz')}; {where}")
+        highest = context.f.max()
+        if highest >= resonance / 2:
+            verdict = "above it the model does not hold" if highest >= resonance else "this near it the model is rough"
+            context.notices.append(f"the coil resonates at {si(resonance, 'Hz')}; {verdict}")
         if np.any(coil.diameter < 2 * coil.pitch) or np.any(coil.diameter > 15 * coil.length):
             context.notices.append("the coil is too open or too flat for its formulas; measure it")
         return coil.state(context.f, values["alpha"])
@@ -76,15 +98,9 @@ class Coil(TwoTerminal):
         return f"{plain(values['turns'], 4)} t, {si(solenoid_of(values).low_frequency_inductance, 'H', 3)}"
 
     def details(self, values: Values, context: Context) -> list[str]:
-        coil, f = solenoid_of(values), context.f.item()
-        z = complex(coil.state(f, values["alpha"]).z())
-        here = (
-            f"L {si(coil.inductance(f), 'H')}, R {si(z.real, 'Ω', 3)}" + f", Q {fixed(z.imag / z.real, 0)}" * bool(f)
-            if f < coil.resonance
-            else "above resonance"
-        )
+        coil = solenoid_of(values)
         return [
-            here,
+            _describe_at(coil, context.f.item(), values["alpha"]),
             f"{si(coil.low_frequency_inductance, 'H', 3)} at 0 Hz; resonates at {si(coil.resonance, 'Hz', 4)}",
             f"{si(coil.wire_length, 'm', 3)} of wire, pitch {si(coil.pitch, 'm', 3)}",
         ]
@@ -96,9 +112,9 @@ class Coil(TwoTerminal):
             turns = 10
         return [
             Starter(
-                "coil",
-                {"turns": turns, "diameter": "13 mm", "length": f"{2 * turns} mm", "wire": "1 mm"},
-                "L",
+                title="coil",
+                values={"turns": turns, "diameter": "13 mm", "length": f"{2 * turns} mm", "wire": "1 mm"},
+                name_prefix="L",
                 keywords="inductor choke solenoid air core winding turns loading",
             )
         ]

@@ -6,7 +6,7 @@ from ...formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
 from ...network.chain import Chain, State
 from ...network.network import Network
 from ...network.waves import solutions_of_s
-from ...numeric import Array
+from ...numeric import Complexes
 from ...values.fields.choices import Choice, Flag
 from ...values.fields.lists import Ports
 from ...values.fields.scope import Values
@@ -15,15 +15,25 @@ from ..kind import Context, Starter
 from ..parameter_block import ParameterBlock, sampled
 
 INTERPOLATION = Choice(
-    "interpolation",
-    "Between pts",
-    "`linear` in the real and imaginary parts, or `polar` for data whose phase turns far between points.",
-    "linear",
+    name="interpolation",
+    label="Between pts",
+    help="`linear` in the real and imaginary parts, or `polar` for data whose phase turns far between points.",
+    default="linear",
     choices=("linear", "polar"),
 )
 TABLE_ANSWERS = (
-    Choice("freq_unit", "Freq. unit", "For a table whose frequency heading has no unit.", choices=FREQUENCY_CHOICES),
-    Choice("x_sign", "Sign of X", "For a table that gives only the size of the reactance.", choices=SIGN_CHOICES),
+    Choice(
+        name="freq_unit",
+        label="Freq. unit",
+        help="For a table whose frequency heading has no unit.",
+        choices=FREQUENCY_CHOICES,
+    ),
+    Choice(
+        name="x_sign",
+        label="Sign of X",
+        help="For a table that gives only the size of the reactance.",
+        choices=SIGN_CHOICES,
+    ),
 )
 
 
@@ -31,21 +41,38 @@ class Data(ParameterBlock):
     name = "data"
     help = "Measured data. In the last row it ends the ladder with its S11, the other ports being matched."
     own_fields = (
-        DataFile("file", "File", "A Touchstone file or an analyser's table, relative to the design.", required=True,
-                 replaces=("ports", "symmetric")),
-        Ports("ports", "Ports", "Which ports face the source and the load; the others are matched. Absent: 1,2."),
-        Flag("symmetric", "Symmetric", "Take S22 = S11 and S12 = S21, for a two-port measured one way only."),
+        DataFile(
+            name="file",
+            label="File",
+            help="A Touchstone file or an analyser's table, relative to the design.",
+            required=True,
+            replaces=("ports", "symmetric"),
+        ),
+        Ports(
+            name="ports",
+            label="Ports",
+            help="Which ports face the source and the load; the others are matched. Absent: 1,2.",
+        ),
+        Flag(
+            name="symmetric",
+            label="Symmetric",
+            help="Take S22 = S11 and S12 = S21, for a two-port measured one way only.",
+        ),
         INTERPOLATION,
         *TABLE_ANSWERS,
-    )  # fmt: skip
+    )
 
     def _ports(self, values: Values) -> tuple[int, ...]:
-        return values["ports"] or (1, 2)[: values["file"].network.ports]
+        if values["ports"]:
+            return values["ports"]
+        return (1,) if values["file"].network.ports == 1 else (1, 2)
 
     def network(self, values: Values) -> Network:
         """The one- or two-port that the tile stands for, before any flip."""
         network = values["file"].network
-        return (network.symmetric() if values["symmetric"] else network).picked(self._ports(values))
+        if values["symmetric"]:
+            network = network.symmetric()
+        return network.picked(self._ports(values))
 
     def is_one_port(self, values: Values) -> bool:
         return len(self._ports(values)) == 1
@@ -57,7 +84,8 @@ class Data(ParameterBlock):
     def check(self, values: Values) -> None:
         if len(self._ports(values)) > 2:
             raise InputError("ports: a tile has one or two", "ports")
-        with located("ports" if values["ports"] else "symmetric", "ports" if values["ports"] else "symmetric"):
+        to_blame = "ports" if values["ports"] else "symmetric"
+        with located(to_blame, to_blame):
             network = self.network(values)
         for action in ("bypass", "flip", "invert"):
             if values[action] and network.ports == 1:
@@ -66,12 +94,17 @@ class Data(ParameterBlock):
                 with located(action, action):
                     network.require_complete(action)
 
-    def _solutions(self, network: Network, values: Values, context: Context) -> tuple[Array, Array]:
+    def _solutions(self, network: Network, values: Values, context: Context) -> tuple[Complexes, Complexes]:
+        """The ports' voltages and currents for a wave into each in turn, shaped (frequency, port, driven port)."""
         polar = values["interpolation"] == "polar"
-        context.notices += () if polar else network.sparseness(context.f)
+        if not polar:
+            context.notices += network.sparseness(context.f)
         s = sampled(network, network.s, context, polar)
-        # A gap in S is enough to blank a point; the references only have to stay valid there.
-        z0 = network.z0[:1] if network.references else network.sample(network.z0, context.f.clip(*network.f[[0, -1]]))
+        if network.references:
+            z0 = network.z0[:1]
+        else:
+            # A gap in S is enough to blank a point; the references only have to stay valid there.
+            z0 = network.sample(network.z0, context.f.clip(network.f[0], network.f[-1]))
         return solutions_of_s(s, z0, network.waves)
 
     def chain(self, values: Values, context: Context) -> Chain:
@@ -85,12 +118,12 @@ class Data(ParameterBlock):
         (i11, i12), (i21, i22) = i.transpose(1, 2, 0)
         # Eliminating the incident waves gives every entry as a 2×2 minor, with no division.
         return Chain(
-            v12 * i21 - v11 * i22,
-            v12 * v21 - v11 * v22,
-            i12 * i21 - i11 * i22,
-            i12 * v21 - i11 * v22,
-            v22 * i21 - v21 * i22,
-            v11 * i12 - v12 * i11,
+            a=v12 * i21 - v11 * i22,
+            b=v12 * v21 - v11 * v22,
+            c=i12 * i21 - i11 * i22,
+            d=i12 * v21 - i11 * v22,
+            forward=v22 * i21 - v21 * i22,
+            reverse=v11 * i12 - v12 * i11,
         )
 
     def termination(self, values: Values, context: Context) -> State:
@@ -120,8 +153,8 @@ class Data(ParameterBlock):
     def starters(self, omega: float, reference: float) -> list[Starter]:
         return [
             Starter(
-                "data",
-                {},
+                title="data",
+                values={},
                 pick="file",
                 about="A measured antenna or two-port, from a file",
                 keywords="antenna s1p s2p measurement touchstone csv vna nanovna analyser analyzer s-parameters dut",

@@ -2,13 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ...errors import InputError, quoted
 from ...network.chain import Chain, State
-from ...numeric import Array
+from ...numeric import Complexes, Reals
 from ...values.expression import Expression
 from ...values.fields.choices import Choice
 from ...values.fields.field import Field
@@ -19,50 +18,66 @@ from ...values.notation import describe_ranges, impedance
 from ..kind import Context, Kind, Starter, Stress
 from ..two_terminal import TwoTerminal
 
+# In hertz. An expression with no value at any of these is refused as it is typed.
+_PROBES = np.array([1.1, 1.3e6, 1.7e9])
+
 
 @dataclass(eq=False, repr=False)
 class _FormulaField(Field):
-    count: int = 1
+    """One expression in the frequency, or a 2×2 matrix of them."""
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    is_matrix: bool = False
+
+    def parse(self, raw: object, scope: Scope) -> Formulas:
         if isinstance(raw, Formulas):
             expressions = raw.expressions
-        elif self.count == 1:
-            expressions = (Expression.parse(raw),)
+        elif self.is_matrix:
+            expressions = _matrix_expressions(raw)
         else:
-            # Commas inside brackets belong to a function.
-            rows = [row if isinstance(row, list) else _outer_items(str(row)) for row in items_of(raw, ";")]
-            if [len(row) for row in rows] != [2, 2]:
-                raise InputError("needs two rows of two expressions, like 1, j*w*1u; 0, 1")
-            expressions = tuple(Expression.parse(item) for row in rows for item in row)
+            expressions = (Expression.parse(raw),)
         known = scope.variables or {}
         for expression in expressions:
-            probe = expression.evaluate(frequency_names(np.array([1.1, 1.3e6, 1.7e9])) | dict(known))
+            probe = expression.evaluate(frequency_names(_PROBES) | dict(known))
             if not np.any(abs(probe) < 1e60):
                 raise InputError(f"{quoted(expression.text)} is too large, or has no value")
         return Formulas(expressions).bound_to(known)
 
-    def text(self, value: Any) -> str:
+    def text(self, value: Formulas) -> str:
         texts = [expression.text for expression in value.expressions]
-        return texts[0] if self.count == 1 else f"{texts[0]}, {texts[1]}; {texts[2]}, {texts[3]}"
+        return f"{texts[0]}, {texts[1]}; {texts[2]}, {texts[3]}" if self.is_matrix else texts[0]
 
-    def dump(self, value: Any) -> Any:
+    def dump(self, value: Formulas) -> str | list[list[str]]:
         texts = [expression.text for expression in value.expressions]
-        return texts[0] if self.count == 1 else [texts[:2], texts[2:]]
+        return [texts[:2], texts[2:]] if self.is_matrix else texts[0]
 
     def takes(self) -> str:
-        return "expression" if self.count == 1 else "two rows of two expressions"
+        return "two rows of two expressions" if self.is_matrix else "expression"
+
+
+def _matrix_expressions(raw: object) -> tuple[Expression, ...]:
+    rows = [row if isinstance(row, list) else _outer_items(str(row)) for row in items_of(raw, ";")]
+    if [len(row) for row in rows] != [2, 2]:
+        raise InputError("needs two rows of two expressions, like 1, j*w*1u; 0, 1")
+    return tuple(Expression.parse(item) for row in rows for item in row)
 
 
 def _outer_items(text: str) -> list[str]:
-    items, depth = [""], 0
+    """Split at commas, except those inside brackets, which belong to a function."""
+    items = [""]
+    depth = 0
     for piece in re.split(r"([(),])", text):
-        depth += {"(": 1, ")": -1}.get(piece, 0)
-        items[-1:] = [items[-1], ""] if piece == "," and not depth else [items[-1] + piece]
+        if piece == "(":
+            depth += 1
+        elif piece == ")":
+            depth -= 1
+        if piece == "," and depth == 0:
+            items.append("")
+        else:
+            items[-1] += piece
     return items
 
 
-def _evaluated(formulas: Formulas, context: Context) -> list[Array]:
+def _evaluated(formulas: Formulas, context: Context) -> list[Complexes]:
     """A pole at 0 Hz, such as a capacitor's, takes its value from just above, where it is as good as infinite."""
     results = formulas.at(context.f)
     if not context.f.all():
@@ -79,16 +94,28 @@ class Formula(TwoTerminal):
     name = "formula"
     help = "An impedance or a matrix, as expressions in `f` (Hz), `w` (2πf), `s` (jw) and the design's variables."
     own_fields = (
-        _FormulaField("z", "Z", "An impedance, such as 5 + j*w*1.2u.", replaces=("values",)),
+        _FormulaField(name="z", label="Z", help="An impedance, such as 5 + j*w*1.2u.", replaces=("values",)),
         Choice(
-            "position",
-            "Position",
-            "Where Z goes; `load` ends the ladder.",
-            "series",
+            name="position",
+            label="Position",
+            help="Where Z goes; `load` ends the ladder.",
+            default="series",
             choices=("series", "shunt", "load"),
         ),
-        _FormulaField("values", "Or matrix", "Instead of Z: 11, 12; 21, 22.", replaces=("z", "position"), count=4),
-        Choice("type", "Matrix type", "S and T are at the reference.", "s", choices=("s", "y", "z", "abcd", "t")),
+        _FormulaField(
+            name="values",
+            label="Or matrix",
+            help="Instead of Z: 11, 12; 21, 22.",
+            replaces=("z", "position"),
+            is_matrix=True,
+        ),
+        Choice(
+            name="type",
+            label="Matrix type",
+            help="S and T are at the reference.",
+            default="s",
+            choices=("s", "y", "z", "abcd", "t"),
+        ),
     )
 
     def check(self, values: Values) -> None:
@@ -109,7 +136,8 @@ class Formula(TwoTerminal):
         is_open = (context.f == 0) & (abs(z) > 1e30)
         return State(np.where(is_open, 1, z), np.where(is_open, 0, 1))
 
-    termination = part
+    def termination(self, values: Values, context: Context) -> State:
+        return self.part(values, context)
 
     def chain(self, values: Values, context: Context) -> Chain:
         if values["z"]:
@@ -117,12 +145,13 @@ class Formula(TwoTerminal):
         m11, m12, m21, m22 = _evaluated(values["values"], context)
         return Chain.of_parameters(values["type"], m11, m12, m21, m22, context.reference)
 
-    def growing(self, values: Values, context: Context, share: Array) -> Chain | None:
+    def growing(self, values: Values, context: Context, share: Reals) -> Chain | None:
         return super().growing(values, context, share) if values["z"] else None
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
-        is_branch = values["z"] and values["position"] != "load"
-        return (TwoTerminal if is_branch else Kind).stresses(self, values, context, near, far)
+        if values["z"] and not self.is_one_port(values):
+            return TwoTerminal.stresses(self, values, context, near, far)
+        return Kind.stresses(self, values, context, near, far)
 
     def glyph(self, values: Values) -> str:
         return self.symbol(values, "f")
@@ -131,13 +160,15 @@ class Formula(TwoTerminal):
         return values["z"].expressions[0].text if values["z"] else f"{values['type'].upper()} formula"
 
     def details(self, values: Values, context: Context) -> list[str]:
-        return [f"alone: {impedance(self.part(values, context).z().item())} Ω"] if values["z"] else []
+        if not values["z"]:
+            return []
+        return [f"alone: {impedance(self.part(values, context).z().item())} Ω"]
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         return [
             Starter(
-                "formula",
-                {"z": "1 + j*w*10n"},
+                title="formula",
+                values={"z": "1 + j*w*10n"},
                 about="An impedance or a matrix, as an expression in f",
                 keywords="equation function custom model laplace",
             )

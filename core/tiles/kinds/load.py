@@ -12,9 +12,15 @@ from ..rlc import RLC_UNITS, WIRING, rlc_fields, rlc_state, rlc_stresses, rlc_su
 class Load(Kind):
     name = "load"
     help = "Ends the ladder with a fixed impedance, or with R, L and C."
-    one_port = terminates = True
+    one_port = True
+    terminates = True
     own_fields = (
-        Impedance("z", "Z", "A fixed impedance, such as 50-j12; instead of R, L and C.", replaces=("r", "l", "c")),
+        Impedance(
+            name="z",
+            label="Z",
+            help="A fixed impedance, such as 50-j12; instead of R, L and C.",
+            replaces=("r", "l", "c"),
+        ),
         *rlc_fields(replaces=("z",)),
         WIRING,
     )
@@ -24,10 +30,14 @@ class Load(Kind):
             raise InputError("give either z, or r, l and c; not both", "z")
 
     def termination(self, values: Values, context: Context) -> State:
-        return rlc_state(values, context.complex_omega) if values["z"] is None else State(values["z"], 1)
+        if values["z"] is None:
+            return rlc_state(values, context.complex_omega)
+        return State(values["z"], 1)
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
-        return rlc_stresses(values, context.omega, near) if values["z"] is None else [Stress.of("in", near)]
+        if values["z"] is None:
+            return rlc_stresses(values, context.omega, near)
+        return [Stress.of("in", near)]
 
     def glyph(self, values: Values) -> str:
         return " ╧  "
@@ -37,5 +47,9 @@ class Load(Kind):
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         return [
-            Starter("load", {"z": reference}, keywords="termination terminator dummy load impedance antenna open short")
+            Starter(
+                title="load",
+                values={"z": reference},
+                keywords="termination terminator dummy load impedance antenna open short",
+            )
         ]

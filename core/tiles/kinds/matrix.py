@@ -13,8 +13,14 @@ class FixedMatrix(ParameterBlock):
     name = "matrix"
     help = "A two-port that is the same at every frequency. In the last row it ends the ladder, port 2 being matched."
     own_fields = (
-        Choice("type", "Type", "S and T are at the reference.", "s", choices=("s", "y", "z", "abcd", "t")),
-        Matrix("values", "Values", "Two rows of two: 11, 12; 21, 22.", required=True, order=2),
+        Choice(
+            name="type",
+            label="Type",
+            help="S and T are at the reference.",
+            default="s",
+            choices=("s", "y", "z", "abcd", "t"),
+        ),
+        Matrix(name="values", label="Values", help="Two rows of two: 11, 12; 21, 22.", required=True, order=2),
     )
 
     def chain(self, values: Values, context: Context) -> Chain:
@@ -22,7 +28,8 @@ class FixedMatrix(ParameterBlock):
         return Chain.of_parameters(values["type"], m11, m12, m21, m22, context.reference)
 
     def check(self, values: Values) -> None:
-        if values["type"] in ("abcd", "t") and not any(map(any, values["values"])):
+        is_all_zero = not any(entry for row in values["values"] for entry in row)
+        if values["type"] in ("abcd", "t") and is_all_zero:
             raise InputError("values: a chain matrix of zeros describes no network", "values")
 
     def summary(self, values: Values) -> str:
@@ -31,6 +38,8 @@ class FixedMatrix(ParameterBlock):
     def starters(self, omega: float, reference: float) -> list[Starter]:
         return [
             Starter(
-                "matrix", {"values": "0, 1; 1, 0"}, keywords="two-port s-parameters abcd amplifier gain block isolator"
+                title="matrix",
+                values={"values": "0, 1; 1, 0"},
+                keywords="two-port s-parameters abcd amplifier gain block isolator",
             )
         ]

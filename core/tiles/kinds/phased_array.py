@@ -3,7 +3,7 @@
 import cmath
 import math
 from functools import lru_cache
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...formats.measured import DataFile
 from ...network.chain import State
 from ...network.network import Network
-from ...numeric import Array, Complexes
+from ...numeric import Complexes
 from ...values.fields.field import Field
 from ...values.fields.lists import Matrix, items_of
 from ...values.fields.numbers import Integer
@@ -22,29 +22,51 @@ from ..kind import Context, Kind, Starter
 from ..parameter_block import sampled
 
 
+def _has_phase(current: complex) -> bool:
+    return current.imag != 0 or current.real < 0
+
+
 def _current_text(current: complex) -> str:
     """As magnitude and phase, where that reads back exactly."""
-    if current.imag or current.real < 0:
+    if _has_phase(current):
         angle = plain(math.degrees(cmath.phase(current)), 10)
-        for size in (plain(abs(current), 10), f"{plain(20 * math.log10(abs(current)), 10)} dB"):
-            if parse_complex(f"{size} @ {angle} deg") == current:
-                return f"{size} @ {angle} deg"
+        decibels = plain(20 * math.log10(abs(current)), 10)
+        for size in (plain(abs(current), 10), f"{decibels} dB"):
+            text = f"{size} @ {angle} deg"
+            if parse_complex(text) == current:
+                return text
     return rectangular(current)
 
 
-class _Currents(Field):
-    def parse(self, raw: Any, scope: Scope) -> Any:
-        items = items_of(raw, ";" if ";" in str(raw) else ",")
-        return tuple(parse_complex(f"{item} @ 0" if str(item).lower().endswith("db") else item) for item in items)
+def _parse_current(raw: object) -> complex:
+    is_bare_level = str(raw).lower().endswith("db")
+    return parse_complex(f"{raw} @ 0" if is_bare_level else raw)
 
-    def text(self, value: Any) -> str:
+
+class _Currents(Field):
+    def parse(self, raw: object, scope: Scope) -> tuple[complex, ...]:
+        separator = ";" if ";" in str(raw) else ","
+        return tuple(_parse_current(item) for item in items_of(raw, separator))
+
+    def text(self, value: tuple[complex, ...]) -> str:
         return ", ".join(map(_current_text, value))
 
-    def dump(self, value: Any) -> Any:
-        return [_current_text(current) if current.imag or current.real < 0 else current.real for current in value]
+    def dump(self, value: tuple[complex, ...]) -> list[str | float]:
+        return [_current_text(current) if _has_phase(current) else current.real for current in value]
 
     def takes(self) -> str:
         return "list of complex values"
+
+
+class Drive(NamedTuple):
+    """One element at one frequency."""
+
+    # In ohms.
+    impedance: complex
+    # As given.
+    current: complex
+    # Of the whole array's power; negative for an element that gives power back.
+    share: float
 
 
 @lru_cache(maxsize=4)
@@ -52,41 +74,51 @@ def _z_of(network: Network) -> Complexes:
     return network.parameters("z")
 
 
-def element_voltages(values: Values, context: Context) -> Array:
-    """Shaped (frequency, element), for the currents as given."""
+def element_voltages(values: Values, context: Context) -> Complexes:
+    """Vk = Σ Zkj·Ij, shaped (frequency, element), with every current flowing in. After McDermott."""
     currents = np.array(values["currents"])
     if values["file"] is None:
-        return np.broadcast_to(np.array(values["values"]) @ currents, (len(context.f), len(currents)))
+        voltages = np.array(values["values"]) @ currents
+        return np.broadcast_to(voltages, (len(context.f), len(currents)))
     network = values["file"].network
     return sampled(network, _z_of(network) @ currents, context)
 
 
-def element_drives(values: Values, context: Context) -> list[tuple[complex, complex, float]]:
-    """At one frequency, for each element: its drive impedance, its current as given, and its share of the power."""
-    voltages, currents = element_voltages(values, context)[0], np.array(values["currents"])
-    state = State(voltages, currents)
+def element_drives(values: Values, context: Context) -> list[Drive]:
+    """One for each element, at the one frequency of `context`."""
+    currents = np.array(values["currents"])
+    state = State(element_voltages(values, context)[0], currents)
+    watts = np.asarray(state.watts())
     with np.errstate(all="ignore"):
-        shares = state.watts() / state.watts().sum() + 0
-    return list(zip(state.z().tolist(), currents.tolist(), shares.tolist(), strict=True))
+        shares = watts / watts.sum() + 0  # adding 0 turns −0 into 0
+    return [Drive(*element) for element in zip(state.z().tolist(), currents.tolist(), shares.tolist(), strict=True)]
 
 
 class PhasedArray(Kind):
     name = "array"
     help = "Ends the ladder with one element of an antenna array, all of whose currents are forced."
-    one_port = terminates = True
+    one_port = True
+    terminates = True
     own_fields = (
-        DataFile("file", "File", "A Z, Y or S file with one port an element.", replaces=("values",)),
-        Matrix("values", "Or Z matrix", "Instead of a file: the N×N impedance matrix.", replaces=("file",)),
-        _Currents(
-            "currents", "Currents", "One an element, flowing in, such as 1, 1 @ -90 deg, -3 dB @ 45 deg.", required=True
+        DataFile(name="file", label="File", help="A Z, Y or S file with one port an element.", replaces=("values",)),
+        Matrix(
+            name="values", label="Or Z matrix", help="Instead of a file: the N×N impedance matrix.", replaces=("file",)
         ),
-        Integer("feed", "Fed element", "The element that the ladder drives.", 1, low=1, high=999),
+        _Currents(
+            name="currents",
+            label="Currents",
+            help="One an element, flowing in, such as 1, 1 @ -90 deg, -3 dB @ 45 deg.",
+            required=True,
+        ),
+        Integer(
+            name="feed", label="Fed element", help="The element that the ladder drives.", default=1, low=1, high=999
+        ),
     )
 
     def check(self, values: Values) -> None:
         if (values["file"] is None) == (values["values"] is None):
             raise InputError("give either file or values", "file")
-        network = values["file"] and values["file"].network
+        network = values["file"].network if values["file"] else None
         count = network.ports if network else len(values["values"])
         if len(values["currents"]) != count:
             raise InputError(f"currents: there are {count} elements, so give {count}", "currents")
@@ -94,13 +126,14 @@ class PhasedArray(Kind):
             raise InputError(f"feed: name one of the {count} elements, whose current is not 0", "feed")
         if network:
             network.require_complete("make an array of")
-            if (missing := np.isnan(_z_of(network)[:, 0, 0])).any():
-                raise InputError(
-                    f"file: {network.name} has no Z matrix at {describe_ranges(network.f, missing)}", "file"
-                )
+            missing = np.isnan(_z_of(network)[:, 0, 0])
+            if missing.any():
+                where = describe_ranges(network.f, missing)
+                raise InputError(f"file: {network.name} has no Z matrix at {where}", "file")
 
     def termination(self, values: Values, context: Context) -> State:
-        return State(element_voltages(values, context)[:, values["feed"] - 1], values["currents"][values["feed"] - 1])
+        fed = values["feed"] - 1
+        return State(element_voltages(values, context)[:, fed], values["currents"][fed])
 
     def summary(self, values: Values) -> str:
         return f"element {values['feed']} of {len(values['currents'])}"
@@ -116,8 +149,8 @@ class PhasedArray(Kind):
         values = {"values": "36, 20-j15; 20-j15, 36", "currents": "1, 1 @ -90 deg"}
         return [
             Starter(
-                "array",
-                values,
+                title="array",
+                values=values,
                 about="One element of a phased array, with forced currents",
                 keywords="antenna verticals four-square 4-square mutual impedance phasing",
             )

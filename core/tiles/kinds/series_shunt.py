@@ -15,8 +15,13 @@ from ..rlc import RLC_UNITS, WIRING, lossy_reactive, rlc_fields, rlc_state, rlc_
 from ..two_terminal import TwoTerminal
 
 _QUALITY = (
-    Number("ql", "Q of L", "Unloaded Q of the coil, the same at every frequency. Absent or 0: no loss.", low=0),
-    Number("qc", "Q of C", "Unloaded Q of the capacitor. Absent or 0: no loss.", low=0),
+    Number(
+        name="ql",
+        label="Q of L",
+        help="Unloaded Q of the coil, the same at every frequency. Absent or 0: no loss.",
+        low=0,
+    ),
+    Number(name="qc", label="Q of C", help="Unloaded Q of the capacitor. Absent or 0: no loss.", low=0),
 )
 # Typical of an antenna trap: the reactance of each part at resonance, in ohms, and the Q of its coil.
 _TRAP_REACTANCE = 200
@@ -24,6 +29,8 @@ _TRAP_Q = 200
 
 
 class _Lumped(TwoTerminal):
+    """What `series` and `shunt` share, which is all but where they stand."""
+
     in_line: ClassVar[bool]
     own_fields = (*rlc_fields(), WIRING, *_QUALITY)
     adjustable = True
@@ -56,8 +63,10 @@ class _Lumped(TwoTerminal):
 
     def details(self, values: Values, context: Context) -> list[str]:
         facts = [f"alone: {impedance(self.part(values, context).z().item())} Ω"]
-        if values["l"] and values["c"] and values["l"] * values["c"] > 0:
-            facts.append(f"resonates at {si(1 / (2 * np.pi * np.sqrt(values['l'] * values['c'])), 'Hz', 5)}")
+        lc = (values["l"] or 0) * (values["c"] or 0)
+        if lc > 0:
+            resonance = 1 / (2 * np.pi * np.sqrt(lc))
+            facts.append(f"resonates at {si(resonance, 'Hz', 5)}")
         return facts
 
     def starters(self, omega: float, reference: float) -> list[Starter]:

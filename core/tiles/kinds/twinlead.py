@@ -4,10 +4,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...numeric import LIGHT_SPEED, Term
+from ...numeric import LIGHT_SPEED, RealTerm
 from ...physics import cross_sections
 from ...values.fields.lengths import Distance, Wire
-from ..geometric_line import GeometricLine, Sizes, cutoff_notices, geometry_fields, wanted_z0_field
+from ..geometric_line import GeometricLine, Objection, Sizes, cutoff_notices, geometry_fields, wanted_z0_field
 from ..kind import Starter
 
 
@@ -15,26 +15,29 @@ class Twinlead(GeometricLine):
     name = "twinlead"
     help = "Two round wires side by side. `er` is that of a medium all round them."
     own_fields = geometry_fields(
-        Distance("spacing", "Spacing", "From centre to centre.", replaces=("z0",)),
+        Distance(name="spacing", label="Spacing", help="From centre to centre.", replaces=("z0",)),
         wanted_z0_field("spacing"),
-        Wire("wire", "Wire", "Each wire's diameter, or its gauge.", required=True),
+        Wire(name="wire", label="Wire", help="Each wire's diameter, or its gauge.", required=True),
     )
     recession: ClassVar = {"wire": -2, "spacing": 0}
     solved = "spacing"
 
-    def in_air(self, sizes: Sizes) -> Term:
+    def in_air(self, sizes: Sizes) -> RealTerm:
         return cross_sections.twinlead_in_air(**sizes)
 
-    def search_range(self, sizes: Sizes) -> tuple[Term, Term]:
+    def search_range(self, sizes: Sizes) -> tuple[RealTerm, RealTerm]:
         return sizes["wire"] * 1.001, sizes["wire"] * 1e5
 
-    def dc_resistance(self, sizes: Sizes) -> Term:
+    def dc_resistance(self, sizes: Sizes) -> RealTerm:
         return 8 / (np.pi * sizes["wire"] ** 2)
 
-    def objection(self, sizes: Sizes) -> str:
-        return "spacing: it must be more than the wire's diameter" * bool(sizes["spacing"] <= sizes["wire"])
+    def objection(self, sizes: Sizes) -> Objection | None:
+        if sizes["spacing"] <= sizes["wire"]:
+            return Objection("spacing", "it must be more than the wire's diameter")
+        return None
 
-    def doubts(self, sizes: Sizes, er: Term, f: float) -> list[str]:
+    def doubts(self, sizes: Sizes, er: RealTerm, f: float) -> list[str]:
+        # It radiates once the spacing passes a tenth of a wavelength.
         return cutoff_notices(LIGHT_SPEED / (10 * np.sqrt(er) * sizes["spacing"]), f)
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
