@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,137 +11,191 @@ from ..design.goals import Goal
 from ..errors import InputError, located
 from ..ladder.quantities import evaluate
 from ..ladder.solver import Solution, Solver, solve
-from ..numeric import Array, Reals
+from ..numeric import Array, Indices, Reals
 from ..values.notation import describe_ranges, hertz, si, span
 from ..values.quantity_syntax import parse_quantity
 
+# Across each range of a goal.
 POINTS = 101
 # How close "equal" must be, as a share of the target, where a goal does not say.
-_CLOSE, _CLOSE_TO_MEASURED = 0.01, 0.02
+_CLOSE = 0.01
+_CLOSE_TO_MEASURED = 0.02
+# A reflection, a level or a phase can rightly be 0, so by unit its target counts as at least this large.
+_LEAST_TARGET = {"": 1, "dB": 10, "dBW": 10, "°": 100}
+# A neper and a radian, which put levels and phases on the scale of a relative error.
+_NATURAL_SCALE = {"dB": 8.686, "dBW": 8.686, "°": 57.3}
+# The size of an equality's miss where it is just met.
+_JUST_EQUAL = 0.01
+# The miss of a gap, or of an infinite value.
+_HOPELESS = 50
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """How a design does against one goal."""
+
     goal: Goal
     met: bool
     # The value, or for an equality the distance from the target, where it is worst. For a measurement, the RMS.
     worst: float
+    # In hertz.
     at: float
+    # The goal's frequencies, where its own words do not give them.
     where: str
 
     def __str__(self) -> str:
-        unit = self.goal.quantity.unit
-        what = "RMS difference" if self.goal.measured else "off by" if self.goal.relation == "=" else "worst"
-        place = "" if self.goal.measured else f" at {hertz(self.at)}"
-        return f"{'met' if self.met else 'NOT met'}: {self.goal} ({self.where}{what} {si(self.worst, unit)}{place})"
+        worst = si(self.worst, self.goal.quantity.unit)
+        if self.goal.measured:
+            detail = f"RMS difference {worst}"
+        elif self.goal.relation == "=":
+            detail = f"off by {worst} at {hertz(self.at)}"
+        else:
+            detail = f"worst {worst} at {hertz(self.at)}"
+        outcome = "met" if self.met else "NOT met"
+        return f"{outcome}: {self.goal} ({self.where}{detail})"
+
+
+def _spread_over(low: float, high: float, points: int) -> Reals:
+    is_wide = low > 0 and high > 20 * low
+    return np.geomspace(low, high, points) if is_wide else np.linspace(low, high, points)
 
 
 def _grid(goal: Goal, design: Design, points: int) -> Reals:
+    """The frequencies that a goal is judged at. A measurement's are its own, thinned."""
     if goal.measured:
         f = goal.measured.network.f
-        f = f[np.any([(f >= low) & (f <= high) for low, high in goal.ranges or [(0, np.inf)]], axis=0)]
+        if goal.ranges:
+            f = f[np.any([(f >= low) & (f <= high) for low, high in goal.ranges], axis=0)]
         if not len(f):
             raise InputError(f"{goal.measured.name} has no point in that range")
-        return f[:: len(f) // (4 * points) + 1]
+        stride = len(f) // (4 * points) + 1
+        return f[::stride]
     own = design.frequencies()
     ranges = goal.ranges or [(own[0], own[-1])]
-    return np.unique(
-        np.concatenate(
-            [(np.geomspace if high > 20 * low > 0 else np.linspace)(low, high, points) for low, high in ranges]
-        )
-    )
+    return np.unique(np.concatenate([_spread_over(low, high, points) for low, high in ranges]))
+
+
+def _target(goal: Goal, design: Design, f: Reals) -> Array:
+    """One number, or a measurement's value at each of `f`. It is complex where the quantity is."""
+    if not goal.measured:
+        return np.asarray(goal.target)
+    measured = Design.of_network(goal.measured.network.renormalised(design.reference))
+    without_nodes = parse_quantity(goal.quantity.text.partition("@")[0])
+    return evaluate(solve(replace(measured, port=0), f), without_nodes)
+
+
+class _Check(NamedTuple):
+    """One goal, ready to be judged."""
+
+    goal: Goal
+    target: Array
+    # Where its frequencies stand among those of all the goals.
+    places: Indices
+
+    def values(self, solution: Solution) -> Array:
+        return evaluate(solution, self.goal.quantity)[..., self.places]
+
+    def allowance(self) -> Reals:
+        """How far from the target still counts as equal, in the quantity's unit."""
+        if self.goal.within:
+            return np.asarray(self.goal.within)
+        least = _LEAST_TARGET.get(self.goal.quantity.unit, 1e-12 if np.any(self.target) else 1)
+        share = _CLOSE_TO_MEASURED if self.goal.measured else _CLOSE
+        return share * np.maximum(abs(self.target), least)
+
+    def miss(self, solution: Solution) -> Array:
+        quantity = self.goal.quantity
+        values = self.values(solution)
+        if self.goal.relation == "=":
+            error = values - self.target
+            if quantity.part == "deg":
+                error = (error + 180) % 360 - 180
+            miss = _JUST_EQUAL * error / self.allowance()
+        elif quantity.name == "swr" and not quantity.part and self.target > 0:
+            miss = np.log(values / self.target)  # it keeps a slope even where the match is hopeless
+        else:
+            scale = _NATURAL_SCALE.get(quantity.unit, abs(self.target) or 1)
+            miss = np.arcsinh((values - self.target) / scale)
+        if self.goal.relation == ">":
+            miss = -miss
+        return np.nan_to_num(miss, nan=_HOPELESS, posinf=_HOPELESS, neginf=-_HOPELESS)
+
+    def margin(self, miss: Array) -> Reals:
+        if self.goal.relation != "=":
+            return miss.max(axis=-1)
+        size = np.minimum(abs(miss), 1e50)
+        overall = np.sqrt(np.mean(size**2, axis=-1)) if self.goal.measured else size.max(axis=-1)
+        return np.log1p(overall - _JUST_EQUAL)
+
+    def verdict(self, solution: Solution, miss: Array) -> Verdict:
+        goal = self.goal
+        f = solution.f[self.places]
+        if goal.relation == "=":
+            index = np.argmax(abs(miss))
+            distances = abs(miss) * (1 / _JUST_EQUAL) * self.allowance()
+            worst = np.sqrt(np.mean(distances**2)) if goal.measured else distances[index]
+        else:
+            index = np.argmax(miss)
+            worst = self.values(solution)[index]
+        # A band's name means different frequencies in different regions, so they are spelt out.
+        where = ""
+        if "Hz" not in goal.words.after and "hz" not in goal.words.after:
+            ranges = goal.ranges or [(f[0], f[-1])]
+            where = ", ".join(span(low, high) for low, high in ranges) + ": "
+        return Verdict(goal, bool(self.margin(miss) <= 1e-12), float(worst), float(f[index]), where)
 
 
 class GoalChecker:
     """Each goal has its own points across its bands, edges included, whatever the design's sweep."""
 
     def __init__(self, design: Design, goals: Sequence[Goal], points: int = POINTS) -> None:
-        self.goals, self._solver = goals, Solver()
-        grids, self._targets = [], []
+        self.goals = goals
+        self._solver = Solver()
+        grids = []
+        targets = []
         for goal in goals:
             with located(str(goal)):
-                grids.append(_grid(goal, design, points))
-                self._targets.append(self._target(goal, design, grids[-1]))
-        self.f = np.unique(np.concatenate(grids))
-        self._places = [np.searchsorted(self.f, grid) for grid in grids]
-        solution = self.solve(design)
-        for goal, grid, place in zip(goals, grids, self._places, strict=True):
-            with located(str(goal)):
-                evaluate(solution, goal.quantity)
-                if (gap := np.isnan(solution["gamma"][place])).any():
-                    raise InputError(
-                        f"there is no data at {describe_ranges(grid, gap)}. {'; '.join(solution.notices)}".rstrip(". ")
-                    )
+                grid = _grid(goal, design, points)
+                grids.append(grid)
+                targets.append(_target(goal, design, grid))
+        self.f: Reals = np.unique(np.concatenate(grids))
+        self._checks = [
+            _Check(goal, target, np.searchsorted(self.f, grid))
+            for goal, target, grid in zip(goals, targets, grids, strict=True)
+        ]
+        self._require_answers(self.solve(design))
 
-    @staticmethod
-    def _target(goal: Goal, design: Design, f: Reals) -> Array:
-        if not goal.measured:
-            return np.asarray(goal.target)
-        measured = Design.of_network(goal.measured.network.renormalised(design.reference))
-        return evaluate(solve(replace(measured, port=0), f), parse_quantity(goal.quantity.text.partition("@")[0]))
+    def _require_answers(self, solution: Solution) -> None:
+        for check in self._checks:
+            with located(str(check.goal)):
+                check.values(solution)  # this refuses a quantity that the design does not have
+                gap = np.isnan(solution["gamma"][check.places])
+                if gap.any():
+                    where = describe_ranges(self.f[check.places], gap)
+                    raise InputError(f"there is no data at {where}. {'; '.join(solution.notices)}".rstrip(". "))
 
     def solve(self, design: Design) -> Solution:
+        """At the points of all the goals."""
         return self._solver.solve(design, self.f)
 
-    def _values(self, solution: Solution) -> list[Array]:
-        return [
-            evaluate(solution, goal.quantity)[..., place] for goal, place in zip(self.goals, self._places, strict=True)
-        ]
-
-    @staticmethod
-    def _allowance(goal: Goal, target: Array) -> Array:
-        if goal.within:
-            return np.asarray(goal.within)
-        # A reflection or a level in dB can rightly be 0, so it is held to a fixed distance.
-        floor = {"": 1, "dB": 10, "dBW": 10, "°": 100}.get(goal.quantity.unit, 1e-12 if np.any(target) else 1)
-        return (_CLOSE_TO_MEASURED if goal.measured else _CLOSE) * np.maximum(abs(target), floor)
-
     def misses(self, solution: Solution) -> list[Array]:
-        """For each goal, at each point: at most 0 where an inequality holds; for an equality, the signed error."""
-        found = []
-        with np.errstate(all="ignore"):
-            for goal, values, target in zip(self.goals, self._values(solution), self._targets, strict=True):
-                if goal.relation == "=":
-                    error = (values - target + 180) % 360 - 180 if goal.quantity.part == "deg" else values - target
-                    miss = 0.01 * error / self._allowance(goal, target)
-                elif goal.quantity.name == "swr" and not goal.quantity.part and target > 0:
-                    miss = np.log(values / target)  # it keeps a slope even where the match is hopeless
-                else:
-                    scale = {"dB": 8.686, "dBW": 8.686, "°": 57.3}.get(goal.quantity.unit, abs(target) or 1)
-                    miss = np.arcsinh((values - target) / scale)
-                found.append(np.nan_to_num(-miss if goal.relation == ">" else miss, nan=50, posinf=50, neginf=-50))
-        return found
+        """For each goal, at each of its points: at most 0 where an inequality holds; an equality's signed error.
 
-    def margins(self, solution: Solution) -> list[Array]:
+        They have no unit, so that goals can be weighed against each other. Many runs add a first axis.
+        """
+        with np.errstate(all="ignore"):
+            return [check.miss(solution) for check in self._checks]
+
+    def margins(self, solution: Solution) -> list[Reals]:
+        """For each goal, one number a run: at most 0 where it is met."""
         return self.margins_of(self.misses(solution))
 
-    def margins_of(self, misses: list[Array]) -> list[Array]:
-        """For each goal, one number a run: at most 0 where it is met."""
-
-        def margin(goal: Goal, miss: Array) -> Array:
-            if goal.relation != "=":
-                return miss.max(axis=-1)
-            size = np.minimum(abs(miss), 1e50)
-            return np.log1p((np.sqrt(np.mean(size**2, axis=-1)) if goal.measured else size.max(axis=-1)) - 0.01)
-
-        return [margin(goal, miss) for goal, miss in zip(self.goals, misses, strict=True)]
+    def margins_of(self, misses: list[Array]) -> list[Reals]:
+        """As `margins`, from misses that are known already."""
+        return [check.margin(miss) for check, miss in zip(self._checks, misses, strict=True)]
 
     def verdicts(self, design: Design) -> list[Verdict]:
-        solution, verdicts = self.solve(design), []
-        columns = (
-            self.goals,
-            self._values(solution),
-            self._targets,
-            self._places,
-            self.misses(solution),
-            self.margins(solution),
-        )
-        for goal, values, target, place, miss, margin in zip(*columns, strict=True):
-            index = int(np.argmax(abs(miss) if goal.relation == "=" else miss))
-            off = abs(miss) * 100 * self._allowance(goal, target) if goal.relation == "=" else values
-            worst = np.sqrt(np.mean(off**2)) if goal.measured else off[index]
-            # A band's name means different frequencies in different regions, so they are spelt out.
-            named = "Hz" not in goal.words[2].replace("hz", "Hz")
-            where = ", ".join(span(*ends) for ends in goal.ranges or [self.f[place[[0, -1]]]]) + ": " if named else ""
-            verdicts.append(Verdict(goal, bool(margin <= 1e-12), float(worst), float(self.f[place[index]]), where))
-        return verdicts
+        """One for each goal."""
+        solution = self.solve(design)
+        misses = self.misses(solution)
+        return [check.verdict(solution, miss) for check, miss in zip(self._checks, misses, strict=True)]

@@ -1,7 +1,7 @@
 """Find, check and rank the networks that match a node."""
 
 import cmath
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -13,6 +13,7 @@ from ..ladder.markers import SwrBand, swr_band
 from ..ladder.quantities import swr_of
 from ..ladder.solver import solve, solve_at
 from ..network.chain import State
+from ..numeric import Reals
 from ..tiles.tile import Tile
 from ..values.cable_preset import Cable
 from ..values.e_series import nearest_preferred, next_preferred
@@ -22,11 +23,14 @@ from .lumped_match import Parts, l_networks, least_q, three_part_networks
 from .stress import power_budget
 
 FAMILIES = ("L", "pi", "tee", "stub", "quarter-wave", "section")
+# An SWR below this counts as a match.
 _MATCHED = 1.002
 
 
 @dataclass(frozen=True)
 class MatchRequest:
+    """What to match, and what from. `cable` is the feeder and the stubs; `section` is let into it."""
+
     node: int
     parts: Parts
     cable: Cable
@@ -35,12 +39,16 @@ class MatchRequest:
     q: float | None = None
     # What the network should present; None is the reference.
     target: complex | None = None
+    # The preferred values to round the parts to, such as E24.
     series: str = ""
+    # One of `FAMILIES`, to try it alone.
     family: str = ""
 
 
 @dataclass(frozen=True)
 class Match:
+    """One network, as `tiles` from the source to the load, and the `design` with it in place."""
+
     family: str
     design: Design
     tiles: tuple[Tile, ...]
@@ -52,112 +60,144 @@ class Match:
 
     @property
     def total_loss_db(self) -> float:
+        """With the mismatch loss, 10·log((S + 1)²/4S)."""
         return self.loss_db + float(10 * np.log10((self.swr + 1) ** 2 / (4 * self.swr)))
 
 
+def _reactive_field(tile: Tile) -> str:
+    """`l` for a coil, `c` for a capacitor, and nothing for a line."""
+    return next((name for name in ("l", "c") if tile.values.get(name)), "")
+
+
 def _inserted(design: Design, node: int, tiles: list[Tile]) -> Design:
-    for offset, tile in enumerate(tiles, 1):
-        letter = next((name.upper() for name in "lc" if tile.values.get(name)), "")
-        design = design.spliced(node + offset, 0, [tile.named(design.free_name(letter)) if letter else tile])
+    """With the tiles at the node, the coils and capacitors among them named."""
+    for row, tile in enumerate(tiles, node + 1):
+        if letter := _reactive_field(tile):
+            tile = tile.named(design.free_name(letter.upper()))
+        design = design.spliced(row, 0, [tile])
     return design
 
 
-def _mismatch(design: Design, node: int, target: complex, f: np.ndarray) -> np.ndarray:
+def _mismatch(design: Design, node: int, target: complex, f: Reals) -> Reals:
     """The SWR against the target, which may be complex."""
     with np.errstate(all="ignore"):
         v, i = solve(design, f).states[node]
-        return np.broadcast_to(swr_of(State(v - 1j * target.imag * i, i), target.real), f.shape)
+        less_reactance = State(v - 1j * target.imag * i, i)
+        return np.broadcast_to(swr_of(less_reactance, target.real), f.shape)
 
 
-def _roundings(tiles: list[Tile], series: str) -> Iterator[list[Tile]]:
-    def options(tile: Tile) -> list[Tile]:
-        name = next((name for name in "lc" if tile.values.get(name)), "")
-        if not name:
-            return [tile]
-        closest = nearest_preferred(tile.values[name], series)
-        other = next_preferred(closest, series, 1 if closest < tile.values[name] else -1)
-        return [tile.set(**{name: value}) for value in (closest, other)]
+def _neighbours(tile: Tile, series: str) -> list[Tile]:
+    """The part at the preferred values on either side of its own. A line stays as it is."""
+    name = _reactive_field(tile)
+    if not name:
+        return [tile]
+    exact = tile.values[name]
+    closest = nearest_preferred(exact, series)
+    other = next_preferred(closest, series, 1 if closest < exact else -1)
+    return [tile.set(None, **{name: value}) for value in (closest, other)]
 
-    return map(list, product(*map(options, tiles)))
+
+def _band(design: Design, target: complex, f: float) -> SwrBand | None:
+    """The 2:1 band round `f`. The points crowd towards it, so that a band of any width is resolved."""
+    offsets = np.geomspace(1e-7, 0.7, 500)
+    around = f * np.concatenate((1 - offsets[::-1], [1], 1 + offsets))
+    return swr_band(around, _mismatch(design, 0, target, around), f)
 
 
 def _assess(design: Design, request: MatchRequest, target: complex, family: str, tiles: list[Tile]) -> Match | None:
-    node, f = request.node, request.parts.f
+    """Check a candidate with the solver itself. None where it does not match."""
+    node = request.node
+    f = request.parts.f
 
-    def swr(candidate: list[Tile]) -> float:
+    def swr_with(candidate: Sequence[Tile]) -> float:
         return float(_mismatch(design.spliced(node + 1, 0, candidate), node, target, np.array([f]))[0])
 
-    if not tiles or not swr(tiles) < _MATCHED:
+    if not tiles or not swr_with(tiles) < _MATCHED:
         return None
-    tiles = min(_roundings(tiles, request.series), key=swr) if request.series else tiles
+    if request.series:
+        roundings = product(*(_neighbours(tile, request.series) for tile in tiles))
+        tiles = list(min(roundings, key=swr_with))
+    swr = swr_with(tiles)
     # Only what follows the node counts, driven with the full power by a source that suits it.
-    tail = replace(
-        design,
-        tiles=(*(t.named("") for t in tiles), *design.tiles[node:]),
-        source=replace(design.source, z=target.conjugate()),
-    )
-    budget = power_budget(tail, f).tiles[: len(tiles)]
-    offsets = np.geomspace(1e-7, 0.7, 500)
-    near = f * np.concatenate((1 - offsets[::-1], [1], 1 + offsets))
-    rounded = swr(tiles)
-    band = swr_band(near, _mismatch(tail, 0, target, near), f) if rounded <= 2 else None
+    tail = replace(design, tiles=(*tiles, *design.tiles[node:]), source=replace(design.source, z=target.conjugate()))
+    stresses = power_budget(tail, f).tiles[: len(tiles)]
     matched = _inserted(design, node, tiles)
-    volts = max(part.peak_volts for tile in budget for part in tile.parts)
     return Match(
-        family, matched, matched.tiles[node : node + len(tiles)], rounded, sum(t.decibels for t in budget), band, volts
+        family=family,
+        design=matched,
+        tiles=matched.tiles[node : node + len(tiles)],
+        swr=swr,
+        loss_db=sum(stress.decibels for stress in stresses),
+        band=_band(tail, target, f) if swr <= 2 else None,
+        peak_volts=max(part.peak_volts for stress in stresses for part in stress.parts),
     )
 
 
 def _candidates(
-    load: complex, target: complex, request: MatchRequest, notices: list[str]
-) -> Iterator[tuple[str, Iterator[list[Tile]]]]:
+    family: str, load: complex, target: complex, request: MatchRequest, notices: list[str]
+) -> Iterator[list[Tile]]:
     f = request.parts.f
-    yield "L", l_networks(load, target, request.parts)
-    for family, outer in (("pi", "shunt"), ("tee", "series")):
-        least = least_q(load, target, outer)
-        if request.q and request.q <= least and request.family in ("", family):
-            notices.append(f"a {family} needs a Q above {plain(least, 3)} for this load")
-        yield family, three_part_networks(load, target, outer, request.q or max(5, 1.25 * least), request.parts)
-    yield "stub", single_stubs(load, target, request.cable, f)
-    yield "quarter-wave", quarter_waves(load, target, request.cable, f)
-    yield "section", series_sections(load, target, request.cable, request.section, f)
+    if family == "L":
+        return l_networks(load, target, request.parts)
+    if family == "stub":
+        return single_stubs(load, target, request.cable, f)
+    if family == "quarter-wave":
+        return quarter_waves(load, target, request.cable, f)
+    if family == "section":
+        return series_sections(load, target, request.cable, request.section, f)
+    outer = "shunt" if family == "pi" else "series"
+    least = least_q(load, target, outer)
+    if request.q and request.q <= least:
+        notices.append(f"a {family} needs a Q above {plain(least, 3)} for this load")
+    return three_part_networks(load, target, outer, request.q or max(5, 1.25 * least), request.parts)
+
+
+def _require_matchable(load: complex, f: float, cannot: str) -> None:
+    if f == 0:
+        raise InputError(f"{cannot}: no coil, capacitor or line acts there", "at")
+    if load == 0:
+        raise InputError(f"{cannot}: it is a short circuit, which takes no power")
+    if not cmath.isfinite(load):
+        raise InputError(f"{cannot}: it is an open circuit, which takes no power")
+    rounding = 1e-12 * abs(load)
+    if load.real < -rounding:
+        raise InputError(
+            f"{cannot}: {impedance(load)} Ω has a negative resistance; if it was measured, check the calibration"
+        )
+    if load.real <= rounding:
+        raise InputError(f"{cannot}: {impedance(load)} Ω has no resistance")
+
+
+def _as_shown(match: Match) -> tuple[object, ...]:
+    """Two networks that agree in this are the same to whoever builds them."""
+    return tuple((tile.kind, tile.summary(), tile.values.get("end")) for tile in match.tiles)
 
 
 def find_matches(design: Design, request: MatchRequest) -> tuple[list[Match], list[str]]:
     """Least loss first, counting any mismatch from rounding; and notices."""
-    f, node, target = request.parts.f, request.node, request.target or complex(design.reference)
+    node = request.node
+    f = request.parts.f
+    target = request.target or complex(design.reference)
     if node > design.last_node:
         raise InputError(f"node: there is no node {node}; the last is {design.last_node}", "node")
     solution = solve_at(design, f)
-    load, notices = solution[f"z@{node}"].item(), [*solution.notices]
+    load = solution[f"z@{node}"].item()
+    notices = list(solution.notices)
     cannot = f"node {node} cannot be matched at {hertz(f)}"
-    if f == 0:
-        raise InputError(f"{cannot}: no coil, capacitor or line acts there", "at")
-    if not cmath.isfinite(load) or load == 0:
-        raise InputError(f"{cannot}: it is {'a short' if load == 0 else 'an open'} circuit, which takes no power")
-    if load.real <= 1e-12 * abs(load):
-        cause = (
-            "a negative resistance; if it was measured, check the calibration"
-            if load.real < -1e-12 * abs(load)
-            else "no resistance"
-        )
-        raise InputError(f"{cannot}: {impedance(load)} Ω has {cause}")
+    _require_matchable(load, f, cannot)
     if _mismatch(design, node, target, np.array([f]))[0] < _MATCHED:
-        return [], [
-            *notices,
-            f"node {node} is matched already: it is {impedance(load)} Ω; try another node or frequency",
-        ]
-    found: dict[str, Match] = {}
+        notices.append(f"node {node} is matched already: it is {impedance(load)} Ω; try another node or frequency")
+        return [], notices
+    families = [family for family in FAMILIES if request.family in ("", family)]
+    found: dict[object, Match] = {}
     with np.errstate(all="ignore"):
-        for family, networks in _candidates(load, target, request, notices):
-            for tiles in networks if request.family in ("", family) else ():
+        for family in families:
+            for tiles in _candidates(family, load, target, request, notices):
                 if match := _assess(design, request, target, family, tiles):
-                    found.setdefault(
-                        " ".join(f"{tile.kind} {tile.summary()} {tile.values.get('end')}" for tile in match.tiles),
-                        match,
-                    )
+                    found.setdefault(_as_shown(match), match)
     if not found:
         raise InputError(
             f"{cannot} by these networks: {impedance(load)} Ω is beyond their reach. {' '.join(notices)}".strip()
         )
-    return sorted(found.values(), key=lambda match: (round(match.total_loss_db, 9), len(match.tiles))), notices
+    ranked = sorted(found.values(), key=lambda match: (round(match.total_loss_db, 9), len(match.tiles)))
+    return ranked, notices

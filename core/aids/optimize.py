@@ -9,20 +9,30 @@ from ..design.design import Design
 from ..design.goals import Goal
 from ..design.knobs import Knob, with_arrays
 from ..errors import InputError, located, quoted
-from ..numeric import Array
+from ..numeric import Array, Reals
 from ..values.fields.numbers import Number
 from ..values.fields.scope import Scope
 from ..values.length import Length
 from ..values.variables import Variable
 from .goal_checker import POINTS, GoalChecker, Verdict
 
+# Takes the share of the work that is done and a remark, and returns whether to go on.
 Progress = Callable[[float, str], bool]
-_SAMPLES, _STARTS, _MOST_VALUES = 1024, 24, 60
+_MOST_VALUES = 60
+# So many random designs are scored, in so many batches, and the search starts again from the best few.
+_SAMPLES = 1024
+_BATCHES = 8
+_STARTS = 24
+# In shares of a range, for slopes.
 _STEP = 1e-7
+# SLSQP's first step takes every curvature to be 1. Stretching the shares keeps that step short.
+_STRETCH = 30
 
 
 @dataclass(frozen=True)
 class Varied:
+    """A knob and its bounds, in the unit that its value is kept in."""
+
     knob: Knob
     low: float
     high: float
@@ -38,23 +48,25 @@ class Varied:
                 if len(ends) != 2 or not ends[0] < ends[1]:
                     raise InputError(f"{quoted(bounds)} is not a rising LOW:HIGH")
                 return Varied(knob, *ends)
-            if not (size := knob.size(design)):
+            size = knob.size(design)
+            if not size:
                 raise InputError("it is 0, so it needs bounds, like =1pF:100pF")
         low, high = sorted((size / 100, size * 100))
         if isinstance(field := knob.field, Number):
-            low, high = (
-                max(low, low if field.low is None else field.low),
-                min(high, high if field.high is None else field.high),
-            )
+            if field.low is not None:
+                low = max(low, field.low)
+            if field.high is not None:
+                high = min(high, field.high)
         return Varied(knob, low, high)
 
-    def size(self, share: Array) -> Array:
-        """Evenly in ratio, unless the range reaches 0."""
+    def size(self, share: Reals) -> Reals:
+        """From `low` at 0 to `high` at 1: evenly in ratio, unless the range reaches 0."""
         if self.low * self.high > 0:
             return self.low * (self.high / self.low) ** share
         return self.low + (self.high - self.low) * share
 
     def share(self, size: float) -> float:
+        """The inverse of `size`, held within the bounds."""
         size = min(max(size, self.low), self.high)
         if self.low * self.high > 0:
             return float(np.log(size / self.low) / np.log(self.high / self.low))
@@ -72,17 +84,17 @@ def _size_of(design: Design, knob: Knob, text: str) -> float:
     bound = knob.field.parse(text, Scope())
     if isinstance(bound, Length) and (bound.unit, bound.at) != (present.unit, present.at):
         tile = design.tiles[knob.row - 1]
-
-        def metres(length: Length) -> float:
-            in_line = getattr(tile.declaration, "metres", None) if knob.name == "length" else None
-            return float(in_line({**tile.values, "length": length}) if in_line else length.metres())
-
-        return metres(bound) / metres(knob.field.resized(present, 1.0))
+        one_unit = knob.field.resized(present, 1.0)
+        bound_metres = tile.declaration.in_metres(tile.values, knob.name, bound)
+        unit_metres = tile.declaration.in_metres(tile.values, knob.name, one_unit)
+        return float(bound_metres) / float(unit_metres)
     return knob.field.size(bound)
 
 
 @dataclass(frozen=True)
 class Optimum:
+    """The best design found, whether or not it meets the goals."""
+
     design: Design
     verdicts: list[Verdict]
     at_bounds: list[Knob]
@@ -93,88 +105,127 @@ class _Cancelled(Exception):
     pass
 
 
+class _Differentiated:
+    """A function of the shares, with its Jacobian. One solve of several rows gives both."""
+
+    def __init__(self, of_rows: Callable[[Reals], Reals]) -> None:
+        self._of_rows = of_rows
+        self._last_shares = b""
+        self._last_rows: Reals = np.empty(0)
+
+    def _rows(self, shares: Reals) -> Reals:
+        """At the shares themselves, then with each one stepped in turn."""
+        if shares.tobytes() != self._last_shares:
+            self._last_rows = self._of_rows(np.vstack((shares, shares + _STEP * np.eye(len(shares)))))
+            self._last_shares = shares.tobytes()
+        return self._last_rows
+
+    def value(self, shares: Reals) -> Reals:
+        return self._rows(shares)[0]
+
+    def slopes(self, shares: Reals) -> Reals:
+        rows = self._rows(shares)
+        return (rows[1:] - rows[0]).T / _STEP
+
+
 class _Search:
-    """Works on shares of each range, from 0 to 1, and remembers the best that it has ever seen."""
+    """Works on shares of each range, from 0 to 1, and remembers the best that it has ever seen.
 
-    def __init__(self, design: Design, varied: Sequence[Varied], judge: GoalChecker, progress: Progress) -> None:
-        self.design, self.varied, self.judge, self.progress = design, varied, judge, progress
-        self.best, self.least, self.done = (
-            np.array([item.share(item.knob.size(design)) for item in varied]),
-            np.inf,
-            0.0,
-        )
-        self.equal = [goal.relation == "=" for goal in judge.goals]
+    Wherever shares come in rows, they are shaped (trial, knob).
+    """
 
-    def trial(self, shares: Array) -> tuple[Array, list[Array]]:
-        """For rows of shares: each row's worst margin, and each goal's misses."""
+    def __init__(self, design: Design, varied: Sequence[Varied], checker: GoalChecker, progress: Progress) -> None:
+        self.design = design
+        self.varied = varied
+        self.checker = checker
+        self.progress = progress
+        self.best = np.array([item.share(item.knob.size(design)) for item in varied])
+        # The worst margin of the best shares.
+        self.least = np.inf
+        self.done = 0.0
+
+    def _misses(self, shares: Reals) -> list[Array]:
+        """For each goal, shaped (trial, point). Every trial passes through here, so it also keeps the best."""
         sizes = {item.knob: item.size(shares[:, [index]]) for index, item in enumerate(self.varied)}
-        solution = self.judge.solve(with_arrays(self.design, sizes))
-        misses = [np.broadcast_to(miss, (len(shares), miss.shape[-1])) for miss in self.judge.misses(solution)]
-        worst = np.max(self.judge.margins_of(misses), axis=0)
-        inside = np.where(np.all((shares >= 0) & (shares <= 1), axis=1), worst, np.inf)
-        if inside.min() < self.least - 1e-9:
-            self.best, self.least = shares[inside.argmin()].copy(), float(inside.min())
-        if not self.progress(self.done, "the goals are met; refining" if self.least <= 0 else "searching"):
+        solution = self.checker.solve(with_arrays(self.design, sizes))
+        misses = [np.broadcast_to(miss, (len(shares), miss.shape[-1])) for miss in self.checker.misses(solution)]
+        in_bounds = np.all((shares >= 0) & (shares <= 1), axis=1)
+        worst = np.where(in_bounds, np.max(self.checker.margins_of(misses), axis=0), np.inf)
+        if worst.min() < self.least - 1e-9:
+            self.best = shares[worst.argmin()].copy()
+            self.least = float(worst.min())
+        remark = "the goals are met; refining" if self.least <= 0 else "searching"
+        if not self.progress(self.done, remark):
             raise _Cancelled
-        return worst, misses
+        return misses
 
-    def _with_slopes(
-        self, measure: Callable[[list[Array]], Array]
-    ) -> tuple[Callable[[Array], Array], Callable[[Array], Array]]:
-        """A function of the shares and its Jacobian. One solve gives both."""
-        last: dict[bytes, Array] = {}
+    def _residuals(self, shares: Reals) -> Reals:
+        """What least squares brings down, one row a trial. Each goal weighs the same, however many points it has."""
+        columns = []
+        for goal, miss in zip(self.checker.goals, self._misses(shares), strict=True):
+            if goal.relation == "=":
+                residual = np.hstack((np.real(miss), np.imag(miss)))
+            else:
+                # Aiming a little inside each limit gives a smooth slope right up to it.
+                residual = np.logaddexp(0, 8 * miss) / 8
+            columns.append(np.arcsinh(residual) / np.sqrt(residual.shape[1]))
+        return np.hstack(columns)
 
-        def rows(x: Array) -> Array:
-            if x.tobytes() not in last:
-                last.clear()
-                last[x.tobytes()] = measure(self.trial(np.vstack((x, x + _STEP * np.eye(len(x)))))[1])
-            return last[x.tobytes()]
+    def _excesses(self, shares: Reals) -> Reals:
+        """Everything that must be at most 0 for the goals to be met, one row a trial."""
+        misses = self._misses(shares)
+        columns = []
+        for goal, miss, margin in zip(self.checker.goals, misses, self.checker.margins_of(misses), strict=True):
+            columns.append(margin[:, None] if goal.relation == "=" else miss)
+        return np.hstack(columns)
 
-        return (lambda x: rows(x)[0]), (lambda x: (rows(x)[1:] - rows(x)[0]).T / _STEP)
-
-    def _residuals(self, misses: list[Array]) -> Array:
-        # Aiming a little inside each limit gives a smooth slope right up to it.
-        parts = [
-            np.hstack((np.real(m), np.imag(m))) if equal else np.logaddexp(0, 8 * m) / 8
-            for m, equal in zip(misses, self.equal, strict=True)
-        ]
-        return np.hstack([np.arcsinh(part) / np.sqrt(part.shape[1]) for part in parts])
-
-    def descend(self, start: Array) -> None:
+    def descend(self, start: Reals) -> None:
+        """Least squares, from these shares."""
         from scipy.optimize import least_squares
 
-        value, slopes = self._with_slopes(self._residuals)
-        options = {"bounds": (0, 1), "max_nfev": 60, "ftol": 1e-5, "xtol": 1e-10, "gtol": 1e-14}
-        least_squares(value, np.clip(start, 1e-6, 1 - 1e-6), slopes, **options)  # pyright: ignore[reportArgumentType]
+        residuals = _Differentiated(self._residuals)
+        least_squares(
+            residuals.value,
+            np.clip(start, 1e-6, 1 - 1e-6),
+            jac=residuals.slopes,  # pyright: ignore[reportArgumentType]
+            bounds=(0, 1),
+            max_nfev=60,
+            ftol=1e-5,
+            xtol=1e-10,
+            gtol=1e-14,
+        )
 
     def level(self) -> None:
-        """Lower the worst miss itself, which least squares leaves a little high."""
+        """Lower the worst miss itself, which least squares leaves a little high.
+
+        The unknowns are the stretched shares, then a ceiling that every excess must stay under.
+        """
         from scipy.optimize import minimize
 
-        def bounds(misses: list[Array]) -> Array:
-            margins = self.judge.margins_of(misses)
-            return np.hstack(
-                [margin[:, None] if equal else m for m, margin, equal in zip(misses, margins, self.equal, strict=True)]
-            )
+        excesses = _Differentiated(self._excesses)
 
-        value, slopes = self._with_slopes(bounds)
-        under = {
-            "type": "ineq",
-            "fun": lambda z: z[-1] - value(z[:-1] / 30),
-            "jac": lambda z: np.column_stack((-slopes(z[:-1] / 30) / 30, np.ones(len(value(z[:-1] / 30))))),
-        }
-        last = np.append(np.zeros(len(self.best)), 1)
-        ranges = [(0, 30)] * len(self.best) + [(-50, None)]
-        start = np.append(self.best * 30, self.least)
+        def headroom(unknowns: Reals) -> Reals:
+            return unknowns[-1] - excesses.value(unknowns[:-1] / _STRETCH)
+
+        def headroom_slopes(unknowns: Reals) -> Reals:
+            by_share = -excesses.slopes(unknowns[:-1] / _STRETCH) / _STRETCH
+            return np.column_stack((by_share, np.ones(len(by_share))))
+
+        ceiling_slopes = np.append(np.zeros(len(self.best)), 1)
         minimize(
-            lambda z: z[-1],
-            start,
-            jac=lambda _: last,
+            lambda unknowns: unknowns[-1],
+            np.append(self.best * _STRETCH, self.least),
+            jac=lambda _: ceiling_slopes,
             method="SLSQP",
-            bounds=ranges,
-            constraints=under,
+            bounds=[(0, _STRETCH)] * len(self.best) + [(-50, None)],
+            constraints={"type": "ineq", "fun": headroom, "jac": headroom_slopes},
             options={"maxiter": 60, "ftol": 1e-7},
         )
+
+    def _promising_starts(self, seed: int) -> Reals:
+        samples = np.random.default_rng(seed).random((_SAMPLES, len(self.varied)))
+        scores = np.concatenate([(self._residuals(batch) ** 2).sum(axis=1) for batch in np.split(samples, _BATCHES)])
+        return samples[np.argsort(scores, kind="stable")[:_STARTS]]
 
     def run(self, seed: int) -> None:
         """From the present values first, so that a good design stays near them; then from promising random ones."""
@@ -182,13 +233,10 @@ class _Search:
         self.level()
         if self.least <= 0:
             return
-        samples = np.random.default_rng(seed).random((_SAMPLES, len(self.varied)))
-        scores = np.concatenate(
-            [(self._residuals(self.trial(chunk)[1]) ** 2).sum(axis=1) for chunk in np.split(samples, 8)]
-        )
-        for count, index in enumerate(np.argsort(scores, kind="stable")[:_STARTS], 1):
-            self.done, before = count / _STARTS, self.least
-            self.descend(samples[index])
+        for count, start in enumerate(self._promising_starts(seed), 1):
+            self.done = count / _STARTS
+            before = self.least
+            self.descend(start)
             if self.least < min(before - 1e-3, 0.1):
                 self.level()
             if self.least <= 0:
@@ -196,16 +244,26 @@ class _Search:
         self.level()
 
 
+def never_cancel(_done: float, _remark: str) -> bool:
+    """The `Progress` of a job that nobody watches."""
+    return True
+
+
 def optimize(
-    design: Design, vary: Sequence[str], goals: Sequence[Goal], seed: int = 0, progress: Progress = lambda _s, _r: True
+    design: Design, vary: Sequence[str], goals: Sequence[Goal], seed: int = 0, progress: Progress = never_cancel
 ) -> Optimum:
-    """The same seed gives the same result. When `progress` returns False, it stops and keeps the best so far."""
+    """Each of `vary` is as `Varied.parse` takes it. The same seed gives the same result.
+
+    When `progress` returns False, it stops and keeps the best so far.
+    """
     if not goals:
         raise InputError("there is no goal; give one like 'swr < 1.5 in 7MHz:7.3MHz'", "goal")
     varied = [Varied.parse(design, text) for text in vary]
-    if not 0 < len({item.knob for item in varied}) == len(varied) <= _MOST_VALUES:
+    has_repeats = len({item.knob for item in varied}) < len(varied)
+    if has_repeats or not 1 <= len(varied) <= _MOST_VALUES:
         raise InputError(f"name from 1 to {_MOST_VALUES} values to vary, each once", "vary")
-    search, cancelled = _Search(design, varied, GoalChecker(design, goals), progress), False
+    search = _Search(design, varied, GoalChecker(design, goals), progress)
+    cancelled = False
     try:
         search.run(seed)
     except _Cancelled:
@@ -215,5 +273,6 @@ def optimize(
         for item, share in zip(varied, search.best, strict=True):
             best = item.knob.turned(best, float(item.size(share)), 7)
     at_bounds = [item.knob for item, share in zip(varied, search.best, strict=True) if not 1e-4 < share < 1 - 1e-4]
-    # The verdict looks between the points that the search saw.
-    return Optimum(best, GoalChecker(best, goals, 10 * POINTS - 9).verdicts(best), at_bounds, cancelled)
+    # The verdict also looks at nine points between each two that the search saw.
+    verdicts = GoalChecker(best, goals, 10 * (POINTS - 1) + 1).verdicts(best)
+    return Optimum(best, verdicts, at_bounds, cancelled)

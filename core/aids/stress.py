@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..design.design import Design
-from ..ladder.solver import solve_at
+from ..ladder.solver import Solution, solve_at
 from ..network.chain import State
 from ..numeric import ratio, squared_magnitude
 from ..tiles.kind import Context, Stress
@@ -13,6 +13,8 @@ from ..tiles.kind import Context, Stress
 
 @dataclass(frozen=True)
 class TileStress:
+    """What one tile loses, and what its parts must stand."""
+
     row: int
     # For the tile that ends the ladder, the power that it takes.
     watts: float
@@ -22,6 +24,8 @@ class TileStress:
 
 @dataclass(frozen=True)
 class Budget:
+    """In watts. What is available is reflected, lost in the tiles, or delivered to the load."""
+
     available: float
     reflected: float
     lost: float
@@ -30,28 +34,46 @@ class Budget:
     notices: list[str]
 
 
+def _tile_stress(solution: Solution, row: int) -> TileStress:
+    design = solution.design
+    tile = design.tiles[row - 1]
+    ends_ladder = row > design.last_node
+    near = State(solution[f"v@{row - 1}"], solution[f"i@{row - 1}"])
+    taken = solution[f"p@{row - 1}"].item()
+    if ends_ladder:
+        far = State(0, 0)
+        passed = 0.0
+    else:
+        far = State(solution[f"v@{row}"], solution[f"i@{row}"])
+        passed = solution[f"p@{row}"].item()
+    # A lossless tile's two ends differ only by rounding.
+    is_lossy = abs(taken - passed) > 1e-12 * design.source.power
+    if ends_ladder:
+        decibels = np.nan
+    elif is_lossy:
+        decibels = float(10 * np.log10(ratio(taken, passed)))
+    else:
+        decibels = 0.0
+    parts = []
+    if not tile.bypassed:
+        parts = tile.declaration.stresses(tile.values, Context(solution.f, design.reference), near, far)
+    return TileStress(row, taken - passed if is_lossy else 0.0, decibels, parts)
+
+
 def power_budget(design: Design, f: float) -> Budget:
+    """At `f` hertz, for the source's available power."""
     solution = solve_at(design, f)
-    nodes = range(design.last_node + 1)
-    states = [State(solution[f"v@{node}"], solution[f"i@{node}"]) for node in nodes]
-    watts = [solution[f"p@{node}"].item() for node in nodes]
-    tiles = []
     with np.errstate(all="ignore"):
-        for row, tile in enumerate(design.tiles, 1):
-            ends = row > design.last_node
-            far, passed = (State(0, 0), 0.0) if ends else (states[row], watts[row])
-            parts = (
-                []
-                if tile.bypassed
-                else tile.declaration.stresses(tile.values, Context(solution.f, design.reference), states[row - 1], far)
-            )
-            # A lossless tile's two ends differ only by rounding.
-            loss = watts[row - 1] - passed if abs(watts[row - 1] - passed) > 1e-12 * design.source.power else 0.0
-            decibels = np.nan if ends else float(10 * np.log10(ratio(watts[row - 1], passed))) if loss else 0.0
-            tiles.append(TileStress(row, loss, decibels, parts))
-    first, z = solution.states[0], design.source_z
-    reflected = (
-        design.source.power * squared_magnitude(ratio(first.v - np.conj(z) * first.i, first.v + z * first.i)).item()
+        tiles = [_tile_stress(solution, row) for row in range(1, len(design.tiles) + 1)]
+    v, i = solution.states[0]
+    z = design.source_z
+    # That of power waves, (Z − Zs*)/(Z + Zs), which holds for a complex source too.
+    reflection = ratio(v - np.conj(z) * i, v + z * i)
+    return Budget(
+        available=design.source.power,
+        reflected=design.source.power * np.asarray(squared_magnitude(reflection)).item(),
+        lost=sum(tile.watts for tile in tiles[: design.last_node]),
+        delivered=solution[f"p@{design.last_node}"].item(),
+        tiles=tiles,
+        notices=solution.notices,
     )
-    lost = sum(tile.watts for tile in tiles[: design.last_node])
-    return Budget(design.source.power, reflected, lost, watts[-1], tiles, solution.notices)

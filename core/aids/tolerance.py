@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,49 +12,93 @@ from ..design.goals import Goal
 from ..design.knobs import Knob, with_arrays
 from ..errors import InputError
 from ..ladder.solver import Solver
-from ..numeric import Array, Reals
+from ..numeric import Mask, Reals
 from .goal_checker import GoalChecker
-from .optimize import Progress
+from .optimize import Progress, never_cancel
 
 # Runs are solved in batches of about this many values, which stay in the processor's cache.
 _BATCH = 16_000
+# Each part's influence is judged at no more points than this.
+_INFLUENCE_POINTS = 400
+
+
+class Envelope(NamedTuple):
+    """A quantity's extremes over all runs, at each frequency."""
+
+    lowest: Reals
+    highest: Reals
+
+    def including(self, runs: Reals) -> "Envelope":
+        """Widened to hold these values too, shaped (run, frequency). Gaps do not count."""
+        return Envelope(np.fmin(self.lowest, np.fmin.reduce(runs)), np.fmax(self.highest, np.fmax.reduce(runs)))
+
+
+class Influence(NamedTuple):
+    """How much one value's tolerance matters."""
+
+    knob: Knob
+    percent: float
+    # Its share of the harm, when it alone is at its worse limit.
+    share: float
 
 
 @dataclass(frozen=True)
 class Spread:
+    """What the runs found."""
+
     f: Reals
-    # By quantity: its lowest and highest value over all runs, at each frequency.
-    envelopes: dict[str, tuple[Reals, Reals]]
+    # By quantity.
+    envelopes: dict[str, Envelope]
     runs: int
     # The share of runs that meet each goal, and that meet all.
     yields: list[float]
     overall: float | None
-    # Each part's share of the harm when it alone is at its worse limit, largest first.
-    parts: list[tuple[Knob, float, float]]
+    # Largest first.
+    parts: list[Influence]
 
 
-def _influence(
-    design: Design, nominal: dict[Knob, float], spreads: Array, judge: GoalChecker | None, quantity: str
-) -> Array:
+def _tolerances(design: Design) -> dict[Knob, float]:
+    """In per cent."""
+    percents = {}
+    for row, tile in enumerate(design.tiles, 1):
+        for name, percent in tile.tolerance:
+            if percent and not tile.bypassed:
+                percents[Knob(row, name, tile.field(name))] = percent
+    return percents
+
+
+def _scaled(design: Design, nominal: dict[Knob, float], factors: Reals) -> Design:
+    """Many designs in one, with the nominal sizes times `factors`, shaped (run, knob)."""
+    sizes = {knob: size * factors[:, [index]] for index, (knob, size) in enumerate(nominal.items())}
+    return with_arrays(design, sizes)
+
+
+def _shares_of_harm(
+    design: Design, nominal: dict[Knob, float], spreads: Reals, checker: GoalChecker | None, quantity: str
+) -> Reals:
     """One part at a time, since at a tuned optimum both directions hurt and a correlation would show nothing."""
+    # The nominal design, then each part at its upper limit, then each at its lower.
     factors = 1 + np.vstack((np.zeros(len(spreads)), np.diag(spreads), -np.diag(spreads)))
-    varied = with_arrays(
-        design, {knob: size * factors[:, [index]] for index, (knob, size) in enumerate(nominal.items())}
-    )
-    if judge:
-        worst = np.max([np.broadcast_to(margin, len(factors)) for margin in judge.margins(judge.solve(varied))], axis=0)
+    varied = _scaled(design, nominal, factors)
+    if checker:
+        margins = checker.margins(checker.solve(varied))
+        worst = np.max([np.broadcast_to(margin, len(factors)) for margin in margins], axis=0)
         change = worst[1:] - worst[0]
     else:
         f = design.frequencies()
-        f = f[:: len(f) // 400 + 1]
+        f = f[:: len(f) // _INFLUENCE_POINTS + 1]
         # The reflection is bounded where the SWR is not.
-        values = np.broadcast_to(
-            Solver().solve(varied, f)[quantity.replace("swr", "gamma.mag")], (len(factors), len(f))
-        )
+        bounded = quantity.replace("swr", "gamma.mag")
+        values = np.broadcast_to(Solver().solve(varied, f)[bounded], (len(factors), len(f)))
         with np.errstate(invalid="ignore"):
             change = np.nan_to_num(abs(values[1:] - values[0]), posinf=0).max(axis=1)
     harm = np.maximum(change.reshape(2, -1).max(axis=0), 0)
     return harm / (harm.sum() or 1)
+
+
+def _goals_met(checker: GoalChecker, varied: Design, runs: int) -> Mask:
+    """Shaped (goal, run)."""
+    return np.array([np.broadcast_to(margin <= 0, runs) for margin in checker.margins(checker.solve(varied))])
 
 
 def monte_carlo(
@@ -62,41 +107,46 @@ def monte_carlo(
     goals: Sequence[Goal],
     runs: int,
     seed: int,
-    progress: Progress = lambda _s, _r: True,
+    progress: Progress = never_cancel,
 ) -> Spread:
-    """Each value is uniform within its tolerance. `quantities` must be real."""
-    given = {
-        Knob(row, name, tile.field(name)): spread
-        for row, tile in enumerate(design.tiles, 1)
-        for name, spread in tile.tolerance
-        if spread and not tile.bypassed
-    }
-    if not given:
+    """Each value is uniform within its tolerance. `quantities` must be real.
+
+    When `progress` returns False it stops with the runs so far, of which there is always one batch.
+    """
+    percents = _tolerances(design)
+    if not percents:
         raise InputError('no tile has a tolerance; set one in its form, or in the file, like tolerance = { c = "5 %" }')
-    f, judge = design.frequencies(), GoalChecker(design, goals) if goals else None
+    f = design.frequencies()
+    checker = GoalChecker(design, goals) if goals else None
     limits.check(runs * len(f) * len(design.tiles), limits.RUN_POINTS, "runs times tiles times points")
-    limits.check(len(given) * 802 * len(design.tiles), limits.TILE_POINTS, "tolerances times tiles times points")
-    nominal, spreads = {knob: knob.size(design) for knob in given}, np.array(list(given.values())) / 100
-    rng, solver, batch = np.random.default_rng(seed), Solver(), max(_BATCH // len(f), 1)
-    lows, highs = (dict.fromkeys(quantities, np.full(len(f), np.nan)) for _ in range(2))
-    passed, done = [], 0
-    while done < runs and (progress(done / runs, f"{done:,} of {runs:,} runs") or not done):
-        factors = 1 + spreads * rng.uniform(-1, 1, (min(batch, runs - done), len(spreads)))
-        varied = with_arrays(
-            design, {knob: size * factors[:, [index]] for index, (knob, size) in enumerate(nominal.items())}
-        )
+    influence_points = 2 * len(percents) * (_INFLUENCE_POINTS + 1)
+    limits.check(influence_points * len(design.tiles), limits.TILE_POINTS, "tolerances times tiles times points")
+    nominal = {knob: knob.size(design) for knob in percents}
+    spreads = np.array(list(percents.values())) / 100
+    rng = np.random.default_rng(seed)
+    solver = Solver()
+    batch = max(_BATCH // len(f), 1)
+    nothing_yet = np.full(len(f), np.nan)
+    envelopes = dict.fromkeys(quantities, Envelope(nothing_yet, nothing_yet))
+    batches_met = []
+    done = 0
+    while done < runs:
+        go_on = progress(done / runs, f"{done:,} of {runs:,} runs")
+        if done and not go_on:
+            break
+        count = min(batch, runs - done)
+        varied = _scaled(design, nominal, 1 + spreads * rng.uniform(-1, 1, (count, len(spreads))))
         solution = solver.solve(varied, f)
         for quantity in quantities:
-            values = np.atleast_2d(solution[quantity])
-            lows[quantity] = np.fmin(lows[quantity], np.fmin.reduce(values))
-            highs[quantity] = np.fmax(highs[quantity], np.fmax.reduce(values))
-        if judge:
-            passed.append([np.broadcast_to(margin <= 0, len(factors)) for margin in judge.margins(judge.solve(varied))])
-        done += len(factors)
-    met = np.hstack(passed) if passed else np.empty((0, done))
-    shares = _influence(design, nominal, spreads, judge, quantities[0])
-    parts = sorted(zip(given, given.values(), shares.tolist(), strict=True), key=lambda part: -part[2])
-    envelopes = {quantity: (lows[quantity], highs[quantity]) for quantity in quantities}
-    return Spread(
-        f, envelopes, done, met.mean(axis=1).tolist(), float(np.mean(met.all(axis=0))) if judge else None, parts
-    )
+            envelopes[quantity] = envelopes[quantity].including(np.atleast_2d(solution[quantity]))
+        if checker:
+            batches_met.append(_goals_met(checker, varied, count))
+        done += count
+    shares = _shares_of_harm(design, nominal, spreads, checker, quantities[0])
+    parts = [Influence(knob, percents[knob], share) for knob, share in zip(percents, shares.tolist(), strict=True)]
+    parts.sort(key=lambda part: -part.share)
+    if not batches_met:
+        return Spread(f, envelopes, done, yields=[], overall=None, parts=parts)
+    met = np.hstack(batches_met)
+    overall = float(np.mean(met.all(axis=0)))
+    return Spread(f, envelopes, done, yields=met.mean(axis=1).tolist(), overall=overall, parts=parts)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from ..errors import InputError
 from ..tiles.kinds.diode import BIAS_FIELDS
@@ -12,7 +11,7 @@ from ..values.fields.scope import Scope, Values
 
 
 class _Vswr(Number):
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> float:
         if str(raw).strip().lower().lstrip("+-") in ("inf", "infinity", "∞"):
             return math.inf
         value = super().parse(raw, scope)
@@ -20,61 +19,88 @@ class _Vswr(Number):
             raise InputError("-1 would be an infinite reflection")
         return value
 
-    def text(self, value: Any) -> str:
+    def text(self, value: float) -> str:
         return "inf" if value == math.inf else super().text(value)
 
-    def split(self, value: Any) -> tuple[str, str]:
-        return "" if value is None else self.text(value), ""
+    def split(self, value: float | None) -> tuple[str, str]:
+        text = "" if value is None else self.text(value)
+        return text, ""
 
-    def dump(self, value: Any) -> Any:
+    def dump(self, value: float) -> object:
         return value if value == math.inf else super().dump(value)
 
 
 class _Reflection(Impedance):
-    def split(self, value: Any) -> tuple[str, str]:
-        return super().split(value)[0], ""
+    def split(self, value: complex | None) -> tuple[str, str]:
+        text, _ = super().split(value)
+        return text, ""
 
 
 def _reading(required: bool) -> tuple[Number, ...]:
     return (
         _Vswr(
-            "vswr",
-            "VSWR",
-            "inf is lossless, negative is a reflection above 1, and below 1 marks a maximum.",
+            name="vswr",
+            label="VSWR",
+            help="inf is lossless, negative is a reflection above 1, and below 1 marks a maximum.",
             required=required,
         ),
-        Number("x", "X", "Position of the voltage minimum, in the units of the guide wavelength.", required=required),
+        Number(
+            name="x",
+            label="X",
+            help="Position of the voltage minimum, in the units of the guide wavelength.",
+            required=required,
+        ),
     )
 
 
-_DELAY = Number("delay", "Delay", "One-way delay.", 0.0, unit="s", usual_unit="ps", low=-1e-3, high=1e-3)
+_DELAY = Number(
+    name="delay", label="Delay", help="One-way delay.", default=0.0, unit="s", usual_unit="ps", low=-1e-3, high=1e-3
+)
+LINE_FIELDS = (
+    Number(
+        name="z0",
+        label="Z0",
+        help="Impedance of a line between transducer and diode.",
+        required=True,
+        unit="Ω",
+        positive=True,
+    ),
+    _DELAY,
+)
 # The fields of each block that is a list.
 LISTS = {
-    "lines": (
-        Number("z0", "Z0", "Impedance of a line between transducer and diode.", required=True, unit="Ω", positive=True),
-        _DELAY,
-    ),
+    "lines": LINE_FIELDS,
     "standards": (
-        _Reflection("gamma", "Gamma", "The load's reflection: -1 for a short, 0 for a match.", required=True),
+        _Reflection(
+            name="gamma", label="Gamma", help="The load's reflection: -1 for a short, 0 for a match.", required=True
+        ),
         _DELAY,
     ),
-    "calibration": _reading(True),
-    "points": (*BIAS_FIELDS, *_reading(False)),
+    "calibration": _reading(required=True),
+    "points": (*BIAS_FIELDS, *_reading(required=False)),
 }
+# These lists belong to the bench, and the others to each row.
+_SHARED_LISTS = ("lines", "standards")
 Records = tuple[Values, ...]
 
 
 def check_record(block: str, record: Values) -> None:
+    """Refuse an entry of this list that lacks a value."""
     for declared in LISTS[block]:
         if declared.required and record[declared.name] is None:
             raise InputError(f"{declared.name} is needed", declared.name)
-    for first, second in (("i", "v"), ("vswr", "x")) if block == "points" else ():
-        if (record[first] is None) != (record[second] is None):
-            raise InputError(f"give both {first} and {second}, or neither", first if record[first] is None else second)
+    if block != "points":
+        return
+    for first, second in (("i", "v"), ("vswr", "x")):
+        missing = [name for name in (first, second) if record[name] is None]
+        if len(missing) == 1:
+            raise InputError(f"give both {first} and {second}, or neither", missing[0])
 
 
 @dataclass(frozen=True)
 class Row:
+    """The readings at one frequency, in hertz. `calibration` has one for each standard, in their order."""
+
     number: int
     frequency: float | None = None
     guide_wavelength: float | None = None
@@ -83,14 +109,28 @@ class Row:
     text: str = field(default="", compare=False, repr=False)
 
     FIELDS = (
-        Integer("number", "Number", "The row's number.", low=1, high=999_999),
-        Number("frequency", "Frequency", "The frequency of this row.", unit="Hz", usual_unit="GHz", positive=True),
-        Number("guide_wavelength", "Guide λ", "The slotted line's wavelength, in the units of X.", positive=True),
+        Integer(name="number", label="Number", help="The row's number.", low=1, high=999_999),
+        Number(
+            name="frequency",
+            label="Frequency",
+            help="The frequency of this row.",
+            unit="Hz",
+            usual_unit="GHz",
+            positive=True,
+        ),
+        Number(
+            name="guide_wavelength",
+            label="Guide λ",
+            help="The slotted line's wavelength, in the units of X.",
+            positive=True,
+        ),
     )
 
 
 @dataclass(frozen=True)
 class Bench:
+    """The diode's model, the lines that lead to it, the calibrating loads, and the rows of readings."""
+
     title: str = ""
     diode: Values | None = None
     lines: Records = ()
@@ -99,21 +139,25 @@ class Bench:
     texts: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def row(self, number: int) -> Row:
+        """The row that has this number."""
         for row in self.rows:
             if row.number == number:
                 return row
-        raise InputError(
-            f"there is no row {number}; the rows are {', '.join(str(row.number) for row in self.rows) or 'none'}"
-        )
+        numbers = ", ".join(str(row.number) for row in self.rows)
+        raise InputError(f"there is no row {number}; the rows are {numbers or 'none'}")
 
     def with_row(self, new: Row) -> "Bench":
+        """With this row added, or in place of the one of its number."""
         rows = {row.number: row for row in self.rows} | {new.number: new}
         return replace(self, rows=tuple(rows.values()))
 
     def block(self, name: str, row: Row) -> Records:
-        return getattr(self if name in ("lines", "standards") else row, name)
+        """One of `LISTS`: the bench's own, or that of `row`."""
+        owner = self if name in _SHARED_LISTS else row
+        return getattr(owner, name)
 
     def with_block(self, name: str, row: Row, records: Records) -> "Bench":
-        if name in ("lines", "standards"):
+        """With these records as that list."""
+        if name in _SHARED_LISTS:
             return replace(self, **{name: records})
         return self.with_row(replace(row, **{name: records}))

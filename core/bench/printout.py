@@ -1,9 +1,11 @@
 """The program's printout, in the report's own units and digits."""
 
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from ..numeric import Complexes
 from ..values.fields.scope import Values
 from ..values.notation import counted, fixed, plain, rectangular, si
 from .fit import Fit
@@ -11,71 +13,113 @@ from .model import Bench, Row
 from .reduction import ReducedRow
 
 BLOCKS = ("frequency", "calibration", "lines", "diode", "points")
-# Each key's heading, the factor to the report's unit, and its decimals.
+
+
+class _Column(NamedTuple):
+    heading: str
+    decimals: int
+    # From SI base units to the report's.
+    factor: float = 1
+
+
 _COLUMNS = {
-    "gamma": ("GAMMA", 1, 4), "delay": ("DELAY ns", 1e9, 6), "vswr": ("VSWR", 1, 3), "x": ("X", 1, 3),
-    "z0": ("Z0", 1, 2), "i": ("I mA", 1e3, 3), "v": ("V mV", 1e3, 0), "mag": ("ABS(GAMMA)", 1, 4), "deg": ("ANGLE", 1,
-           1),
-}  # fmt: skip
+    "gamma": _Column("GAMMA", decimals=4),
+    "delay": _Column("DELAY ns", decimals=6, factor=1e9),
+    "vswr": _Column("VSWR", decimals=3),
+    "x": _Column("X", decimals=3),
+    "z0": _Column("Z0", decimals=2),
+    "i": _Column("I mA", decimals=3, factor=1e3),
+    "v": _Column("V mV", decimals=0, factor=1e3),
+    "mag": _Column("ABS(GAMMA)", decimals=4),
+    "deg": _Column("ANGLE", decimals=1),
+}
+_DIODE_UNITS = {"r": "Ω", "l": "H", "c": "F", "v1": "V", "v2": "V", "n": ""}
+
+
+def _cell(name: str, value: complex | None) -> str:
+    if value is None:
+        return ""
+    if value.imag:
+        return rectangular(value, 4)
+    column = _COLUMNS[name]
+    text = fixed(float(value.real) * column.factor, column.decimals)
+    if name == "deg" and text == "-180.0":
+        return "180.0"
+    return text
+
+
+def _line(title: str, cells: Sequence[str], layout: str = ">14") -> str:
+    return (f"{title:<18}" + "".join(format(cell, layout) for cell in cells)).rstrip()
 
 
 def _table(title: str, names: Sequence[str], records: Sequence[Values]) -> list[str]:
-    def cell(record: Values, name: str) -> str:
-        value, (_, factor, decimals) = record.get(name), _COLUMNS[name]
-        if value is None or np.imag(value):
-            return "" if value is None else rectangular(value, 4)
-        text = fixed(float(np.real(value)) * factor, decimals)
-        return "180.0" if (name, text) == ("deg", "-180.0") else text
-
-    lines = [f"{title:<18}" + "".join(f"{_COLUMNS[name][0]:>14}" for name in names)]
+    lines = [_line(title, [_COLUMNS[name].heading for name in names])]
     for number, record in enumerate(records, 1):
-        lines.append(f"{number:>7}){'':10}" + "".join(f"{cell(record, name):>14}" for name in names))
-    return [*(line.rstrip() for line in lines), ""]
+        lines.append(_line(f"{number:>7})", [_cell(name, record.get(name)) for name in names]))
+    return [*lines, ""]
+
+
+def _frequency_lines(row: Row) -> list[str]:
+    gigahertz = plain((row.frequency or np.nan) / 1e9, 12)
+    wavelength = plain(row.guide_wavelength or np.nan)
+    points = counted(len(row.points), "point").upper()
+    return [
+        f"INPUT OF ROW NO. {row.number}",
+        f"{points:<18}FREQUENCY = {gigahertz} GHz     LAMBDA G = {wavelength}",
+        "",
+    ]
+
+
+def _diode_lines(diode: Values) -> list[str]:
+    cells = [f"{name.upper()} = {si(diode[name], unit, 7)}" for name, unit in _DIODE_UNITS.items()]
+    return [_line("DIODE MODEL:", cells[:3], "<20"), _line("", cells[3:], "<20"), ""]
 
 
 def input_lines(bench: Bench, row: Row, blocks: Collection[str] = BLOCKS) -> list[str]:
+    """What was entered for a row, as far as `blocks` asks."""
     lines = []
     if "frequency" in blocks:
-        frequency, wavelength = plain((row.frequency or np.nan) / 1e9, 12), plain(row.guide_wavelength or np.nan)
-        summary = (
-            f"{counted(len(row.points), 'point').upper():<18}FREQUENCY = {frequency} GHz     LAMBDA G = {wavelength}"
-        )
-        lines += [f"INPUT OF ROW NO. {row.number}", summary, ""]
+        lines += _frequency_lines(row)
     if "calibration" in blocks and row.calibration:
         loads = [{**standard, **reading} for standard, reading in zip(bench.standards, row.calibration, strict=False)]
         lines += _table("CALIBRATIONS:", ("gamma", "delay", "vswr", "x"), loads)
     if "lines" in blocks and bench.lines:
         lines += _table("CONNECTING LINES:", ("z0", "delay"), bench.lines)
-    if "diode" in blocks and (diode := bench.diode):
-        units = {"r": "Ω", "l": "H", "c": "F", "v1": "V", "v2": "V", "n": ""}
-        cells = [f"{f'{name.upper()} = {si(diode[name], unit, 7)}':<20}" for name, unit in units.items()]
-        lines += [f"{'DIODE MODEL:':<18}{''.join(cells[:3])}".rstrip(), f"{'':18}{''.join(cells[3:])}".rstrip(), ""]
+    if "diode" in blocks and bench.diode:
+        lines += _diode_lines(bench.diode)
     if "points" in blocks:
         lines += _table("MEASUREMENTS:", ("i", "v", "vswr", "x"), row.points)
     return lines
 
 
+def _reflection_lines(row: Row, gammas: Complexes, title: str, source: str, inputs: Sequence[str]) -> list[str]:
+    if np.isnan(gammas).all():
+        return []
+    records = [
+        {**point, "mag": abs(gamma), "deg": np.angle(gamma, deg=True)}
+        for point, gamma in zip(row.points, gammas, strict=True)
+    ]
+    return [f"{title} OF ROW NO. {row.number}", *_table(source, (*inputs, "mag", "deg"), records)]
+
+
 def output_lines(reduced: ReducedRow, model: bool = True, measured: bool = True) -> list[str]:
+    """The model's reflections and the measured ones, each beside what it came from."""
     lines = []
-    for wanted, title, source, names, values in (
-        (model, "DIODE MODEL", "DIODE D-C:", ("i", "v"), reduced.model),
-        (measured, "MEASUREMENTS", "SLOTTED LINE:", ("vswr", "x"), reduced.measured),
-    ):
-        if wanted and not np.isnan(values).all():
-            records = [
-                {**p, "mag": abs(g), "deg": np.angle(g, deg=True)}
-                for p, g in zip(reduced.row.points, values, strict=True)
-            ]
-            lines += [f"{title} OF ROW NO. {reduced.row.number}", *_table(source, (*names, "mag", "deg"), records)]
+    if model:
+        lines += _reflection_lines(reduced.row, reduced.model, "DIODE MODEL", "DIODE D-C:", ("i", "v"))
+    if measured:
+        lines += _reflection_lines(reduced.row, reduced.measured, "MEASUREMENTS", "SLOTTED LINE:", ("vswr", "x"))
     return lines
 
 
 def fit_lines(fit: Fit, original: Bench) -> list[str]:
-    lines = [
-        f"Fit to {counted(fit.points, 'point')}: RMS residual {plain(fit.residual, 3)}, from {plain(fit.before, 3)}"
-    ]
+    """Each parameter before and after a fit, with its standard error."""
+    points = counted(fit.points, "point")
+    lines = [f"Fit to {points}: RMS residual {plain(fit.residual, 3)}, from {plain(fit.before, 3)}"]
     for parameter, error in zip(fit.parameters, fit.errors, strict=True):
-        old, new = (si(parameter.value(bench), parameter.field.unit, 5) for bench in (original, fit.bench))
-        spread = "the data cannot fix it" if error == np.inf else f"± {si(error, parameter.field.unit, 2)}"
+        unit = parameter.field.unit
+        old = si(parameter.value(original), unit, 5)
+        new = si(parameter.value(fit.bench), unit, 5)
+        spread = "the data cannot fix it" if error == np.inf else f"± {si(error, unit, 2)}"
         lines.append(f"  {parameter.name:<12}{old:>12} → {new:<13}{spread}")
     return lines

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..network.network import SAME_FREQUENCY, Network
-from ..numeric import Array, Complexes, Reals, Term, unwrapped
+from ..numeric import Complexes, ComplexTerm, Mask, Reals, unwrapped
 from ..values.notation import describe_ranges
 
 
@@ -27,6 +27,15 @@ class Calibration:
     fixture_notices: tuple[str, ...] = ()
 
 
+def _further_points(device: Network, standards: Sequence[Network]) -> Reals:
+    """The first standard's points that all the others cover, and that the device does not have."""
+    first = standards[0].f
+    shared = first[np.all([standard.covers(first) for standard in standards], axis=0)]
+    places = np.searchsorted(device.f, shared * (1 - SAME_FREQUENCY))
+    nearest = device.f[np.minimum(places, len(device.f) - 1)]
+    return shared[abs(shared - nearest) > SAME_FREQUENCY * shared]
+
+
 class CalibrationGrid:
     """The standards' points with the device's among them, since continuity needs the denser sweep."""
 
@@ -38,52 +47,58 @@ class CalibrationGrid:
                     f"{standard.name} covers {standard.describe_range()}, but {device.name} also has "
                     f"{describe_ranges(device.f, outside)}; measure the standard there too, or crop the device's file"
                 )
-        own = standards[0].f[np.all([standard.covers(standards[0].f) for standard in standards], axis=0)]
-        nearest = device.f[np.clip(np.searchsorted(device.f, own * (1 - SAME_FREQUENCY)), 0, len(device.f) - 1)]
-        self.f: Reals = np.union1d(own[abs(own - nearest) > SAME_FREQUENCY * own], device.f)
+        self.f: Reals = np.union1d(_further_points(device, standards), device.f)
+        # Where the device's points stand in `f`.
         self.wanted = np.searchsorted(self.f, device.f)
-        self.device, self.polar = device, polar
+        self.device = device
+        self.polar = polar
         self.reference = device.references[0] if device.references else 50.0
         self.notices: list[str] = []
 
     def s(self, standard: Network) -> Complexes:
+        """Its S on the grid and at the reference, shaped (frequency, port, port)."""
         sampled = standard.resampled(self.f, self.polar).renormalised(self.reference)
+        # Raw data is expected to be one-way, and to show gain.
         self.notices += [
             notice for notice in sampled.notices if "were not measured" not in notice and "above 1" not in notice
         ]
         return sampled.s
 
-    def where(self, mask: Term) -> str:
+    def where(self, mask: Mask | np.bool_ | bool) -> str:
         """The device's frequencies at which `mask` holds, or nothing."""
         return describe_ranges(self.device.f, np.broadcast_to(mask, self.f.shape)[self.wanted])
 
-    def refuse(self, mask: Term, message: str) -> None:
+    def refuse(self, mask: Mask | np.bool_ | bool, message: str) -> None:
+        """Raise where `mask` holds at any of the device's points. They take the place of `{band}` in the message."""
         if place := self.where(mask):
             raise InputError(message.replace("{band}", place))
 
-    def warn(self, mask: Term, message: str) -> None:
+    def warn(self, mask: Mask, message: str) -> None:
+        """As `refuse`, but it only leaves a notice."""
         if place := self.where(mask):
             self.notices.append(message.replace("{band}", place))
 
-    def network(self, s: Array, name: str) -> Network:
+    def network(self, s: Complexes, name: str) -> Network:
         """From values over the whole grid, at the device's points."""
         return Network(self.device.f, s[self.wanted], self.reference, name=name)
 
-    def result(self, corrected: Array) -> Network:
+    def result(self, corrected: Complexes) -> Network:
+        """The corrected device, from values at its own points, with the notices so far."""
         network = Network(self.device.f, corrected, self.reference, name=f"{self.device.name}, corrected")
         return replace(network, notices=self.notices).require_finite("the correction has no answer")
 
 
-def two_port(s11: Array, s12: Array, s21: Array, s22: Array) -> Complexes:
+def two_port(s11: ComplexTerm, s12: ComplexTerm, s21: ComplexTerm, s22: ComplexTerm) -> Complexes:
+    """Four entries, each a number or shaped (frequency,), as a matrix shaped (frequency, 2, 2)."""
     return np.stack(np.broadcast_arrays(s11, s12, s21, s22), axis=-1).reshape(-1, 2, 2)
 
 
 def through_origin(f: Reals, phase: Reals, period: float) -> Reals:
-    """Shift an unwrapped phase by whole periods so that its trend meets 0 at 0 Hz, as a delay's does."""
+    """Shift an unwrapped phase, in radians, by whole periods so that its trend meets 0 at 0 Hz, as a delay's does."""
     known = np.isfinite(phase)
     if np.count_nonzero(known) < 2:
         return phase
-    intercept = np.polyfit(f[known] / f[-1], phase[known], 1)[1]
+    _, intercept = np.polyfit(f[known] / f[-1], phase[known], 1)
     return phase - period * np.round(intercept / period)
 
 

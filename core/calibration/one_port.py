@@ -9,21 +9,25 @@ import numpy as np
 
 from ..errors import InputError
 from ..network.network import Network
-from ..numeric import Array, Complexes, Reals, ratio
+from ..numeric import Complexes, ComplexTerm, Indices, Reals, ratio
 from ..values.notation import plain
 from .common import Calibration, CalibrationGrid, continuous_root, two_port
 
 # What a standard truly reflects: a constant, a one-port, or a function of frequency.
-Ideal = complex | Network | Callable[[Reals], Array]
+Ideal = complex | Network | Callable[[Reals], ComplexTerm]
+# Its raw sweep, and that.
 Standard = tuple[Network, Ideal]
 # Distances between standards, on the Smith chart. Below the first no analyser can tell them apart.
-_TOO_ALIKE, _RATHER_ALIKE = 0.01, 0.1
+TOO_ALIKE = 0.01
+RATHER_ALIKE = 0.1
 _POOR_FIT = 0.02
+MOST_STANDARDS = 24
+MATCHED_STANDARD = "a matched load reflects nothing, so it shows neither the fixture's loss nor its phase; use a short"
 
 
 @dataclass(frozen=True)
 class Offset:
-    """A reflection behind a matched line with a one-way delay."""
+    """A reflection behind a matched line with a one-way delay, in seconds."""
 
     gamma: complex
     delay: float = 0.0
@@ -33,74 +37,95 @@ class Offset:
 
 
 class ErrorBox(NamedTuple):
-    """S11, S22 and S21·S12 of what stands between the analyser and the device."""
+    """S11, S22 and S21·S12 of what stands between the analyser and the device, each shaped (frequency,)."""
 
-    directivity: Array
-    match: Array
-    tracking: Array
+    directivity: Complexes
+    match: Complexes
+    tracking: Complexes
 
-    def correct(self, raw: Array) -> Array:
+    def correct(self, raw: Complexes) -> Complexes:
+        """The true Γ, from raw = directivity + tracking·Γ/(1 − match·Γ)."""
         return ratio(raw - self.directivity, self.tracking + self.match * (raw - self.directivity))
 
-    def at(self, index: Array) -> "ErrorBox":
-        return ErrorBox(*(term[index] for term in self))
+    def at(self, index: Indices) -> "ErrorBox":
+        """At some of its frequencies."""
+        return ErrorBox(self.directivity[index], self.match[index], self.tracking[index])
 
 
-def solve_box(raw: Array, ideal: Array) -> ErrorBox:
-    """From reflections shaped (frequency, standard); by least squares where there are more than three."""
-    rows = np.stack((raw * ideal, -ideal, np.ones_like(raw)), axis=-1)
-    size = np.maximum(abs(rows).max(axis=1, keepdims=True), 1e-300)
-    match, delta, directivity = ((np.linalg.pinv(rows / size) @ raw[:, :, None])[:, :, 0] / size[:, 0]).T
+def solve_box(raw: Complexes, ideal: Complexes) -> ErrorBox:
+    """From reflections shaped (frequency, standard); by least squares where there are more than three.
+
+    With Δ = directivity·match − tracking, each standard gives the linear raw = match·raw·Γ − Δ·Γ + directivity.
+    """
+    equations = np.stack((raw * ideal, -ideal, np.ones_like(raw)), axis=-1)
+    # Scaling each unknown's column keeps a lossy fixture from looking singular.
+    scale = np.maximum(abs(equations).max(axis=1, keepdims=True), 1e-300)
+    unknowns = (np.linalg.pinv(equations / scale) @ raw[:, :, None])[:, :, 0] / scale[:, 0]
+    match, delta, directivity = unknowns.T
     return ErrorBox(directivity, match, directivity * match - delta)
 
 
-def distinctness(raw: Array, ideal: Array) -> tuple[Array, Array]:
-    """At each frequency: the least distance within the best three standards, and which pair is that close.
+def distinctness(raw: Complexes, ideal: Complexes) -> tuple[Reals, Indices]:
+    """The least distance within the best three standards, (frequency,), and which pair is that close, (frequency, 2).
 
-    Raw distances are scaled by the fixture's loss, so that a lossy fixture alone does not count against them.
+    The reflections are shaped (frequency, standard). Raw distances are scaled by the fixture's loss, so that a lossy
+    fixture alone does not count against them.
     """
-    pairs = list(combinations(range(raw.shape[1]), 2))
-    seen, known = (np.stack([abs(values[:, a] - values[:, b]) for a, b in pairs], axis=1) for values in (raw, ideal))
+    standards = range(raw.shape[1])
+    pairs = list(combinations(standards, 2))
+
+    def distances(values: Complexes) -> Reals:
+        return np.stack([abs(values[:, first] - values[:, second]) for first, second in pairs], axis=1)
+
+    seen = distances(raw)
+    known = distances(ideal)
     scale = known.max(axis=1, keepdims=True) / np.maximum(seen.max(axis=1, keepdims=True), 1e-12)
     apart = np.minimum(known, seen * scale)
-    triples = np.array(
-        [[pairs.index(pair) for pair in combinations(trio, 2)] for trio in combinations(range(raw.shape[1]), 3)]
-    )
-    best = triples[apart[:, triples].min(axis=2).argmax(axis=1)]
-    within = np.take_along_axis(apart, best, axis=1)
-    return within.min(axis=1), np.array(pairs)[best[np.arange(len(best)), within.argmin(axis=1)]]
+    # Each choice of three standards, as the places of its three sides in `pairs`.
+    triangles = np.array([[pairs.index(side) for side in combinations(trio, 2)] for trio in combinations(standards, 3)])
+    shortest_sides = apart[:, triangles].min(axis=2)
+    best = triangles[shortest_sides.argmax(axis=1)]
+    sides = np.take_along_axis(apart, best, axis=1)
+    closest = best[np.arange(len(best)), sides.argmin(axis=1)]
+    return sides.min(axis=1), np.array(pairs)[closest]
 
 
 def grid_for(device: Network, standards: Sequence[Standard], polar: bool, *others: Network) -> CalibrationGrid:
-    known = [ideal for _, ideal in standards if isinstance(ideal, Network)]
-    return CalibrationGrid(device, [*(raw for raw, _ in standards), *known, *others], polar)
+    """The grid that the standards' sweeps, their definitions and any `others` all cover."""
+    sweeps = [raw for raw, _ in standards]
+    definitions = [ideal for _, ideal in standards if isinstance(ideal, Network)]
+    return CalibrationGrid(device, [*sweeps, *definitions, *others], polar)
 
 
-def _reflections(grid: CalibrationGrid, standards: Sequence[Standard]) -> tuple[Array, Array]:
-    def truth(ideal: Ideal) -> Array:
-        if isinstance(ideal, Network):
-            return grid.s(ideal)[:, 0, 0]
-        return np.broadcast_to(ideal(grid.f) if callable(ideal) else complex(ideal), grid.f.shape)
+def _true_reflection(grid: CalibrationGrid, ideal: Ideal) -> Complexes:
+    if isinstance(ideal, Network):
+        return grid.s(ideal)[:, 0, 0]
+    gamma = ideal(grid.f) if callable(ideal) else complex(ideal)
+    return np.broadcast_to(gamma, grid.f.shape)
 
-    for raw, _ in standards:
-        if "S11" in raw.unmeasured:
-            raise InputError(f"{raw.name} holds no measured S11")
-    raw, ideal = (
-        np.column_stack([grid.s(raw)[:, 0, 0] for raw, _ in standards]),
-        np.column_stack([truth(i) for _, i in standards]),
-    )
+
+def _reflections(grid: CalibrationGrid, standards: Sequence[Standard]) -> tuple[Complexes, Complexes]:
+    """Raw and ideal, each shaped (frequency, standard)."""
+    for sweep, _ in standards:
+        if "S11" in sweep.unmeasured:
+            raise InputError(f"{sweep.name} holds no measured S11")
+    raw = np.column_stack([grid.s(sweep)[:, 0, 0] for sweep, _ in standards])
+    ideal = np.column_stack([_true_reflection(grid, definition) for _, definition in standards])
     grid.refuse(~np.isfinite(raw + ideal).all(axis=1), "a standard has no value at {band}")
     return np.nan_to_num(raw), np.nan_to_num(ideal + 0j)
 
 
 def calibrate_port(grid: CalibrationGrid, standards: Sequence[Standard]) -> ErrorBox:
-    if not 3 <= len(standards) <= 24:
-        raise InputError(f"this needs from 3 to 24 standards, not {len(standards)}")
+    """The error box over the whole grid. Doubts about the standards go to its notices."""
+    if not 3 <= len(standards) <= MOST_STANDARDS:
+        raise InputError(f"this needs from 3 to {MOST_STANDARDS} standards, not {len(standards)}")
     raw, ideal = _reflections(grid, standards)
-    apart, pair = distinctness(raw, ideal)
-    names = " and ".join(standards[index][0].name for index in pair[grid.wanted[apart[grid.wanted].argmin()]])
-    grid.refuse(apart < _TOO_ALIKE, f"{names} are too alike at {{band}}; three distinct standards are needed there")
-    grid.warn(apart < _RATHER_ALIKE, f"{names} are rather alike at {{band}}, which magnifies noise")
+    apart, pairs = distinctness(raw, ideal)
+    worst_point = grid.wanted[apart[grid.wanted].argmin()]
+    sweeps = [sweep for sweep, _ in standards]
+    names = " and ".join(sweeps[index].name for index in pairs[worst_point])
+    grid.refuse(apart < TOO_ALIKE, f"{names} are too alike at {{band}}; three distinct standards are needed there")
+    grid.warn(apart < RATHER_ALIKE, f"{names} are rather alike at {{band}}, which magnifies noise")
     box = solve_box(raw, ideal)
     grid.warn(abs(box.tracking) < 1e-3, "the standards barely show at {band}; was the cable connected?")
     grid.warn(abs(box.match) >= 1, "the error box reflects more than it is sent at {band}; are two standards swapped?")
@@ -119,7 +144,8 @@ def _reflection_only(grid: CalibrationGrid, box: ErrorBox) -> Calibration:
     raw = device.picked([1]).renormalised(grid.reference)
     through, unsure = continuous_root(grid.f, box.tracking)
     fixture = grid.network(two_port(box.directivity, through, through, box.match), "error box")
-    return Calibration(grid.result(box.at(grid.wanted).correct(raw.s[:, 0, 0])), raw, (fixture,), None, unsure)
+    corrected = box.at(grid.wanted).correct(raw.s[:, 0, 0])
+    return Calibration(grid.result(corrected), raw, fixtures=(fixture,), fixture_notices=unsure)
 
 
 def calibrate_sol(device: Network, standards: Sequence[Standard], polar: bool = False) -> Calibration:
@@ -128,18 +154,17 @@ def calibrate_sol(device: Network, standards: Sequence[Standard], polar: bool = 
     return _reflection_only(grid, calibrate_port(grid, standards))
 
 
-def single_box(raw: Array, ideal: Array) -> ErrorBox:
-    return ErrorBox(np.zeros_like(raw), np.zeros_like(raw), ratio(raw, ideal))
-
-
-MATCHED_STANDARD = "a matched load reflects nothing, so it shows neither the fixture's loss nor its phase; use a short"
+def single_box(raw: Complexes, ideal: Complexes) -> ErrorBox:
+    """A matched error box, from one standard's reflections shaped (frequency,)."""
+    return ErrorBox(directivity=np.zeros_like(raw), match=np.zeros_like(raw), tracking=ratio(raw, ideal))
 
 
 def calibrate_single(device: Network, standard: Standard, polar: bool = False) -> Calibration:
     """Granlund's method: the fixture is taken to be matched, with only loss and delay."""
-    grid, name = grid_for(device, [standard], polar), standard[0].name
+    grid = grid_for(device, [standard], polar)
+    name = standard[0].name
     raw, ideal = (values[:, 0] for values in _reflections(grid, [standard]))
-    grid.refuse(abs(ideal) < _RATHER_ALIKE, f"{name} is matched, or nearly, at {{band}}: {MATCHED_STANDARD}")
+    grid.refuse(abs(ideal) < RATHER_ALIKE, f"{name} is matched, or nearly, at {{band}}: {MATCHED_STANDARD}")
     grid.refuse(abs(raw) < 1e-6, f"{name} reads as matched at {{band}}: {MATCHED_STANDARD}")
     grid.warn(abs(raw) < 0.03 * abs(ideal), f"{name} reflects very little at {{band}}; is it the right file?")
     return _reflection_only(grid, single_box(raw, np.where(ideal == 0, np.nan, ideal)))

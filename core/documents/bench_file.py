@@ -1,8 +1,7 @@
 """Read and write bench files."""
 
 import os
-from dataclasses import replace
-from typing import Any
+from collections.abc import Sequence
 
 from ..bench.model import LISTS, Bench, Records, Row, check_record
 from ..design.design import Design
@@ -11,99 +10,121 @@ from ..errors import InputError, located, unknown_name
 from ..formats.textfile import as_path, read_text
 from ..tiles.kinds.diode import MODEL_FIELDS
 from ..values.fields.field import Field
-from ..values.fields.records import parse_values, with_defaults
+from ..values.fields.records import find_field, parse_values, with_defaults
 from ..values.fields.scope import Scope, Values
 from .design_reader import FORMAT, check_format
 from .design_writer import record_block
 from .toml_blocks import Blocks
 
-_TITLE = Design.FIELDS[0]
+_TITLE = find_field(Design.FIELDS, "title")
 
 
-def _record(fields: tuple[Field, ...], raw: Any) -> Values:
+def _record(fields: Sequence[Field], raw: object) -> Values:
     if not isinstance(raw, dict):
         raise InputError(f"it must be a table, like {{ {fields[0].name} = 1 }}")
     return with_defaults(fields, parse_values(fields, raw, Scope()))
 
 
-def _block(name: str, raw: Any) -> Any:
-    """The diode's record, or a list's records."""
-    try:
-        if name == "diode":
-            with located(name):
-                return _record(MODEL_FIELDS, raw)
+def _dumped(fields: Sequence[Field], record: Values) -> dict[str, object]:
+    return {field.name: field.dump(record[field.name]) for field in fields if record[field.name] is not None}
+
+
+class _DiodeBlock(Field):
+    """The diode's record. As a field, a block that did not change is saved as it was typed."""
+
+    def parse(self, raw: object, scope: Scope) -> Values:
+        with located(self.name):
+            return _record(MODEL_FIELDS, raw)
+
+    def dump(self, value: Values) -> dict[str, object]:
+        return _dumped(MODEL_FIELDS, value)
+
+
+class _ListBlock(Field):
+    """The records of one of `LISTS`, likewise."""
+
+    def parse(self, raw: object, scope: Scope) -> Records:
         if not isinstance(raw, list):
-            raise InputError(f"{name}: it must be a list, in square brackets")
+            raise InputError(f"{self.name}: it must be a list, in square brackets")
         records = []
         for number, item in enumerate(raw, 1):
-            with located(f"{name}, entry {number}"):
-                records.append(_record(LISTS[name], item))
-                check_record(name, records[-1])
+            with located(f"{self.name}, entry {number}"):
+                record = _record(LISTS[self.name], item)
+                check_record(self.name, record)
+            records.append(record)
         return tuple(records)
-    except InputError as error:
-        error.field = name
-        raise
+
+    def dump(self, value: Records) -> list[dict[str, object]]:
+        return [_dumped(LISTS[self.name], record) for record in value]
 
 
-def _read_table(table: Values, blocks: tuple[str, ...], plain: list[str]) -> tuple[dict[str, Any], dict[str, Any]]:
-    for key in table.keys() - {*blocks, *plain}:
-        raise InputError(str(unknown_name("key", key, [*plain, *blocks])), key)
-    return {name: _block(name, table[name]) for name in blocks if name in table}, {
-        k: table[k] for k in plain if k in table
-    }
+_SHARED_BLOCKS = (
+    _DiodeBlock(name="diode", label="", help="", default=()),
+    _ListBlock(name="lines", label="", help="", default=()),
+    _ListBlock(name="standards", label="", help="", default=()),
+)
+_ROW_BLOCKS = (
+    _ListBlock(name="calibration", label="", help="", default=()),
+    _ListBlock(name="points", label="", help="", default=()),
+)
+
+
+def _read_blocks(table: Values, blocks: Sequence[Field], other_keys: Sequence[str]) -> Values:
+    """Those of `blocks` that the table has. It may hold nothing else but `other_keys`."""
+    known = [*other_keys, *(block.name for block in blocks)]
+    for key in table:
+        if key not in known:
+            raise InputError(str(unknown_name("key", key, known)), key)
+    found = {}
+    for block in blocks:
+        if block.name in table:
+            try:
+                found[block.name] = block.parse(table[block.name], Scope())
+            except InputError as error:
+                # A key such as `x` stands on many lines, so the block's own line is the one to name.
+                error.field = block.name
+                raise
+    return found
+
+
+def _read_row(table: Values, position: int, text: str) -> Row:
+    names = [field.name for field in Row.FIELDS]
+    row = Row(position, text=text, **_read_blocks(table, _ROW_BLOCKS, names))
+    return with_values(row, {name: table[name] for name in names if name in table})
 
 
 def parse_bench(text: str) -> Bench:
+    """From the text of a bench file. An error names its line."""
     file = Blocks(text, ("row",))
     with file.blame(file.head):
         check_format(file.document)
         if str(file.document.get("kind")).lower() != "bench":
             raise InputError('this is not a bench file: it has no kind = "bench"', "kind")
-        shared, rest = _read_table(file.document, ("diode", "lines", "standards"), ["format", "kind", "title", "row"])
-        bench = Bench(_TITLE.parse(rest.get("title", ""), Scope()), texts={"": file.head.text}, **shared)
+        shared = _read_blocks(file.document, _SHARED_BLOCKS, ("format", "kind", "title", "row"))
+        title = _TITLE.parse(file.document.get("title", ""), Scope())
     rows: dict[int, Row] = {}
     for position, (table, block) in enumerate(file.tables("row", many=True), 1):
         with file.blame(block, f"row {table.get('number', position)}"):
-            lists, rest = _read_table(table, ("calibration", "points"), [field.name for field in Row.FIELDS])
-            row = with_values(Row(position, text=file.own_text(block), **lists), rest)
-            if rows.setdefault(row.number, row) is not row:
+            row = _read_row(table, position, file.own_text(block))
+            if row.number in rows:
                 raise InputError("another row has this number", "number")
-    return replace(bench, rows=tuple(rows.values()))
+            rows[row.number] = row
+    return Bench(title, rows=tuple(rows.values()), texts={"": file.head.text}, **shared)
 
 
 def load_bench(path: str | os.PathLike[str]) -> Bench:
+    """Read a bench file."""
     text = read_text(as_path(path))
     with located(str(path)):
         return parse_bench(text)
 
 
-class _Nested(Field):
-    """Lets a block be written like any field, so that one that did not change stays as it was typed."""
-
-    def parse(self, raw: Any, scope: Scope) -> Any:
-        return _block(self.name, raw)
-
-    def dump(self, value: Values | Records) -> Any:
-        fields = MODEL_FIELDS if self.name == "diode" else LISTS[self.name]
-        tables = [
-            {field.name: field.dump(record[field.name]) for field in fields if record[field.name] is not None}
-            for record in (value if isinstance(value, tuple) else [value])
-        ]
-        return tables if isinstance(value, tuple) else tables[0]
-
-
 def format_bench(bench: Bench) -> str:
-    def nested(*names: str) -> list[Field]:
-        return [_Nested(name, "", "", ()) for name in names]
-
+    """The text of a bench file, with the comments and spellings of the one that it was read from."""
     identity = {"format": FORMAT, "kind": "bench"}
     blocks = [
-        record_block(
-            bench.texts.get("", ""), "", [_TITLE, *nested("diode", "lines", "standards")], vars(bench), identity, {}
-        )
+        record_block(bench.texts.get("", ""), "", [_TITLE, *_SHARED_BLOCKS], vars(bench), first=identity, last={})
     ]
-    blocks += [
-        record_block(row.text, "[[row]]", [*Row.FIELDS, *nested("calibration", "points")], vars(row), {}, {})
-        for row in bench.rows
-    ]
+    for row in bench.rows:
+        blocks.append(record_block(row.text, "[[row]]", [*Row.FIELDS, *_ROW_BLOCKS], vars(row), first={}, last={}))
     return "\n".join(blocks)

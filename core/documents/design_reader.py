@@ -3,11 +3,10 @@
 import os
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from ..design.design import Design, RowError
-from ..design.goals import GoalField
-from ..design.setting import with_values
+from ..design.goals import Goal, GoalField
+from ..design.setting import Record, with_values
 from ..design.source import Source
 from ..design.sweep import Sweep
 from ..design.view import View
@@ -22,15 +21,19 @@ from ..values.lost_units import lost_unit_notices_by_field
 from ..values.variables import Variable
 from .cable_blocks import read_cables
 from .embedded import parse_embedded
-from .toml_blocks import Blocks
+from .toml_blocks import Blocks, Table
 
 FORMAT = 1
 RECORDS = {"source": Source, "sweep": Sweep, "view": View}
 SECTIONS = (*RECORDS, "variables", "cable", "tile", "goal", "embedded")
-REQUIRE = GoalField("require", "Require", "Such as swr < 1.5 in 7MHz:7.3MHz.")
+REQUIRE = GoalField(name="require", label="Require", help="Such as swr < 1.5 in 7MHz:7.3MHz.")
+
+# The embedded data, by the `file` as it is written and by the number of the `copy`.
+_Copies = dict[tuple[str, str], Measured]
 
 
 def check_format(document: Values) -> None:
+    """Refuse a file whose `format` this version cannot read."""
     version = document.get("format", FORMAT)
     if type(version) is not int or version < 1:
         raise InputError(f"format must be {FORMAT}, not {quoted(version)}", "format")
@@ -38,48 +41,93 @@ def check_format(document: Values) -> None:
         raise InputError(f"format {version} is newer than this rftiles reads (format {FORMAT}); upgrade it", "format")
 
 
-def _copies(file: Blocks, folder: Path) -> dict[tuple[str, str], Measured]:
+def _read_copies(file: Blocks, folder: Path) -> _Copies:
     copies = {}
     for table, block in file.tables("embedded", many=True):
         written = str(table.get("file", ""))
+        copy = str(table.get("copy", 1))
         with file.blame(block):
-            linked = table.get("linked", True)
-            path = Path(os.path.abspath(folder / as_path(written))) if linked else None
-            copies[written, str(table.get("copy", 1))] = Measured(
-                parse_embedded(table, path.name if path else written), path
-            )
+            if table.get("linked", True):
+                path = Path(os.path.abspath(folder / as_path(written)))
+                copies[written, copy] = Measured(parse_embedded(table, path.name), path)
+            else:
+                copies[written, copy] = Measured(parse_embedded(table, written))
     return copies
 
 
-def _with_copies(table: dict[str, Any], scope: Scope, copies: dict[tuple[str, str], Measured]) -> Scope:
+def _with_copies(table: Table, scope: Scope, copies: _Copies) -> Scope:
+    """The scope in which this table's file names find their embedded data. It takes `copy` out of the table."""
     copy = str(table.pop("copy", 1))
     answers = (str(table.get("freq_unit", "")), str(table.get("x_sign", "")))
 
     def embedded(name: str) -> Measured | None:
-        return replace(copies[name, copy], answers=answers) if (name, copy) in copies else None
+        found = copies.get((name, copy))
+        return replace(found, answers=answers) if found else None
 
     return replace(scope, embedded=embedded)
 
 
-def _frame(file: Blocks) -> Design:
-    """The design without its tiles, goals and sweep."""
-    [(table, block)] = file.tables("variables", many=False)
+def _text_around_copies(file: Blocks) -> str:
+    """What stands before each embedded block and after the last, where the user may have left comments."""
+    text = "".join(block.text.partition("[[")[0] for block in file.blocks if block.section == "embedded")
+    if file.blocks[-1].section == "embedded":
+        text += file.blocks[-1].text.rpartition("'''")[2]
+    return text
+
+
+def _read_head(file: Blocks) -> Design:
+    """A design with only its variables, its top-level values and the texts that a save keeps."""
+    table, block = file.table("variables")
     with file.blame(block, "[variables]"):
         design = Design().with_variables(Variable.parse(name, raw) for name, raw in table.items())
-    scope, texts = Scope(variables=design.numbers), {"": file.head.text, "variables": file.own_text(block)}
-    for key in file.document.keys() - {"format", *SECTIONS}:
-        with file.blame(file.locate(key)):
-            find_field((*Design.FIELDS, *(Field(name, "", "") for name in ("format", *SECTIONS))), key)
-            design = with_values(design, {key: file.document[key]}, scope)
-    for section in RECORDS:
-        texts[section] = file.own_text(file.tables(section, many=False)[0][1])
-    texts["embedded"] = "".join(block.text.partition("[[")[0] for block in file.blocks if block.section == "embedded")
-    if file.blocks[-1].section == "embedded":
-        texts["embedded"] += file.blocks[-1].text.rpartition("'''")[2]
+    scope = Scope(variables=design.numbers)
+    # The other keys are among the choices so that a misspelt heading is offered the right one.
+    other_keys = ("format", *SECTIONS)
+    choices = (*Design.FIELDS, *(Field(name=name, label="", help="") for name in other_keys))
+    for key, raw in file.document.items():
+        if key not in other_keys:
+            with file.blame(file.locate(key)):
+                find_field(choices, key)
+                design = with_values(design, {key: raw}, scope)
+    texts = {"": file.head.text, "embedded": _text_around_copies(file)}
+    for section in ("variables", *RECORDS):
+        _, block = file.table(section)
+        texts[section] = file.own_text(block)
     return replace(design, texts=texts)
 
 
+def _read_record(file: Blocks, section: str, empty: Record, scope: Scope, doubts: list[str]) -> Record:
+    table, block = file.table(section)
+    with file.blame(block, f"[{section}]"):
+        record = with_values(empty, table, scope)
+    doubts += lost_unit_notices_by_field(f"[{section}]", RECORDS[section].FIELDS, table)
+    return record
+
+
+def _read_tiles(file: Blocks, scope: Scope, copies: _Copies, doubts: list[str]) -> tuple[Tile, ...]:
+    tiles = []
+    for row, (table, block) in enumerate(file.tables("tile", many=True), 1):
+        place = f"row {row} ({table['name']})" if "name" in table else f"row {row}"
+        own_scope = _with_copies(table, scope, copies)
+        with file.blame(block, place):
+            tile = Tile.parse(table, own_scope)
+        tiles.append(replace(tile, text=file.own_text(block)))
+        doubts += lost_unit_notices_by_field(place, tile.declaration.fields, table)
+    return tuple(tiles)
+
+
+def _read_goals(file: Blocks, scope: Scope, copies: _Copies) -> tuple[Goal, ...]:
+    goals = []
+    for table, block in file.tables("goal", many=True):
+        own_scope = _with_copies(table, scope, copies)
+        with file.blame(block, "[[goal]]"):
+            goal = parse_values([REQUIRE], {"require": "", **table}, own_scope)["require"]
+        goals.append(replace(goal, text=file.own_text(block)))
+    return tuple(goals)
+
+
 def parse_design(text: str, folder: Path, user: Preferences | None = None) -> Design:
+    """From the text of a design file, whose file names are relative to `folder`. An error names its line."""
     if not text.strip():
         raise InputError("the file is empty")
     file = Blocks(text, SECTIONS)
@@ -87,38 +135,35 @@ def parse_design(text: str, folder: Path, user: Preferences | None = None) -> De
         check_format(file.document)
         if file.document.get("kind") == "bench":
             raise InputError("this is a bench file, not a design; use `rftiles bench`", "kind")
-    design, own = _frame(file), read_cables(file)
-    scope = Scope(folder, variables=design.numbers, cables=own, user=user or Preferences())
-    records, blocks, doubts = {}, {}, []
-    for section, record in RECORDS.items():
-        [(table, blocks[section])] = file.tables(section, many=False)
-        with file.blame(blocks[section], f"[{section}]"):
-            records[section] = with_values(record(), table, replace(scope, variables=None) if record is View else scope)
-        doubts += lost_unit_notices_by_field(f"[{section}]", record.FIELDS, table)
-    copies, tiles, goals = _copies(file, folder), [], []
-    tables = file.tables("tile", many=True)
-    for row, (table, block) in enumerate(tables, 1):
-        place = f"row {row}" + (f" ({table['name']})" if "name" in table else "")
-        with file.blame(block, place):
-            own_scope = _with_copies(table, scope, copies)
-            tiles.append(replace(Tile.parse(table, own_scope), text=file.own_text(block)))
-        doubts += lost_unit_notices_by_field(place, tiles[-1].declaration.fields, table)
-    for table, block in file.tables("goal", many=True):
-        with file.blame(block, "[[goal]]"):
-            own_scope = _with_copies(table, scope, copies)
-            goal = parse_values([REQUIRE], {"require": "", **table}, own_scope)["require"]
-            goals.append(replace(goal, text=file.own_text(block)))
+    head = _read_head(file)
+    cables = read_cables(file)
+    scope = Scope(folder, variables=head.numbers, cables=cables, user=user or Preferences())
+    doubts: list[str] = []
+    source = _read_record(file, "source", Source(), scope, doubts)
+    sweep = _read_record(file, "sweep", Sweep(), scope, doubts)
+    view = _read_record(file, "view", View(), replace(scope, variables=None), doubts)
+    copies = _read_copies(file, folder)
+    tiles = _read_tiles(file, scope, copies, doubts)
+    goals = _read_goals(file, scope, copies)
     try:
-        design = replace(design, tiles=tuple(tiles), goals=tuple(goals), notices=tuple(doubts), cables=own, **records)
-        return design.with_data_notices()
+        design = replace(
+            head, tiles=tiles, source=source, sweep=sweep, goals=goals, view=view, cables=cables, notices=tuple(doubts)
+        )
     except InputError as error:
-        with file.blame(tables[error.row - 1][1] if isinstance(error, RowError) else blocks["sweep"]):
+        # Each part was sound alone. Together, either a tile is out of place or the sweep does not suit the data.
+        if isinstance(error, RowError):
+            _, block = file.tables("tile", many=True)[error.row - 1]
+        else:
+            _, block = file.table("sweep")
+        with file.blame(block):
             raise
+    return design.with_data_notices()
 
 
 def changed_files(design: Design) -> tuple[dict[int, Measured], list[str]]:
     """By row, the data files that now differ from the design's copies; and a notice for each."""
-    newer, notices = {}, []
+    newer = {}
+    notices = []
     for row, tile in enumerate(design.tiles, 1):
         try:
             if tile.measured and (current := tile.measured.newer()):
@@ -132,6 +177,7 @@ def changed_files(design: Design) -> tuple[dict[int, Measured], list[str]]:
 
 
 def reloaded(design: Design, newer: dict[int, Measured]) -> Design:
+    """With the data that `changed_files` found in place of its copies."""
     for row, measured in newer.items():
         tile = design.tiles[row - 1]
         with located(design.label(row)):
@@ -140,8 +186,9 @@ def reloaded(design: Design, newer: dict[int, Measured]) -> Design:
 
 
 def is_design(path: Path, text: str) -> bool:
+    """Whether a file is a design rather than a measurement, by its suffix or by how it starts."""
     head = text[:5000].lower()
-    return path.suffix.lower() == ".toml" or "[[tile]]" in head or "\nformat = " in "\n" + head
+    return path.suffix.lower() == ".toml" or "[[tile]]" in head or head.startswith("format = ") or "\nformat = " in head
 
 
 def load_design(path: str | os.PathLike[str]) -> Design:

@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from ..design.design import Design
+from ..design.goals import Goal
 from ..errors import InputError
 from ..formats.measured import DataFile, Measured
 from ..formats.textfile import as_path, write_text
@@ -34,16 +34,22 @@ def record_block(
     last: Values,
     variables: Values | None = None,
 ) -> str:
-    """A block holding `first`, each value that is not its field's default, and `last`."""
+    """A block holding `first`, each value that is not its field's default, and `last`.
+
+    `old` is the block as it was read. Its comments stay, and so does each line that still gives the right value.
+    """
     fields = [field for field in fields if not isinstance(field, DataFile)]
-    scope = Scope(variables=variables or {}, cables=[v for v in values.values() if isinstance(v, Cable)])
+    cables = [value for value in values.values() if isinstance(value, Cable)]
+    scope = Scope(variables=variables or {}, cables=cables)
+    wanted = {}
+    for field in fields:
+        value = values[field.name]
+        if isinstance(value, Derived):
+            wanted[field.name] = str(value.expression)
+        elif value not in (None, field.default):
+            wanted[field.name] = field.dump(value)
 
-    def dump(field: Field, value: Any) -> Any:
-        return str(value.expression) if isinstance(value, Derived) else field.dump(value)
-
-    wanted = {f.name: dump(f, values[f.name]) for f in fields if values[f.name] not in (None, f.default)}
-
-    def still_right(name: str, raw: Any) -> bool:
+    def still_right(name: str, raw: object) -> bool:
         try:
             return find_field(fields, name).read(raw, scope) == values[name]
         except InputError:
@@ -52,30 +58,90 @@ def record_block(
     return update_block(old, header, {**first, **wanted, **last}, still_right)
 
 
-def _tile_block(tile: Tile, file_keys: Values, variables: Values) -> str:
-    first = {"name": tile.name} if tile.name else {}
-    last = {"tolerance": {name: si(spread, "%", None) for name, spread in tile.tolerance}} if tile.tolerance else {}
-    return record_block(
-        tile.text,
-        "[[tile]]",
-        tile.declaration.fields,
-        as_typed(tile.values, tile.expressions),
-        {**first, "kind": tile.kind, **file_keys},
-        last,
-        variables,
-    )
+class _Copies:
+    """The measured data of a design that is being written, each distinct network once."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._by_file: dict[str, list[Measured]] = {}
+        self._blocks: list[str] = []
+
+    def embed(self, measured: Measured) -> dict[str, object]:
+        """The keys that name it: `file`, and `copy` where the design holds one file as it was on different days."""
+        file = measured.reference_from(self._folder)
+        versions = self._by_file.setdefault(file, [])
+        is_new = measured not in versions
+        if is_new:
+            versions.append(measured)
+        keys: dict[str, object] = {"file": file}
+        copy = versions.index(measured) + 1
+        if copy > 1:
+            keys["copy"] = copy
+        if is_new:
+            identity = keys if measured.path else keys | {"linked": False}
+            self._blocks.append(format_embedded(measured.network, identity))
+        return keys
+
+    def text(self, old: str) -> str:
+        """All the copies, after the user's comments from `old`."""
+        comments = [comment for comment in comments_in(old) if comment != _EMBEDDED_NOTE]
+        if self._blocks:
+            comments.append(_EMBEDDED_NOTE)
+        return "".join(f"{comment}\n" for comment in comments) + "\n".join(self._blocks)
+
+
+def _head_block(design: Design) -> str:
+    values = as_typed(vars(design), design.expressions)
+    old = design.texts.get("", "")
+    return record_block(old, "", Design.FIELDS, values, first={"format": FORMAT}, last={}, variables=design.numbers)
+
+
+def _section_block(design: Design, section: str) -> str:
+    """One of `RECORDS`. It is left out where the file never had it and all its values are the defaults."""
+    old = design.texts.get(section, "")
+    record = getattr(design, section)
+    if not old and record == RECORDS[section]():
+        return ""
+    values = as_typed(vars(record), getattr(record, "expressions", ()))
+    return record_block(old, f"[{section}]", record.FIELDS, values, first={}, last={}, variables=design.numbers)
+
+
+def _tile_block(tile: Tile, copies: _Copies, variables: Values) -> str:
+    first: dict[str, object] = {}
+    if tile.name:
+        first["name"] = tile.name
+    first["kind"] = tile.kind
+    if tile.measured:
+        first |= copies.embed(tile.measured)
+    last = {}
+    if tile.tolerance:
+        last["tolerance"] = {name: si(spread, "%", None) for name, spread in tile.tolerance}
+    values = as_typed(tile.values, tile.expressions)
+    return record_block(tile.text, "[[tile]]", tile.declaration.fields, values, first, last, variables)
+
+
+def _goal_block(goal: Goal, copies: _Copies) -> str:
+    keys = copies.embed(goal.measured) if goal.measured else {}
+    target = keys.pop("file", goal.words.target)
+    return update_block(goal.text, "[[goal]]", {"require": f"{goal.words.before}{target}{goal.words.after}", **keys})
 
 
 def _variables_block(design: Design) -> str:
-    def still_right(name: str, raw: Any) -> bool:
+    old = design.texts.get("variables", "")
+    if not old and not design.variables:
+        return ""
+
+    def still_right(name: str, raw: object) -> bool:
         return name in design.variable_by_name and Variable.parse(name, raw) == design.variable_by_name[name]
 
-    old, wanted = design.texts.get("variables", ""), {variable.name: variable.dump() for variable in design.variables}
-    return update_block(old, "[variables]", wanted, still_right) if old or wanted else ""
+    wanted = {variable.name: variable.dump() for variable in design.variables}
+    return update_block(old, "[variables]", wanted, still_right)
 
 
 def _own_cables(design: Design) -> list[Cable]:
-    used = [cable for tile in design.tiles if (cable := tile.values.get("cable")) and cable not in presets()]
+    """The file's own presets, and any other that a tile uses and that is not built in."""
+    values = [value for tile in design.tiles for _, value in tile.given]
+    used = [value for value in values if isinstance(value, Cable) and value not in presets()]
     by_name = {cable.name: cable for cable in (*design.cables, *used)}
     for cable in used:
         if cable != by_name[cable.name]:
@@ -84,57 +150,20 @@ def _own_cables(design: Design) -> list[Cable]:
 
 
 def format_design(design: Design, folder: Path) -> str:
-    def record(section: str) -> str:
-        old, value = design.texts.get(section, ""), getattr(design, section)
-        if not old and value == RECORDS[section]():
-            return ""
-        return record_block(
-            old,
-            f"[{section}]",
-            value.FIELDS,
-            as_typed(vars(value), getattr(value, "expressions", ())),
-            {},
-            {},
-            design.numbers,
-        )
-
-    head = record_block(
-        design.texts.get("", ""),
-        "",
-        Design.FIELDS,
-        as_typed(vars(design), design.expressions),
-        {"format": FORMAT},
-        {},
-        design.numbers,
-    )
-    blocks, embedded = (
-        [head, _variables_block(design), record("source"), record("sweep"), *map(format_cable, _own_cables(design))],
-        [],
-    )
-    copies: dict[str, list[Measured]] = {}
-
-    def embed(measured: Measured) -> dict[str, Any]:
-        """Its `file`, and `copy` where the design holds the same file as it was on different days."""
-        file = measured.reference_from(folder)
-        versions = copies.setdefault(file, [])
-        is_new = measured not in versions
-        versions += [measured] * is_new
-        keys = {"file": file} | ({"copy": versions.index(measured) + 1} if versions.index(measured) else {})
-        if is_new:
-            embedded.append(format_embedded(measured.network, keys | ({} if measured.path else {"linked": False})))
-        return keys
-
-    blocks += [
-        _tile_block(tile, embed(tile.measured) if tile.measured else {}, design.numbers) for tile in design.tiles
+    """The text of a design file that is to be saved in `folder`."""
+    copies = _Copies(folder)
+    blocks = [
+        _head_block(design),
+        _variables_block(design),
+        _section_block(design, "source"),
+        _section_block(design, "sweep"),
     ]
-    for goal in design.goals:
-        keys = embed(goal.measured) if goal.measured else {}
-        require = goal.words[0] + keys.pop("file", goal.words[1]) + goal.words[2]
-        blocks.append(update_block(goal.text, "[[goal]]", {"require": require, **keys}))
-    blocks.append(record("view"))
-    remarks = [comment for comment in comments_in(design.texts.get("embedded", "")) if comment != _EMBEDDED_NOTE]
-    preamble = "".join(f"{comment}\n" for comment in remarks + [_EMBEDDED_NOTE] * bool(embedded))
-    return "\n".join(filter(None, [*blocks, preamble + "\n".join(embedded)]))
+    blocks += [format_cable(cable) for cable in _own_cables(design)]
+    blocks += [_tile_block(tile, copies, design.numbers) for tile in design.tiles]
+    blocks += [_goal_block(goal, copies) for goal in design.goals]
+    blocks.append(_section_block(design, "view"))
+    blocks.append(copies.text(design.texts.get("embedded", "")))
+    return "\n".join(block for block in blocks if block)
 
 
 def save_design(design: Design, path: str | os.PathLike[str]) -> None:

@@ -1,7 +1,6 @@
 """Fields that name a file for a tool to read."""
 
 from pathlib import Path
-from typing import Any
 
 from ..errors import InputError
 from ..formats.textfile import as_path
@@ -15,10 +14,11 @@ from .inputs import read_input
 class FileField(Field):
     """A field that names a file. The app offers a file list for it."""
 
-    def load(self, path: Path, answers: dict[str, str]) -> Any:
+    def load(self, path: Path, answers: dict[str, str]) -> object:
+        """Read the file. `answers` may give a table's `freq_unit` and `x_sign`."""
         raise NotImplementedError
 
-    def parse(self, raw: Any, scope: Scope) -> Any:
+    def parse(self, raw: object, scope: Scope) -> object:
         if not isinstance(raw, str):
             return raw
         if not raw.strip():
@@ -28,10 +28,12 @@ class FileField(Field):
 
 
 class OperandField(FileField):
-    def load(self, path: Path, answers: dict[str, str]) -> Any:
+    """A measurement file or a design."""
+
+    def load(self, path: Path, answers: dict[str, str]) -> Operand:
         return Operand(path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")))
 
-    def text(self, value: Any) -> str:
+    def text(self, value: Operand) -> str:
         return value.name
 
 

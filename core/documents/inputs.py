@@ -10,23 +10,24 @@ from ..errors import InputError, located
 from ..formats.measured import Measured
 from ..formats.network_reader import parse_network
 from ..formats.textfile import read_text
-from ..network.network import Network
 from ..values.fields.scope import Preferences
 from .design_reader import changed_files, is_design, parse_design, reloaded
 
 
 def is_bench(path: Path) -> bool:
+    """Whether the file says `kind = "bench"`. A measurement file is not opened to find out."""
     if re.fullmatch(r"\.(s[0-9]+p|ts|csv)", path.suffix.lower()):
         return False
     return bool(re.search(r"""(?im)^\s*kind\s*=\s*["']bench["']""", read_text(path)[:100_000]))
 
 
 def read_input(path: Path, freq_unit: str = "", x_sign: str = "", user: Preferences | None = None) -> Design | Measured:
+    """A design or a measurement, whichever the file holds."""
     text = read_text(path)
     with located(str(path)):
         if is_design(path, text):
             return parse_design(text, path.parent, user)
-        network: Network = parse_network(text, path.name, freq_unit, x_sign)
+        network = parse_network(text, path.name, freq_unit, x_sign)
         return Measured(network, Path(os.path.abspath(path)), (freq_unit, x_sign))
 
 
@@ -47,4 +48,5 @@ def open_input(
     newer, notices = changed_files(found)
     if reload:
         return reloaded(found, newer)
-    return replace(found, notices=(*found.notices, *(f"{notice}; --reload reads the file" for notice in notices)))
+    hints = [f"{notice}; --reload reads the file" for notice in notices]
+    return replace(found, notices=(*found.notices, *hints))

@@ -13,56 +13,80 @@ from typing import Any, NamedTuple
 from ..errors import InputError, located
 
 _TYPOGRAPHIC_QUOTE = re.compile("[“”„‘’]")
+_STRING = r'"""(?s:.*?)"""' + r"|'''(?s:.*?)'''" + r'|"(?:\\.|[^"\\\n])*"' + r"|'[^'\n]*'"
+
+# As tomllib gives it, with nothing checked yet.
+Table = dict[str, Any]
 
 
 class Block(NamedTuple):
+    """A stretch of a file, and the line that it starts on."""
+
     section: str
     line: int
     text: str
 
     def line_of(self, key: str) -> int:
         """Where a key stands, or else the block's header."""
-        for pattern in (rf"""^[^#\n]*?(?<![\w"'])["']?{re.escape(key)}["']?\s*[=.]""", r"^[ \t]*\["):
-            if (key or pattern.endswith("[")) and (match := re.search(pattern, self.text, re.M | re.I)):
-                return self.line + self.text.count("\n", 0, match.start())
-        return self.line
+        assignment = rf"""^[^#\n]*?(?<![\w"'])["']?{re.escape(key)}["']?\s*[=.]"""
+        if key and (line := self.line_matching(assignment)):
+            return line
+        return self.line_matching(r"^[ \t]*\[") or self.line
+
+    def line_matching(self, pattern: str) -> int | None:
+        """The file's line on which a regular expression first matches, in any case."""
+        match = re.search(pattern, self.text, re.M | re.I)
+        return self.line + self.text.count("\n", 0, match.start()) if match else None
 
 
-def _lower_keys(value: Any, depth: int = 0) -> Any:
+def _lower_keys(table: Table, depth: int = 0) -> Table:
     """Keys match in any case, except the names of variables, which are the user's own."""
-    if depth > 20:
-        raise InputError("the values are nested too deeply")
-    if isinstance(value, list):
-        return [_lower_keys(item, depth + 1) for item in value]
-    if not isinstance(value, dict):
-        return value
-    lowered = {
-        key.lower(): item if key.lower() == "variables" else _lower_keys(item, depth + 1) for key, item in value.items()
-    }
-    if len(lowered) < len(value):
-        twice = next(key for key in value if key != key.lower() and sum(k.lower() == key.lower() for k in value) > 1)
+    lowered = {}
+    for key, item in table.items():
+        lowered[key.lower()] = item if key.lower() == "variables" else _lower_keys_within(item, depth + 1)
+    if len(lowered) < len(table):
+        names = [key.lower() for key in table]
+        twice = next(key for key in table if key != key.lower() and names.count(key.lower()) > 1)
         raise InputError(f"'{twice}' is given twice, in different capitals")
     return lowered
 
 
-def parse_toml(text: str) -> dict[str, Any]:
+def _lower_keys_within(value: object, depth: int) -> object:
+    if depth > 20:
+        raise InputError("the values are nested too deeply")
+    if isinstance(value, list):
+        return [_lower_keys_within(item, depth + 1) for item in value]
+    if isinstance(value, dict):
+        return _lower_keys(value, depth)
+    return value
+
+
+def _syntax_error(text: str, error: ValueError) -> InputError:
+    """tomllib's complaint, with a hint for the commonest slips."""
+    lines = text.split("\n")
+    match = re.fullmatch(r"(.*) \(at line ([0-9]+), column [0-9]+\)", str(error), re.S)
+    if not match:
+        return InputError(f"line {len(lines)}: {error}; the file may be cut short")
+    complaint, number = match.groups()
+    line = lines[int(number) - 1]
+    has_bare_value = re.match(r"""\s*\w+\s*=\s*[^"'\[{\s]""", line)
+    hint = ""
+    if _TYPOGRAPHIC_QUOTE.search(line):
+        hint = "; use plain quotes, not curly ones"
+    elif has_bare_value and "overwrite" not in complaint.lower():
+        hint = '; text, and numbers with units, go in quotes, like "220 pF"'
+    return InputError(f"line {number}: this is not valid TOML ({complaint}){hint}")
+
+
+def parse_toml(text: str) -> Table:
+    """The whole document, with its keys in lower case."""
     try:
-        return _lower_keys(tomllib.loads(text))
+        document = tomllib.loads(text)
     except RecursionError:
         raise InputError("the values are nested too deeply") from None
-    except InputError:
-        raise
     except ValueError as error:
-        match = re.fullmatch(r"(.*) \(at line ([0-9]+), column [0-9]+\)", str(error), re.S)
-        if not match:
-            raise InputError(f"line {text.count(chr(10)) + 1}: {error}; the file may be cut short") from None
-        line = text.split("\n")[int(match[2]) - 1]
-        hint = ""
-        if _TYPOGRAPHIC_QUOTE.search(line):
-            hint = "; use plain quotes, not curly ones"
-        elif re.match(r"""\s*\w+\s*=\s*[^"'\[{\s]""", line) and "verwrite" not in match[1]:
-            hint = '; text, and numbers with units, go in quotes, like "220 pF"'
-        raise InputError(f"line {match[2]}: this is not valid TOML ({match[1]}){hint}") from None
+        raise _syntax_error(text, error) from None
+    return _lower_keys(document)
 
 
 def _is_complete(text: str) -> bool:
@@ -78,15 +102,20 @@ def _own_lines(lines: list[str]) -> list[str]:
     end = len(lines)
     while end and (lines[end - 1].lstrip().startswith("#") or not lines[end - 1].strip()):
         end -= 1
-    return lines[: next((index for index in range(end, len(lines)) if not lines[index].strip()), end)]
+    for index in range(end, len(lines)):
+        if not lines[index].strip():
+            return lines[:index]
+    return lines[:end]
 
 
 def split_blocks(text: str, sections: Iterable[str]) -> list[Block]:
     """The head, whose section is "", then one block a header. `text` must be valid TOML."""
-    header = re.compile(
-        rf"""^[ \t]*\[\[?[ \t]*["']?({"|".join(sections)})["']?[ \t]*\]\]?[ \t]*(?:#.*)?$""", re.M | re.I
-    )
-    blocks, section, start, line = [], "", 0, 1
+    names = "|".join(sections)
+    header = re.compile(rf"""^[ \t]*\[\[?[ \t]*["']?({names})["']?[ \t]*\]\]?[ \t]*(?:#.*)?$""", re.M | re.I)
+    blocks = []
+    section = ""
+    start = 0
+    line = 1
     for match in header.finditer(text):
         before = text[start : match.start()]
         # What looks like a header may stand inside a long string.
@@ -95,16 +124,19 @@ def split_blocks(text: str, sections: Iterable[str]) -> list[Block]:
         lines = _own_lines(before.split("\n")[:-1])
         own = "".join(item + "\n" for item in lines)
         blocks.append(Block(section, line, own))
-        section, start, line = match[1].lower(), start + len(own), line + len(lines)
+        section = match[1].lower()
+        start += len(own)
+        line += len(lines)
     return [*blocks, Block(section, line, text[start:])]
 
 
 def comments_in(text: str) -> list[str]:
-    strings = r'"""(?s:.*?)"""' + r"|'''(?s:.*?)'''" + r'|"(?:\\.|[^"\\\n])*"' + r"|'[^'\n]*'"
-    return [match[1].rstrip() for match in re.finditer(rf"{strings}|(#.*)", text) if match[1]]
+    """Each comment, with its #. One inside a string is no comment."""
+    return [match[1].rstrip() for match in re.finditer(rf"{_STRING}|(#.*)", text) if match[1]]
 
 
-def _item(value: Any) -> Any:
+def _item(value: object) -> object:
+    """A value as tomlkit should lay it out."""
     import tomlkit
 
     if isinstance(value, dict):
@@ -117,45 +149,62 @@ def _item(value: Any) -> Any:
         return array.multiline(len(array.as_string()) > 100)
     if isinstance(value, str) and not value.isprintable():
         # tomlkit writes some controls as TOML 1.1 escapes, which tomllib refuses.
-        escaped = "".join(c if c.isprintable() and c not in '"\\' else f"\\U{_code_point(c):08x}" for c in value)
+        escaped = "".join(map(_escaped, value))
         return tomlkit.value(f'"{escaped}"')
     return value
 
 
-def _code_point(letter: str) -> int:
-    return 0xFFFD if 0xD800 <= ord(letter) <= 0xDFFF else ord(letter)
+def _escaped(letter: str) -> str:
+    if letter.isprintable() and letter not in '"\\':
+        return letter
+    is_lone_surrogate = 0xD800 <= ord(letter) <= 0xDFFF
+    code_point = 0xFFFD if is_lone_surrogate else ord(letter)
+    return f"\\U{code_point:08x}"
 
 
-def update_block(
-    old: str, header: str, wanted: Mapping[str, Any], still_right: Callable[[str, Any], bool] = lambda _k, _v: False
-) -> str:
-    """The block with the `wanted` values. A line for which `still_right(key, old value)` stays as it was typed."""
+# Takes a key and its old value, as it was typed.
+StillRight = Callable[[str, object], bool]
+
+
+def _edited(old: str, header: str, wanted: Mapping[str, object], still_right: StillRight) -> str:
     import tomlkit
 
-    document = tomlkit.parse((old.strip("\n") or header) + "\n")
+    document = tomlkit.parse((old or header) + "\n")
     table: Any = document
     if header:
         table = next(iter(document.values()))
-        table = table[0] if header.startswith("[[") else table
-    exact_keys = header == "[variables]"
-    written = set()
-    for key, raw in list(table.unwrap().items()):
-        name = key if exact_keys else key.lower()
-        written.add(name)
-        if not still_right(name, raw) and not (name in wanted and wanted[name] == raw):
-            if name in wanted:
-                table[key] = _item(wanted[name])
-            else:
-                del table[key]
+    if header.startswith("[["):
+        table = table[0]
+    seen = set()
+    for key, raw in table.unwrap().items():
+        name = key if header == "[variables]" else key.lower()
+        seen.add(name)
+        if still_right(name, raw):
+            continue
+        if name not in wanted:
+            del table[key]
+        elif wanted[name] != raw:
+            table[key] = _item(wanted[name])
     for name, value in wanted.items():
-        if name not in written:
+        if name not in seen:
             table[name] = _item(value)
-    text = document.as_string().strip("\n")
-    if len(re.findall(r"(?m)^[ \t]*\[+[\w. ]+\]", old)) > bool(header) and text != old.strip("\n"):
+    return document.as_string().strip("\n")
+
+
+def update_block(
+    old: str, header: str, wanted: Mapping[str, object], still_right: StillRight = lambda _key, _raw: False
+) -> str:
+    """The block with the `wanted` values. A line for which `still_right(key, old value)` stays as it was typed."""
+    old = old.strip("\n")
+    text = _edited(old, header, wanted, still_right)
+    headings = re.findall(r"(?m)^[ \t]*\[+[\w. ]+\]", old)
+    own_headings = 1 if header else 0
+    if len(headings) > own_headings and text != old:
         # Changing a block with sub-tables could put a key under the wrong heading, so it is laid out afresh.
-        text = update_block("", header, wanted).strip("\n")
+        text = _edited("", header, wanted, still_right)
     kept = comments_in(text)
-    return "\n".join([text, *(comment for comment in comments_in(old) if comment not in kept)]).strip("\n") + "\n"
+    orphans = [comment for comment in comments_in(old) if comment not in kept]
+    return "\n".join([text, *orphans]).strip("\n") + "\n"
 
 
 class Blocks:
@@ -168,28 +217,42 @@ class Blocks:
 
     @contextmanager
     def blame(self, block: Block, what: str = "") -> Iterator[None]:
+        """Put the line of the faulty key, and `what`, in front of any InputError raised inside."""
         try:
             yield
         except InputError as error:
-            with located(f"line {block.line_of(error.field)}" + f", {what}" * bool(what)):
+            place = f"line {block.line_of(error.field)}"
+            if what:
+                place += f", {what}"
+            with located(place):
                 raise
 
-    def tables(self, section: str, many: bool) -> list[tuple[dict[str, Any], Block]]:
-        """An inline table has no block of its own, and is blamed on the head."""
-        found = self.document.get(section, [] if many else {})
+    def tables(self, section: str, many: bool) -> list[tuple[Table, Block]]:
+        """Those headed [[section]] if `many`, else the one headed [section], which may be empty.
+
+        An inline table has no block of its own, and is blamed on the head.
+        """
+        tables = self.document.get(section, []) if many else [self.document.get(section, {})]
         blocks = [block for block in self.blocks if block.section == section]
-        tables = found if many else [found]
         if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
             line = blocks[0].line_of("") if blocks else self.head.line_of(section)
-            raise InputError(f"line {line}: write the heading as {f'[[{section}]]' if many else f'[{section}]'}")
-        return list(zip(tables, blocks if len(blocks) == len(tables) else [self.head] * len(tables), strict=True))
+            heading = f"[[{section}]]" if many else f"[{section}]"
+            raise InputError(f"line {line}: write the heading as {heading}")
+        if len(blocks) != len(tables):
+            blocks = [self.head] * len(tables)
+        return list(zip(tables, blocks, strict=True))
+
+    def table(self, section: str) -> tuple[Table, Block]:
+        """The one headed [section]."""
+        return self.tables(section, many=False)[0]
 
     def own_text(self, block: Block) -> str:
+        """The text to keep for a table. An inline one has none."""
         return "" if block is self.head else block.text
 
     def locate(self, key: str) -> Block:
         """The block that holds a top-level key or an unknown heading."""
         for block in self.blocks:
-            if match := re.search(rf"^[ \t]*\[+\s*{re.escape(key)}\b", block.text, re.M | re.I):
-                return Block("", block.line + block.text.count("\n", 0, match.start()), "")
+            if line := block.line_matching(rf"^[ \t]*\[+\s*{re.escape(key)}\b"):
+                return Block("", line, "")
         return self.head

@@ -79,9 +79,14 @@ def test_fitting_a_model_to_a_measurement():
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("swr", "not a goal"), ("z < 50", "complex"), ("swr < 2 in 7:7.3", "reads two ways"), ("swr < 2 in 41m",
-      "unknown band"), ("swr < 2 in 4m", "region 2")],
-)  # fmt: skip
+    [
+        ("swr", "not a goal"),
+        ("z < 50", "complex"),
+        ("swr < 2 in 7:7.3", "reads two ways"),
+        ("swr < 2 in 41m", "unknown band"),
+        ("swr < 2 in 4m", "region 2"),
+    ],
+)
 def test_bad_goals(text, message):
     with pytest.raises(InputError, match=message):
         goals(text)

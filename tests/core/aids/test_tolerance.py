@@ -27,14 +27,17 @@ def test_monte_carlo_against_the_uniform_distribution():
 @pytest.mark.parametrize(
     ("kind", "values", "name"),
     [
-        ("stub", {"cable": "rg58", "length": "30 deg @ 7 MHz"}, "length"), ("line", {"length": 3, "z0": "70-j1"}, "z0"),
-        ("line", {"cable": "rg58", "length": "50 ns"}, "vf"), ("transformer", {"l1": 1e-5, "k": 0.9}, "k"),
-        ("attenuator", {"loss": 3}, "loss"), ("series", {"l": 1e-6, "ql": 50}, "ql"),
+        ("stub", {"cable": "rg58", "length": "30 deg @ 7 MHz"}, "length"),
+        ("line", {"length": 3, "z0": "70-j1"}, "z0"),
+        ("line", {"cable": "rg58", "length": "50 ns"}, "vf"),
+        ("transformer", {"l1": 1e-5, "k": 0.9}, "k"),
+        ("attenuator", {"loss": 3}, "loss"),
+        ("series", {"l": 1e-6, "ql": 50}, "ql"),
         ("coil", {"turns": 9, "diameter": "2 cm", "length": "3 cm", "wire": "18 AWG"}, "wire"),
-        ("microstrip", {"length": 1, "z0": 70, "h": "1 mm", "er": 4}, "z0"), ("coax", {"length": 1, "z0": 70,
-         "outer": "7 mm"}, "er"),
+        ("microstrip", {"length": 1, "z0": 70, "h": "1 mm", "er": 4}, "z0"),
+        ("coax", {"length": 1, "z0": 70, "outer": "7 mm"}, "er"),
     ],
-)  # fmt: skip
+)
 def test_many_designs_at_once_agree_with_one_at_a_time(kind, values, name):
     from rftiles.core.design.knobs import Knob, with_arrays
 

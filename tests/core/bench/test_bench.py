@@ -12,9 +12,15 @@ from support import EXAMPLES, ROOT, close, ladder
 TEXT = (EXAMPLES / "figure4.toml").read_text()
 BENCH = parse_bench(TEXT)
 PRINTED = [
-    "0.9988 -4.6", "0.6937 -5.3", "0.2831 36.4", "0.5430 108.5", "0.9126 -0.5", "0.7017 -8.5", "0.3058 28.1",
+    "0.9988 -4.6",
+    "0.6937 -5.3",
+    "0.2831 36.4",
+    "0.5430 108.5",
+    "0.9126 -0.5",
+    "0.7017 -8.5",
+    "0.3058 28.1",
     "0.4854 99.0",
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize("path", [EXAMPLES / "figure4.toml", ROOT / "tests/samples/bench-format-1.toml"])

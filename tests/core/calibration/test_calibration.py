@@ -13,7 +13,7 @@ from rftiles.core import (
     calibrate_trl,
     read_network,
     solve,
-)  # fmt: skip
+)
 from rftiles.core.calibration.unknown_rows import solve_unknown
 from support import close, ladder, peer, public, random_network
 
@@ -153,18 +153,20 @@ def test_poor_standards_are_named_with_their_band():
         return -np.exp(-2j * np.pi * f / 5e9)
 
     for message, attempt in {
-        "and copy are too alike at 1–9 GHz": lambda: calibrate_sol(load[0], [short, (replace(short[0],
-                                                                         name="copy"), 1), load]),
-        "too alike at 5 GHz": lambda: calibrate_sol(load[0], [short, (embedded(left, constant(offset(F))), offset),
-                                                    load]),
-        "std1 covers 1–8 GHz, but std0 also has 8.05–9 GHz": lambda: calibrate_sol(load[0], [short,
-                                                                                   (open_[0].cropped(0, 8e9), 1),
-                                                                                   load]),
+        "and copy are too alike at 1–9 GHz": lambda: calibrate_sol(
+            load[0], [short, (replace(short[0], name="copy"), 1), load]
+        ),
+        "too alike at 5 GHz": lambda: calibrate_sol(
+            load[0], [short, (embedded(left, constant(offset(F))), offset), load]
+        ),
+        "std1 covers 1–8 GHz, but std0 also has 8.05–9 GHz": lambda: calibrate_sol(
+            load[0], [short, (open_[0].cropped(0, 8e9), 1), load]
+        ),
         "matched load reflects nothing": lambda: calibrate_single(short[0], load),
         "thru and thru are too alike": lambda: calibrate_trl(thru, thru, thru, reflect),
         "reflect passes nothing": lambda: calibrate_trl(thru, reflect, line, thru),
         "reflects too little": lambda: calibrate_trl(thru, *trl_standards(left, left, 0)),
-    }.items():  # fmt: skip
+    }.items():
         with pytest.raises(InputError, match=message):
             attempt()
     assert "swapped" in calibrate_sol(load[0], [short, (load[0], 1), (open_[0], 0)]).device.notices[-1]

@@ -28,9 +28,15 @@ def test_a_mixed_ladder_matches_scikit_rf():
     renormalised = peer(device)
     renormalised.renormalize(50)
     expected = (
-        air.inductor(2e-6) ** air.shunt_capacitor(470e-12) ** cable.line(7, "m") ** renormalised
-        ** cable.shunt_delay_short(3, "m") ** air.attenuator(-6) ** renormalised.flipped() ** renormalised.inv
-    )  # fmt: skip
+        air.inductor(2e-6)
+        ** air.shunt_capacitor(470e-12)
+        ** cable.line(7, "m")
+        ** renormalised
+        ** cable.shunt_delay_short(3, "m")
+        ** air.attenuator(-6)
+        ** renormalised.flipped()
+        ** renormalised.inv
+    )
     design = ladder(
         ("series", {"l": "2 uH"}),
         ("shunt", {"c": "470p"}),
@@ -213,7 +219,10 @@ def test_a_tile_and_its_inverse_are_a_thru(tile, flip):
 def test_negative_values_undo_positive_ones():
     line = {"cable": "rg58", "z0": "50.75-j0.4"}
     design = ladder(
-        ("line", {"length": -1.04, **line}), ("series", {"l": -1e-6, "ql": 50}),
-        ("series", {"l": 1e-6, "ql": 50}), ("line", {"length": 1.04, **line}), ("load", {"z": "20+j5"}),
-    )  # fmt: skip
+        ("line", {"length": -1.04, **line}),
+        ("series", {"l": -1e-6, "ql": 50}),
+        ("series", {"l": 1e-6, "ql": 50}),
+        ("line", {"length": 1.04, **line}),
+        ("load", {"z": "20+j5"}),
+    )
     close(solve(design, F)["z"], 20 + 5j)
