@@ -7,7 +7,7 @@ the feeder for the places where one length of its second line gives both the rig
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -47,7 +47,7 @@ class _Line:
         return np.pi / self.gamma.imag
 
     def reflection(self, z: ComplexTerm) -> ComplexTerm:
-        return (z - self.z0) / (z + self.z0)
+        return cast(ComplexTerm, (z - self.z0) / (z + self.z0))
 
     def through(self, z: ComplexTerm, metres: RealTerm) -> ComplexTerm:
         """The impedance that `z` presents through so much of the line."""
@@ -61,7 +61,8 @@ class _Line:
 
     def cut_between(self, load: ComplexTerm, target: complex) -> _Cut:
         """The length that turns `load` into `target`."""
-        return self.cut_for(self.reflection(target) / self.reflection(load))
+        change = self.reflection(target) / self.reflection(load)
+        return self.cut_for(cast(ComplexTerm, change))
 
 
 def _length_text(metres: RealTerm) -> str:

@@ -17,7 +17,10 @@ from .solver import solve
 def _can_take_points(design: Design, like: Network) -> bool:
     """False where too few of them lie inside the design's own data. The two then meet later, on their overlap."""
     own = design.grid_data
-    return own is None or np.count_nonzero(own.covers(like.f)) >= min(len(like.f), 2)
+    if own is None:
+        return True
+    covered = int(np.count_nonzero(own.covers(like.f)))
+    return covered >= min(len(like.f), 2)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import io
 import json
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..values.quantity_syntax import parse_quantity
 from .quantities import evaluate
@@ -16,7 +16,7 @@ class Columns(NamedTuple):
     """Named columns of numbers or text. NaN and None are gaps."""
 
     names: Sequence[str]
-    values: Sequence[Sequence[object]]
+    values: Sequence[Sequence[Any]]
 
     @staticmethod
     def of_sweep(solution: Solution, quantities: Iterable[str]) -> "Columns":

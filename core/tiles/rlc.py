@@ -41,12 +41,12 @@ class Elements(NamedTuple):
     capacitor_admittance: ComplexTerm
 
 
-def lossy_reactive(size: RealTerm, quality: RealTerm | None, omega: Reals | Complexes) -> ComplexTerm:
+def lossy_reactive(size: RealTerm | None, quality: RealTerm | None, omega: Reals | Complexes) -> ComplexTerm:
     """A coil's impedance ωL·(j + 1/Q), or a capacitor's admittance ωC·(j + 1/Q); 0 where it is not there.
 
     `size` is in henries or farads. Q is the same at every frequency, as in McDermott's calculator.
     """
-    if not is_present(size):
+    if size is None or not is_present(size):
         return 0
     loss = 1 / quality if quality is not None and is_present(quality) else 0
     return omega * (size * (1j + loss))
