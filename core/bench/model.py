@@ -26,7 +26,7 @@ class _Vswr(Number):
         text = "" if value is None else self.text(value)
         return text, ""
 
-    def dump(self, value: float) -> object:
+    def dump(self, value: float) -> str | float:
         return value if value == math.inf else super().dump(value)
 
 

@@ -19,7 +19,7 @@ from ..calibration.one_port import (
 from ..errors import InputError, located
 from ..ladder.result_tables import Columns
 from ..network.chain import Chain, State
-from ..numeric import Array, Complexes
+from ..numeric import COMPLEX_GAP, Array, Complexes
 from ..tiles.kinds.diode import diode_state
 from ..values.fields.scope import Values
 from .model import Bench, Row
@@ -88,7 +88,7 @@ def _measured(bench: Bench, row: Row, frequency: float, notices: list[str]) -> C
 
 def reduce_row(bench: Bench, row: Row) -> ReducedRow:
     """The reflection at the diode for each point of a row, from its bias and from its reading."""
-    model = measured = np.full(len(row.points), complex(np.nan, np.nan))
+    model = measured = np.full(len(row.points), COMPLEX_GAP)
     if not row.points:
         return ReducedRow(row, model, measured)
     notices: list[str] = []

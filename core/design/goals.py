@@ -114,7 +114,7 @@ def parse_goal(text: str, scope: Scope) -> Goal:
     return Goal(quantity, relation, target, ranges, within, words)
 
 
-class GoalField(Field):
+class GoalField(Field[Goal]):
     """A goal, as text."""
 
     def parse(self, raw: object, scope: Scope) -> Goal:

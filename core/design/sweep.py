@@ -22,7 +22,7 @@ _DEFAULT_STOP = 30e6
 _DEFAULT_POINTS = 401
 
 
-class _BandField(Field):
+class _BandField(Field[Band]):
     def parse(self, raw: object, scope: Scope) -> Band:
         return raw if isinstance(raw, Band) else find_band(str(raw), scope.user.region())
 

@@ -10,7 +10,7 @@ from ..values.fields.scope import Scope
 from ..values.quantity_syntax import parse_quantity
 
 
-class Quantities(Field):
+class Quantities(Field[tuple[str, ...]]):
     """A list of quantities, kept as text."""
 
     def parse(self, raw: object, scope: Scope) -> tuple[str, ...]:

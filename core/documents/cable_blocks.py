@@ -18,7 +18,7 @@ CABLE_FIELDS = (
 _COEFFICIENT = Number(name="", label="", help="", low=0)
 
 
-class _Coefficients(Field):
+class _Coefficients(Field[tuple[float, ...]]):
     def parse(self, raw: object, scope: Scope) -> tuple[float, ...]:
         values = tuple(_COEFFICIENT.parse(item, scope) for item in items_of(raw))
         if len(values) != 3:

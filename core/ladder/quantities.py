@@ -9,7 +9,7 @@ from ..errors import InputError, located
 from ..network import amplifier
 from ..network.chain import Chain, State
 from ..network.network import Network
-from ..numeric import Array, Complexes, ComplexTerm, Reals, RealTerm, ratio, squared_magnitude, unwrapped
+from ..numeric import COMPLEX_GAP, Array, Complexes, ComplexTerm, Reals, RealTerm, ratio, squared_magnitude, unwrapped
 from ..values.quantity_syntax import Quantity, parse_quantity
 from .node_states import NodeStates
 from .tile_cache import TileCache
@@ -115,7 +115,7 @@ def _file_entry(solution: NodeStates, network: Network, matrix: str, entry: tupl
         return network.sample(network.s[:, row, column], solution.f, polar)
     network.require_complete(f"give {matrix.upper()} parameters of")
     grid, places = np.unique(solution.f, return_inverse=True)
-    values = np.full(len(grid), complex(np.nan, np.nan))
+    values = np.full(len(grid), COMPLEX_GAP)
     covered = network.covers(grid)
     if covered.any():
         values[covered] = network.resampled(grid[covered], polar).parameters(matrix)[:, row, column]
@@ -132,7 +132,7 @@ def _at_node(solution: NodeStates, name: str, quantity: Quantity) -> ComplexTerm
     node = quantity.nodes[-1] if quantity.nodes else 0
     if solution.design.impedance_is_known(node):
         return _AT_NODE[name](solution, node)
-    return complex(np.nan, np.nan) if quantity.meaning.is_complex else np.nan
+    return COMPLEX_GAP if quantity.meaning.is_complex else np.nan
 
 
 def _looking_back(solution: NodeStates, quantity: Quantity) -> ComplexTerm:

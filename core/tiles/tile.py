@@ -34,7 +34,7 @@ def _typed_pairs(raw: object) -> Iterator[tuple[str, str]]:
         yield name, spread
 
 
-class _Tolerance(Field):
+class _Tolerance(Field[Tolerances]):
     """Per cent by field. The name "" stands for the tile's main field."""
 
     def parse(self, raw: object, scope: Scope) -> Tolerances:

@@ -23,7 +23,7 @@ _PROBES = np.array([1.1, 1.3e6, 1.7e9])
 
 
 @dataclass(eq=False, repr=False)
-class _FormulaField(Field):
+class _FormulaField(Field[Formulas]):
     """One expression in the frequency, or a 2×2 matrix of them."""
 
     is_matrix: bool = False

@@ -20,7 +20,7 @@ from ..two_terminal import TwoTerminal
 from ..uniform_line import LENGTH, UniformLine, end_fields, end_state
 
 
-class CableField(Field):
+class CableField(Field[Cable]):
     """A cable, by the name of a preset: built in, the design's or the user's."""
 
     def parse(self, raw: object, scope: Scope) -> Cable:
@@ -104,7 +104,7 @@ class Line(UniformLine):
 
     def _lossless_chain(self, values: Values, context: Context) -> Chain:
         """A = D = cos βl, B = j·Z0·sin βl and C = j·sin βl / Z0."""
-        # For speed: it needs no roots or exponentials, and one tangent of half the angle gives both cos and sin.
+        # It needs no roots or exponentials, and one tangent of half the angle gives both cos and sin.
         z0 = _PLAIN_Z0 if values["z0"] is None else values["z0"]
         vf = _PLAIN_VF if values["vf"] is None else values["vf"]
         half_beta_per_hertz = np.pi / (LIGHT_SPEED * vf)

@@ -43,7 +43,7 @@ def _parse_current(raw: object) -> complex:
     return parse_complex(f"{raw} @ 0" if is_bare_level else raw)
 
 
-class _Currents(Field):
+class _Currents(Field[tuple[complex, ...]]):
     def parse(self, raw: object, scope: Scope) -> tuple[complex, ...]:
         separator = ";" if ";" in str(raw) else ","
         return tuple(_parse_current(item) for item in items_of(raw, separator))
