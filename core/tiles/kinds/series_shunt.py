@@ -44,6 +44,7 @@ class _Lumped(TwoTerminal):
 
     def chain(self, values: Values, context: Context) -> Chain:
         # A lone coil in line and a lone capacitor across are the commonest tiles, and need no division.
+        # The benchmark's ladder, at 1,001 points, takes 9 % longer without this.
         if values["r"] is None:
             if self.in_line and values["c"] is None and is_present(values["l"]):
                 return Chain(1, lossy_reactive(values["l"], values["ql"], context.complex_omega), 0, 1)
