@@ -1,4 +1,5 @@
 import pytest
+from piloted import App
 
 
 @pytest.fixture(autouse=True)
@@ -9,3 +10,9 @@ def _own_folders(tmp_path, monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def _close_apps():
+    yield
+    App.close_all()

@@ -7,7 +7,6 @@ import os
 import shutil
 import sys
 import warnings
-from concurrent.futures import wait
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,11 +14,7 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 from rftiles.core import Design, Network, Tile
-from rftiles.tui.cli.launch import start
 from rftiles.tui.cli.main import main
-from rftiles.tui.desk import Desk
-from rftiles.tui.modes.working import Working
-from rftiles.tui.plots.canvas import Look
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -103,47 +98,6 @@ def run(*args):
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         status = main([str(arg) for arg in args])
     return Run(status, out.getvalue(), err.getvalue())
-
-
-class App:
-    """The app, driven by keys, with no terminal."""
-
-    NAMES = ("enter", "escape", "up", "down", "left", "right", "tab", "backspace", "home", "end", "pagedown", "f1")
-
-    def __init__(self, path=None, size=(80, 24), **look):
-        self.desk = Desk(Look(**look), size)
-        start(self.desk, path and Path(path))
-        self.desk.render()
-
-    def press(self, *keys):
-        """Each argument is a key's name, or text to type."""
-        for key in keys:
-            for single in [key] if key in self.NAMES or key.startswith("ctrl+") else key:
-                self.desk.key(single)
-                self.finish_work()
-        return self
-
-    def finish_work(self):
-        if isinstance(self.desk.modes[-1], Working):
-            wait([self.desk.modes[-1].future])
-            self.desk.poll()
-
-    @property
-    def screen(self):
-        return self.desk.modes[0]
-
-    @property
-    def design(self):
-        return self.screen.document.value
-
-    @property
-    def text(self):
-        return self.desk.render().text()
-
-    def shows(self, *phrases):
-        text = self.text
-        assert all(phrase in " ".join(text.split()) for phrase in phrases), text
-        return self
 
 
 def copy_examples(*names):

@@ -10,12 +10,12 @@ from rftiles.core.physics.cables import presets
 from rftiles.core.tiles.kind import TWO_PORT_FLAGS
 from rftiles.core.tiles.registry import KINDS
 from rftiles.core.values import quantity_syntax as syntax
-from rftiles.tui.actions.table import all_actions
-from rftiles.tui.bench.screen import BENCH_ACTIONS
-from rftiles.tui.modes.screen import digits_of, key_name
+from rftiles.tui.screens.actions import digits_of, key_name
+from rftiles.tui.screens.bench.actions import BENCH_ACTIONS
+from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
+from rftiles.tui.screens.base import EVERYWHERE
 from support import EXAMPLES, ROOT, matches_file
 
-ACTIONS = all_actions()
 DOCS = ROOT / "docs"
 
 
@@ -50,7 +50,7 @@ def meanings(found, suffix=""):
     return [[f"`{name}{suffix}`", meaning.unit, meaning.help] for name, meaning in found.items()]
 
 
-def keys(actions, menus=ACTIONS):
+def keys(actions, menus=LADDER_ACTIONS):
     rows = [
         [" ".join(f"`{key_name(key)}`" for key in a.keys.split()), digits_of(menus, a), a.title, f"`{a.name}`"]
         for a in actions
@@ -67,7 +67,7 @@ GENERATED = {
         ["Name", "Unit", "Meaning"], meanings(syntax.MATRICES, "21") + meanings(syntax.BETWEEN_NODES)
     ),
     "parts": lambda: table(["Part", "Meaning"], [[f"`{name}`", text] for name, text in syntax.PARTS.items()]),
-    "keys": lambda: keys(ACTIONS),
+    "keys": lambda: keys((*LADDER_ACTIONS, *EVERYWHERE)),
     "bench-keys": lambda: keys([a for a in BENCH_ACTIONS if a.name.startswith("bench_")], BENCH_ACTIONS),
     "head": lambda: field_table(Design.FIELDS),
     "source": lambda: field_table(Source.FIELDS),

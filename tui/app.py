@@ -1,4 +1,4 @@
-"""Connect the desk to a terminal, through Textual."""
+"""The Textual app: it takes the input, chooses the screen, and says when that should show the state."""
 
 import asyncio
 import gc
@@ -6,137 +6,209 @@ import os
 import signal
 import sys
 import time
+from collections.abc import Callable, Sequence
+from typing import ClassVar, Never
 
 from textual import events
 from textual.app import App
-from textual.driver import Driver
-from textual.message import Message
+from textual.binding import Binding, BindingType
+from textual.filter import LineFilter
+from textual.keys import key_to_character
 
-from .actions.drafts import draft_is_behind, keep_draft
-from .display import ALTERNATE_SCREEN, Display
+from .input_gate import InputGate
+from .screens.actions import Action, bindings_for, key_name, textual_keymap
+from .screens.base import EVERYWHERE, BaseScreen, EditorOpened
+from .screens.bench.actions import BENCH_ACTIONS
+from .screens.bench.screen import BenchScreen
+from .screens.documents import offer_drafts
+from .screens.ladder.actions import LADDER_ACTIONS
+from .screens.ladder.screen import LadderScreen
+from .screens.start import StartScreen
+from .state.app_state import AnyEditor, AppState
+from .state.bench_editor import BenchEditor
+from .state.drafts import abandoned
+from .state.keymap import keymap_path, load_keymap
+from .widgets.line_input import LineInput
+from .widgets.progress import STOP_KEYS, Progress
+from .widgets.theming import AsciiFilter, textual_theme
 
 _DRAFT_SECONDS = 0.25
 # A little under 115,200 baud.
 _SLOW_BYTES_A_SECOND = 10_500
-
-
-class Paint(Message):
-    """Queued behind any keys that are waiting, so that only the newest state is drawn."""
+_LONGEST_PASTE = 5000
+# The kitty keyboard protocol reports these as keys.
+_MODIFIERS = ("shift", "control", "alt", "super", "hyper", "meta", "lock")
 
 
 class TilesApp(App[None], inherit_bindings=False):
+    """`ask_at_start` may ask what the file on the command line leaves unsaid."""
+
+    CSS_PATH = "app.tcss"
     ENABLE_COMMAND_PALETTE = False
-    terminal: Driver | None = None
+    BINDINGS: ClassVar[list[BindingType]] = bindings_for(EVERYWHERE)
 
-    def __init__(self, output: Display) -> None:
+    def __init__(self, state: AppState, ask_at_start: Callable[[BaseScreen], object] | None = None) -> None:
         super().__init__(ansi_color=True)
-        self.output, self.desk = output, output.desk
-        self._paint_pending, self._next_paint = False, 0.0
-        self._draft_pending = False
-        self.desk.wake = lambda: self.post_message(Paint())
+        self.state, self._ask_at_start = state, ask_at_start
+        self.gate = InputGate(self, self._deliver, self._show_state, self.keys_must_wait)
+        # What to call as the app is suspended, and as it comes back.
+        self.suspension_hooks: tuple[Callable[[], object], Callable[[], object]] | None = None
+        self.animation_level = "none"
+        self._ascii_filter = AsciiFilter()
+        self._palette = state.palette
+        self.set_reactive(App.theme, self._register_palette())
+        self.stylesheet.set_variables(self.get_css_variables())
+        self._link_free_at = 0.0
+        self._frame_is_due = self._draft_is_due = False
 
-    def on_mount(self) -> None:
-        if sys.platform != "win32":
+    @property
+    def current(self) -> BaseScreen:
+        assert isinstance(self.screen, BaseScreen)
+        return self.screen
+
+    def _screen_for(self, editor: AnyEditor | None) -> BaseScreen:
+        if editor is None:
+            return StartScreen(self.state)
+        if isinstance(editor, BenchEditor):
+            return BenchScreen(self.state, editor)
+        return LadderScreen(self.state, editor)
+
+    async def on_mount(self) -> None:
+        self._load_keys()
+        await self.push_screen(self._screen_for(self.state.editor))
+        with self.state.messages.reporting():
+            self.current.greet()
+            if self._ask_at_start:
+                self._ask_at_start(self.current)
+        offer_drafts(self.current, abandoned())
+        self.run_worker(self.gate.run(), "input")
+        if self.suspension_hooks:
+            leave, come_back = self.suspension_hooks
+            self.app_suspend_signal.subscribe(self, lambda _: leave(), immediate=True)
+            self.app_resume_signal.subscribe(self, lambda _: come_back(), immediate=True)
+        if sys.platform != "win32" and not self.is_headless:
             for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
                 asyncio.get_running_loop().add_signal_handler(number, self._leave, number)
-        self.output.release_signals()
 
-    def _leave(self, number: int) -> None:
-        keep_draft(self.desk, wait=True)
-        if number == signal.SIGHUP:
-            os._exit(128 + number)  # the terminal has gone, so there is nothing to put back, and trying could hang
-        self.exit(return_code=128 + number)
-
-    def _request_paint(self) -> None:
-        if self.desk.finished:
-            self.exit()
-        elif not self._paint_pending:
-            self._paint_pending = True
-            asyncio.get_running_loop().call_later(self._next_paint - time.monotonic(), self.desk.wake)
-
-    def get_driver_class(self) -> type[Driver]:
-        """The usual driver, made to say when it has taken the terminal: at the start, and after a suspension."""
-        app = self
-
-        class Known(super().get_driver_class()):
-            @property
-            def is_headless(self) -> bool:
-                """Textual then sends no frames of its own: see `repaint.py`."""
-                return True
-
-            def write(self, data: str) -> None:
-                # Switching to it a second time would wipe the first frame, and lose the shell's cursor.
-                if not (app.output.early and data == ALTERNATE_SCREEN):
-                    super().write(data)
-
-            def start_application_mode(self) -> None:
-                app.output.release_input()
-                super().start_application_mode()
-                # Some terminals print part of Textual's queries, so what is shown is no longer known.
-                app.terminal, app.output.early, app.output.shown = self, False, None
-                app._show()
-
-        return Known
-
-    def _show(self) -> int:
-        """Return the bytes sent."""
-        codes = self.output.codes(self.desk.render())
-        if codes and self.terminal:
-            self.terminal.write(codes)
-            self.terminal.flush()
-        return len(codes.encode())
-
-    def _keep_draft(self) -> None:
-        said = len(self.desk.message)
-        keep_draft(self.desk)
-        self._draft_pending = self.desk.keeper.unchecked or draft_is_behind(self.desk)
-        if self._draft_pending:
-            self.set_timer(_DRAFT_SECONDS, self._keep_draft)
-        if len(self.desk.message) > said:
-            self._request_paint()
-
-    def on_paint(self) -> None:
-        self._paint_pending, start = False, time.monotonic()
-        self.desk.poll()
-        size = self._show()
-        # After a slow frame, leave time to take in the keys that piled up during it.
-        pause = min((time.monotonic() - start) / 4, 0.05)
-        if self.desk.settings.low_bandwidth:
-            # Frames sent faster than the link takes them would queue, and the screen would lag behind the keys.
-            pause = max(pause, size / _SLOW_BYTES_A_SECOND)
-        self._next_paint = time.monotonic() + pause
-        if not self._draft_pending and draft_is_behind(self.desk):
-            self._draft_pending = True
-            self.set_timer(_DRAFT_SECONDS, self._keep_draft)
+    def on_ready(self) -> None:
+        # The entry point put off collecting garbage, since starting makes many objects and little of it.
         if not gc.isenabled():
             gc.freeze()
             gc.enable()
 
-    def _press(self, event: events.Key) -> None:
-        key = event.key
-        if key.startswith("alt+"):
-            # Esc and a key typed quickly after it arrive as one.
-            self.desk.key("escape")
-            key = key.removeprefix("alt+")
-            key = key[-1].upper() if key[:-1] == "shift+" else key
-        self.desk.key(event.character if event.is_printable and event.character else key)
+    async def on_editor_opened(self, event: EditorOpened) -> None:
+        self.state.editor = event.editor
+        screen = self._screen_for(event.editor)
+        with self.batch_update():
+            while len(self.screen_stack) > 1:
+                await self.pop_screen()
+            await self.push_screen(screen)
+        with self.state.messages.reporting():
+            screen.greet()
+        if event.with_help:
+            await screen.run_action("run('help')")
+
+    def _leave(self, number: int) -> None:
+        self.state.keep_draft(wait=True)
+        if number == signal.SIGHUP:
+            os._exit(128 + number)  # the terminal has gone, so there is nothing to put back, and trying could hang
+        self.exit(return_code=128 + number)
+
+    # Input
+
+    def _load_keys(self) -> None:
+        actions: Sequence[Action[Never]] = (*EVERYWHERE, *BENCH_ACTIONS, *LADDER_ACTIONS)
+        if os.path.exists(keymap_path()):
+            with self.state.messages.reporting("; using the usual keys"):
+                self.state.keymap = load_keymap([action.name for action in actions])
+                self.set_keymap(textual_keymap(actions, self.state.keymap))
+
+    def get_key_display(self, binding: Binding) -> str:
+        character = key_to_character(binding.key)
+        is_printable = character is not None and character.isprintable()
+        return binding.key_display or key_name(character if character and is_printable else binding.key)
+
+    def action_run(self, name: str) -> None:
+        next(action for action in EVERYWHERE if action.name == name).run(self.current)
 
     async def on_event(self, event: events.Event) -> None:
-        """Input goes straight to the desk, in the order that it came."""
-        if self.desk.finished or not isinstance(event, events.InputEvent | events.Paste):
+        """Input waits at the gate."""
+        if isinstance(event, events.AppBlur):
+            return  # it would take the focus from under the keys that are waiting
+        if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
             await super().on_event(event)
-            if not isinstance(event, events.Resize):
-                return
-            if self.desk.size != (size := (event.size.width, event.size.height)):
-                self.desk.size, self.output.shown = size, None
-        elif isinstance(event, events.Key):
-            self._press(event)
         elif isinstance(event, events.Paste):
-            self.desk.paste(event.text)
-        elif isinstance(event, events.MouseDown):
-            self.desk.modes[-1].click(int(event.screen_x), int(event.screen_y))
-        elif isinstance(event, events.MouseScrollUp | events.MouseScrollDown):
-            self.desk.key("up" if isinstance(event, events.MouseScrollUp) else "down")
-        else:
+            self.gate.put(events.Paste(" ".join(event.text[:_LONGEST_PASTE].splitlines()).strip()))
+        elif isinstance(event, events.Key) and event.key in STOP_KEYS.split(",") and self._job_is_running():
+            self.gate.interrupt(event)
+        elif not (isinstance(event, events.Key) and event.key.rpartition("_")[2] in _MODIFIERS):
+            self.gate.put(event)
+
+    def _job_is_running(self) -> bool:
+        return isinstance(self.screen, BaseScreen) and isinstance(self.screen.dialog, Progress)
+
+    def keys_must_wait(self) -> bool:
+        return self.state.finished or self.current.waiting or self._job_is_running()
+
+    async def _deliver(self, event: events.Event) -> None:
+        if isinstance(event, events.MouseEvent) and not self.current.takes_mouse(event):
             return
-        self._request_paint()
+        if isinstance(event, events.Key | events.Paste | events.MouseDown):
+            self.state.messages.clear()
+        if isinstance(event, events.Key) and event.key.startswith("alt+") and event.character:
+            if not isinstance(self.focused, LineInput):
+                # An old terminal sends the same for Alt with a letter as for Esc and then the letter.
+                self.gate.put_first(events.Key("escape", None), events.Key(event.character, event.character))
+                return
+            event = events.Key(event.key, None)
+        await super().on_event(event)
+
+    # Output
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        filters = super().get_line_filters()
+        return [*filters, self._ascii_filter] if self.state.look.ascii else filters
+
+    def _register_palette(self) -> str:
+        """Textual restyles when the theme's name changes, so each palette has its own."""
+        name = f"rftiles-{hash(self._palette):x}"
+        self.register_theme(textual_theme(self._palette, name))
+        return name
+
+    def on_state_changed(self) -> None:
+        self.gate.wake()
+
+    def _show_state(self) -> None:
+        """Called only once no key is waiting, so a burst or a held key is solved and drawn as seldom as can be."""
+        if self.state.finished:
+            return
+        self._plan_draft()
+        if self._palette != self.state.palette:
+            self._palette = self.state.palette
+            self.theme = self._register_palette()
+        wait = self._link_free_at - time.monotonic()
+        if wait <= 0:
+            cost = self.current.show_state()
+            if self.state.settings.low_bandwidth and not self.is_headless:
+                # Frames sent faster than the link takes them would queue, and the screen would lag behind the keys.
+                self._link_free_at = time.monotonic() + cost / _SLOW_BYTES_A_SECOND
+        elif not self._frame_is_due:
+            self._frame_is_due = True
+            self.set_timer(wait, self._show_held_frame)
+
+    def _show_held_frame(self) -> None:
+        self._frame_is_due = False
+        self.gate.wake()
+
+    def _plan_draft(self) -> None:
+        if not self._draft_is_due and self.state.draft_needs_work():
+            self._draft_is_due = True
+            self.set_timer(_DRAFT_SECONDS, self._keep_draft)
+
+    def _keep_draft(self) -> None:
+        self._draft_is_due = False
+        said = len(self.state.messages.current)
+        self.state.keep_draft()
+        self._plan_draft()
+        if len(self.state.messages.current) > said:
+            self.gate.wake()

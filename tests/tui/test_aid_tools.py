@@ -3,10 +3,11 @@ import threading
 
 import numpy as np
 import pytest
+from piloted import App
 from rftiles.core import load_design, solve, write_network
-from rftiles.tui.modes.working import Working
 from rftiles.tui.plots.canvas import Ink
-from support import EXAMPLES, App, close, ladder, run
+from rftiles.tui.widgets.progress import Progress
+from support import EXAMPLES, close, ladder, run
 
 TUNER, DIPOLE = EXAMPLES / "tuner.toml", EXAMPLES / "dipole.s1p"
 
@@ -14,11 +15,11 @@ TUNER, DIPOLE = EXAMPLES / "tuner.toml", EXAMPLES / "dipole.s1p"
 def test_two_keys_from_a_sweep_to_a_match_and_one_back():
     app = App(DIPOLE).press("m", "down").shows("dB, BW", "SWR 1.00")
     assert len(app.design.tiles) == 1
-    assert solve(app.press("enter").design, [app.screen.marker()])["swr"][0] < 1.01
+    assert solve(app.press("enter").design, [app.editor.marker()])["swr"][0] < 1.01
     assert len(app.press("u").design.tiles) == 1
     app.press("m", "s", "7.3", "tab", "tab", "50", "enter", "enter")
     assert {tile.values["ql"] for tile in app.design.tiles[:-1] if tile.values["l"]} == {50}
-    assert solve(app.design, [7.3e6])["swr"][0] < 1.01 and app.screen.marker() == 7.3e6
+    assert solve(app.design, [7.3e6])["swr"][0] < 1.01 and app.editor.marker() == 7.3e6
 
 
 def test_match_at_a_later_node_from_the_command_line():
@@ -40,9 +41,13 @@ def test_optimize_as_a_command_and_as_one_undo_step():
     )
     assert "NOT met" in run("optimize", "best.toml", "--vary", "C1.c", "--goal", "swr < 1.01 in 40m").out
     app = (
-        App(TUNER).press("o42", "tab", "swr < 1.45 in 40m", "enter").shows("met: swr", "C1.c: 352 pF →").press("enter")
+        App(TUNER).press("o412", "tab", "swr < 1.45 in 40m", "enter").shows("met: swr", "C1.c: 352 pF →").press("enter")
     )
-    assert app.design.tiles == load_design("best.toml").tiles and not app.press("u").screen.document.unsaved
+    assert app.design.tiles == load_design("best.toml").tiles and not app.press("u").editor.document.unsaved
+
+
+def start_job(app, job, done):
+    app.call(lambda: app.screen.open(Progress(app.state, "optimize", job, done)), wait=False)
 
 
 def test_the_app_takes_keys_while_a_job_runs():
@@ -53,10 +58,19 @@ def test_the_app_takes_keys_while_a_job_runs():
             started.set()
         return "best so far"
 
-    Working(app.desk, "optimize", job, results.append).open()
-    started.wait()
-    app.shows("searching").press("escape")
+    start_job(app, job, results.append)
+    app.wait_until(lambda: started.is_set() and "searching" in app.text)
+    app.press("escape")
     assert results == ["best so far"]
+
+
+def test_keys_typed_during_a_job_wait_for_its_result():
+    app, may_end, seen = App(TUNER), threading.Event(), []
+    start_job(app, lambda _report: may_end.wait(), lambda _: seen.append(app.editor.row))
+    app.press("3", wait=False)
+    assert app.editor.row == 1
+    may_end.set()
+    assert app.press().editor.row == 3 and seen == [1]
 
 
 def test_the_tall_vertical_at_a_kilowatt():
@@ -70,8 +84,8 @@ def test_the_tall_vertical_at_a_kilowatt():
 def test_a_tolerance_typed_in_the_form_draws_its_envelope():
     app = App(TUNER).press("enter", *["up"] * 4, "10%", "enter")
     assert app.design.tiles[0].tolerance == (("c", 10),)
-    app.press("o44", "swr < 1.6 in 40m", "enter").shows("Yield", "C1.c ±10 % 100 %").press("enter")
-    assert Ink.FAINT in app.desk.render().inks and Ink.FAINT not in app.press("+").desk.render().inks
+    app.press("o422", "swr < 1.6 in 40m", "enter").shows("Yield", "C1.c ±10 % 100 %").press("enter")
+    assert Ink.FAINT in app.inks() and Ink.FAINT not in app.press("+").inks()
     run("tolerance", TUNER).refused("no tile has a tolerance")
 
 
@@ -80,7 +94,7 @@ def test_tdr_reads_the_distance_in_a_real_cable():
     write_network(solve(cable, np.linspace(1e6, 200e6, 401)).network(), "c.s1p")
     facts = json.loads(run("tdr", "c.s1p", "--cable", "rg58", "--format", "json").out)
     assert facts["faults"][0]["distance_m"] == pytest.approx(42, abs=0.1) and facts["faults"][0]["reflection"] < -0.3
-    App("c.s1p").press("o45", "rg58", "enter", "enter").shows("a dip in Z", "Range 197", "resolution")
+    App("c.s1p").press("o441", "rg58", "enter", "enter").shows("a dip in Z", "Range 197", "resolution")
 
 
 def test_bands_follow_the_region():

@@ -5,13 +5,14 @@ import shutil
 from pathlib import Path
 
 import pytest
+from piloted import App
 from rftiles.core import load_design, read_network, solve
-from rftiles.tui.actions.table import all_actions
-from rftiles.tui.bench.screen import BENCH_ACTIONS
-from rftiles.tui.modes.prompts import option_line
-from rftiles.tui.modes.screen import submenu
 from rftiles.tui.plots.canvas import Ink
-from support import EXAMPLES, App, close, run, written
+from rftiles.tui.screens.actions import submenu
+from rftiles.tui.screens.bench.actions import BENCH_ACTIONS
+from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
+from rftiles.tui.widgets.prompts import option_lines
+from support import EXAMPLES, close, run, written
 
 
 @pytest.fixture
@@ -46,14 +47,14 @@ def test_steps_and_fields(app):
 
 def test_quick_digits_make_one_row_number():
     app = App(written("d.toml", '[[tile]]\nkind = "series"\nr = 1\n' * 30))
-    assert [app.press(keys).screen.row for keys in ("12", "j", "7", "8", "k25")] == [12, 13, 7, 8, 25]
+    assert [app.press(keys).editor.row for keys in ("12", "j", "7", "8", "k25")] == [12, 13, 7, 8, 25]
     app.shows("▸25")
 
 
 def test_the_form_applies_each_valid_entry_in_the_unit_shown(app):
     assert value(app.press("enter", "47"), 1, "c") == 47e-12
     assert value(app.press("0x"), 1, "c") == 470e-12 and app.shows("'470x' is not a value in F")
-    assert value(app.press("enter", "escape"), 1, "c") == 352e-12 and not app.screen.document.unsaved
+    assert value(app.press("enter", "escape"), 1, "c") == 352e-12 and not app.editor.document.unsaved
     app.press("enter", "1n", "tab", "tab", "tab", "500", "enter")
     assert (value(app, 1, "c"), value(app, 1, "qc"), value(app.press("u"), 1, "c")) == (1e-9, 500, 352e-12)
 
@@ -83,28 +84,28 @@ def test_editing_the_ladder(app):
 
 
 def test_the_marker(app):
-    assert app.press("]]").screen.marker() == pytest.approx(6.8e6 + 235 * 1500)
+    assert app.press("]]").editor.marker() == pytest.approx(6.8e6 + 235 * 1500)
     app.press("g", "9", "enter").shows("outside the sweep")
     z = solve(app.design, [7.0123e6])["z@2"][0]
     app.press("ctrl+u", "7.0123", "enter", "3", "n").shows(f"7.0123 MHz node 2 {z.real:.1f}")
-    assert app.press("N3", "enter", "r").screen.marker() == pytest.approx(6.98e6, rel=1e-4)
-    assert app.press(">").screen.marker() == 7.4e6 and not app.screen.document.unsaved
+    assert app.press("N3", "enter", "r").editor.marker() == pytest.approx(6.98e6, rel=1e-4)
+    assert app.press(">").editor.marker() == 7.4e6 and not app.editor.document.unsaved
 
 
 def test_zoom_pan_and_freeze(app):
-    close(app.press("v", "z").screen.view.frequency_range, (7.0e6, 7.3e6))
-    close(app.press(".").screen.view.frequency_range, (7.075e6, 7.375e6))
-    assert app.press("Z").screen.view.frequency_range is None
-    assert Ink.FROZEN in app.press("f", "+" * 20).desk.render().inks[4:]
-    assert Ink.FROZEN not in app.press("f").desk.render().inks
+    close(app.press("v", "z").editor.view.frequency_range, (7.0e6, 7.3e6))
+    close(app.press(".").editor.view.frequency_range, (7.075e6, 7.375e6))
+    assert app.press("Z").editor.view.frequency_range is None
+    assert Ink.FROZEN in app.press("f", "+" * 20).inks(4)
+    assert Ink.FROZEN not in app.press("f").inks()
 
 
 def test_save_keeps_the_view_and_quit_asks_only_about_unsaved_work(app):
     app.press("+", "e2", "q").shows("UNSAVED WORK?")
-    assert not app.press("0").desk.finished and app.press("q1").desk.finished
+    assert not app.press("0").state.finished and app.press("q1").state.finished
     reopened = App("tuner.toml")
     assert value(reopened, 1, "c") == 355.52e-12 and reopened.shows("z.re", "z.im")
-    assert reopened.press("]", "v", "q").desk.finished
+    assert reopened.press("]", "v", "q").state.finished
 
 
 def test_no_file_is_overwritten_unasked(app):
@@ -142,20 +143,22 @@ def test_the_start_screen_offers_new_recent_and_examples(app):
 
 
 def test_the_palette_and_the_theme_setting(app):
-    assert app.press("ctrl+p", "theme", "enter", "amber", "enter").desk.theme.name == "amber"
-    assert App().desk.theme.name == "amber"
+    assert app.press("ctrl+p", "theme", "enter", "amber", "enter").state.theme.name == "amber"
+    assert App().state.theme.name == "amber"
     app.press("?").shows("Tune up")
 
 
-@pytest.mark.parametrize("actions", [all_actions(), BENCH_ACTIONS])
-def test_the_table_of_actions_is_sound(actions):
+@pytest.mark.parametrize("actions", [LADDER_ACTIONS, BENCH_ACTIONS])
+def test_the_table_of_actions_is_sound(app, actions):
     keys = [key for action in actions for key in action.keys.split()]
     assert len(keys) == len(set(keys)) and not {"ctrl+b", "ctrl+h", "ctrl+i", "ctrl+m"} & set(keys)
     for place in (action.menu.split("/") for action in actions if action.menu):
+        assert len(place) <= 3
         for depth in range(len(place)):
             labels = submenu(actions, place[:depth])
-            line = option_line(f"{place[depth - 1] if depth else 'OPTION'}?", labels, "back", 80)
-            assert len(labels) <= 9 and sum(len(text) for text, _ in line) < 80, labels
+            entries = [("0", label) for label in (*labels, "back")]
+            line = option_lines(app.state, f"{place[depth - 1] if depth else 'OPTION'}?", entries, 79).plain
+            assert len(labels) <= 9 and "\n" not in line, labels
 
 
 def test_a_marker_between_sparse_points_is_warned_of():
@@ -174,4 +177,4 @@ def test_a_marker_between_sparse_points_is_warned_of():
 )
 def test_rounding_noise_is_not_shown_as_a_part(z, shown):
     app = App(written("a.toml", f'[[tile]]\nkind = "load"\nz = "{z}"\n')).press("g", "7.1429", "enter")
-    assert shown in " ".join(word for line in app.text.splitlines() for word in line[:39].split())
+    assert shown in " ".join(word for line in app.text.splitlines() for word in line[:40].split())

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from piloted import App
 from rftiles.core import Network, read_network, solve, write_network
 from rftiles.core.documents.bench_file import load_bench
-from support import EXAMPLES, App, close, public, run, written
+from support import EXAMPLES, close, public, run, written
 
 SOL = ["--short", "sol-short.s1p", "--open", "sol-open.s1p", "--load", "sol-load.s1p"]
 TRL = ["--thru", "trl-thru.s2p", "--line", "trl-line.s2p", "--reflect", "trl-reflect.s2p"]
@@ -120,9 +121,7 @@ def test_the_dialogue_typed_ahead_at_each_printout_level():
     assert Path("figure4-out.txt").read_text() == run("bench", "figure4.toml").out
     app.press("r81", "1", "2", "20", "enter", "1", "1", "2", "12", "escape", "1").shows("R = 20 Ω", "12.000")
     assert "CALIBRATIONS" not in app.text and "ABS(GAMMA)" not in app.text
-    assert (
-        "O" not in "".join(line[41:] for line in app.press("0", "r8002").text.split("\n")) and len(app.desk.modes) == 1
-    )
+    assert "O" not in "".join(line[41:] for line in app.press("0", "r8002").text.split("\n")) and app.is_at_rest
 
 
 def test_a_new_bench_from_the_keyboard():

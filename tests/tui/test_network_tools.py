@@ -4,9 +4,10 @@ import json
 
 import numpy as np
 import pytest
+from piloted import App
 from rftiles.core import Network, read_network, solve, write_network
 from rftiles.tui.plots.canvas import Ink
-from support import App, close, peer, peer_reads, random_network, run, written
+from support import close, peer, peer_reads, random_network, run, written
 
 A, B, FOUR = random_network(1), random_network(2), random_network(3, 4)
 ONE_WAY = "# MHz RI\n1 {} 0 {} 0 0 0 0 0\n"
@@ -93,11 +94,11 @@ def test_a_result_in_the_app_is_saved_added_and_plotted():
 
 def test_entries_ports_and_overlay():
     app = App("four.s4p").press("e7", "s21", "enter", "s43", "enter", "escape")
-    assert app.screen.view.left == ("s11.db", "s43.db")
+    assert app.editor.view.left == ("s11.db", "s43.db")
     app.shows(f"s43.db {20 * np.log10(abs(FOUR.s[2, 3, 2])):.2f} dB")
     z = 50 * (1 + FOUR.s[2, 2, 2]) / (1 - FOUR.s[2, 2, 2])
-    assert app.press("O3").shows(f"node 0 {z.real:.1f}") and not app.screen.document.unsaved
-    assert Ink.FROZEN in app.press("O1", ":overlay", "enter", "b.s2p", "enter").desk.render().inks[4:]
+    assert app.press("O3").shows(f"node 0 {z.real:.1f}") and not app.editor.document.unsaved
+    assert Ink.FROZEN in app.press("O1", ":overlay", "enter", "b.s2p", "enter").inks(4)
 
 
 def test_the_app_asks_what_a_table_leaves_unsaid():
@@ -126,5 +127,5 @@ def test_slips_that_would_pass_unnoticed_are_refused():
 
 def test_leaving_a_file_s_own_entries_is_announced():
     app = App("a.s2p").press("O2")
-    assert app.screen.view.left == ("s12.db", "s22.db")
-    assert app.press("a1").shows("now mean the ladder").screen.view.left == ("s21.db", "s11.db")
+    assert app.editor.view.left == ("s12.db", "s22.db")
+    assert app.press("a1").shows("now mean the ladder").editor.view.left == ("s21.db", "s11.db")

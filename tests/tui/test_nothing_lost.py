@@ -10,11 +10,11 @@ import xml.etree.ElementTree as xml
 from pathlib import Path
 
 import pytest
+from piloted import App
 from rftiles.core import load_design
 from rftiles.core.documents.bench_file import load_bench
-from rftiles.tui.actions.drafts import keep_draft
 from rftiles.tui.state.folders import state_folder
-from support import RFTILES, App, copy_examples, run, written
+from support import RFTILES, copy_examples, run, written
 from terminal import Terminal
 
 OFFER = "UNSAVED WORK FOUND"
@@ -46,8 +46,8 @@ def tuned(presses, shown):
 
 def left_behind(app):
     """As if its process had ended."""
-    keep_draft(app.desk, wait=True)
-    app.desk.keeper.slot.release()
+    app.state.keep_draft(wait=True)
+    app.state.keeper.slot.release()
 
 
 @pytest.mark.parametrize("ending", ["SIGHUP", "SIGTERM", "SIGKILL", "closed terminal"])
@@ -66,7 +66,7 @@ def test_unsaved_work_is_offered_back(ending):
     app = App().shows(OFFER, "tuner.toml").press("1", "ctrl+s")
     assert load_design("tuner.toml").tiles[0].values["c"] == 355.52e-12
     assert "# Simulated, not measured." in Path("tuner.toml").read_text()
-    keep_draft(app.desk, wait=True)
+    app.state.keep_draft(wait=True)
     assert not drafts()
 
 
@@ -124,10 +124,10 @@ def test_a_full_disk_leaves_the_old_file_and_the_work():
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
     try:
         app.press("q1").shows("cannot write it")
-        keep_draft(app.desk, wait=True)
+        app.state.keep_draft(wait=True)
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-    assert "not being backed up" in app.desk.log[-1][0] and not app.desk.finished
+    assert "not being backed up" in app.state.messages.log[-1][0] and not app.state.finished
     assert Path("tuner.toml").read_text() == original and not list(Path().glob(".*.tmp"))
     app.press("ctrl+s")
     assert load_design("tuner.toml").tiles[0].values["c"] == 355.52e-12
@@ -142,7 +142,7 @@ def test_a_read_only_folder_leaves_the_work_in_the_app():
         app.press("ctrl+s").shows("cannot write it", "355.5 pF")
     finally:
         Path.cwd().chmod(0o700)
-    assert app.screen.document.unsaved
+    assert app.editor.document.unsaved
 
 
 def test_users_text_stays_text():

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from piloted import App
 from rftiles.core import load_design, solve
 from rftiles.tui.state.folders import config_folder
-from support import EXAMPLES, App, close, run, written
+from support import EXAMPLES, close, run, written
 
 
 def test_the_array_table_shows_negative_resistance_and_shares_that_add_up():

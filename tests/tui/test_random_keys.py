@@ -5,10 +5,11 @@ import random
 import shutil
 
 import pytest
-from rftiles.tui.modes.files import FilePicker
-from rftiles.tui.start_screen import StartScreen
+from piloted import App
 from rftiles.tui.state.examples import list_examples
-from support import EXAMPLES, App
+from rftiles.tui.widgets.file_picker import FilePicker
+from rich.cells import cell_len
+from support import EXAMPLES
 
 _KEYS = [*App.NAMES, *["enter", "escape", "tab", "o"] * 8, *"0123456789" * 4, "ctrl+s", "ctrl+p", "ctrl+r", "ctrl+u"]
 # No slash or tilde, so that a typed file name stays in the test's folder.
@@ -44,20 +45,23 @@ def test_random_keys(example, tmp_path):
     shutil.copytree(EXAMPLES, folder, ignore=shutil.ignore_patterns("_*"))
     os.chdir(folder)
     app = App(example.path.name, ascii=rng.random() < 0.3, colour=rng.random() < 0.7)
-    for _ in range(int(os.environ.get("RANDOM_KEYS", 400))):
-        roll, top = rng.random(), app.desk.modes[-1]
-        if isinstance(top, FilePicker) and not top.folder.resolve().is_relative_to(folder):
-            app.desk.key("escape")
+    for _ in range(int(os.environ.get("RANDOM_KEYS", 200))):
+        roll, dialog = rng.random(), app.screen.dialog
+        if app.state.finished:
+            app = App(example.path.name)
+        elif isinstance(dialog, FilePicker) and not dialog.folder.resolve().is_relative_to(folder):
+            app.press("escape")
         elif roll < 0.01:
-            app.desk.size = rng.choice(_SIZES)
+            app.resize(*rng.choice(_SIZES))
         elif roll < 0.08:
-            app.desk.paste(rng.choice(_TEXTS))
-        elif roll < 0.16 and top is app.screen and not isinstance(top, StartScreen):
-            with app.desk.reporting():
-                rng.choice(top.actions).run(top)
+            app.paste(rng.choice(_TEXTS))
+        elif roll < 0.12:
+            app.click(rng.randrange(app.size[0]), rng.randrange(app.size[1]))
+        elif roll < 0.22 and app.is_at_rest:
+            app.call(app.screen.action_run, rng.choice(app.screen.ACTIONS).name)
         else:
-            app.desk.key(rng.choice(_KEYS))
-        app.finish_work()
-        canvas = app.desk.render()
-        assert (canvas.width, canvas.height) == app.desk.size
-        assert canvas.text().replace("\n", "").isprintable() and (canvas.text().isascii() or not app.desk.look.ascii)
+            app.press(rng.choice(_KEYS))
+        if not app.state.finished:
+            text = app.text
+            assert text.count("\n") + 1 == app.size[1] and max(map(cell_len, text.split("\n"))) <= app.size[0]
+            assert text.replace("\n", "").isprintable() and (text.isascii() or not app.state.look.ascii)

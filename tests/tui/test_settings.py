@@ -3,12 +3,13 @@
 import shutil
 
 import pytest
+from piloted import App
 from rftiles.tui.plots.canvas import Ink
 from rftiles.tui.state.folders import config_folder
 from rftiles.tui.state.settings import load_settings, save_settings, settings_path
 from rftiles.tui.state.theme import load_theme, theme_files
 from rich.color import ColorSystem
-from support import EXAMPLES, ROOT, App, written
+from support import EXAMPLES, ROOT, written
 
 
 def configured(name, text):
@@ -39,7 +40,7 @@ def test_no_ink_sinks_into_its_background(name, colours):
 
 def test_an_own_theme_needs_only_what_differs():
     configured("themes/mine.toml", 'trace1 = "#123456"')
-    theme = tuner().press("o6", "mine", "enter").desk.theme
+    theme = tuner().press("o6", "mine", "enter").state.theme
     assert "mine" in theme_files() and theme.styles[Ink.TRACE1].color.name == "#123456"
     assert theme.styles[Ink.TRACE2] == load_theme("dark").styles[Ink.TRACE2]
 
@@ -47,7 +48,7 @@ def test_an_own_theme_needs_only_what_differs():
 def test_own_keys_replace_the_usual_ones():
     configured("keys.toml", '[keys]\ntune_up = ["f5", "d"]\n')
     app = tuner().press("+").shows("352 pF")
-    app.desk.key("f5")
+    app.press("f5")
     assert len(app.press("d").shows("359.1 pF").design.tiles) == 4
     app.press("?").shows("F5 d")
 
@@ -68,10 +69,10 @@ def test_own_keys_replace_the_usual_ones():
 def test_a_broken_file_gives_a_message_and_the_defaults(name, text, words):
     path = configured(name, text)
     app = tuner().shows(*words).press("+").shows("355.5 pF")
-    assert app.desk.theme.name == "dark" and path.read_text() == text
+    assert app.state.theme.name == "dark" and path.read_text() == text
 
 
 def test_broken_settings_are_not_written_over():
     path = configured("settings.toml", "theme = ")
-    assert tuner().press("o6", "amber", "enter").shows("until you quit").desk.theme.name == "amber"
+    assert tuner().press("o6", "amber", "enter").shows("until you quit").state.theme.name == "amber"
     assert path.read_text() == "theme = "

@@ -1,5 +1,6 @@
 import pytest
-from support import EXAMPLES, ROOT, App, matches_file
+from piloted import App
+from support import EXAMPLES, ROOT, matches_file
 
 
 @pytest.mark.parametrize(

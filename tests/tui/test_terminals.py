@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import shlex
 import shutil
 import signal
 import subprocess
@@ -10,13 +11,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-import pyte
 import pytest
-from rftiles.tui.plots.canvas import Canvas, Ink, Look
-from rftiles.tui.repaint import Repainter
-from rftiles.tui.state.theme import built_in_theme
-from rich.color import ColorSystem
-from support import EXAMPLES, RFTILES, App, copy_examples, run, written
+from piloted import App
+from rftiles.tui.plots.canvas import Ink
+from support import EXAMPLES, RFTILES, copy_examples, run, written
 from terminal import Terminal
 
 BRAILLE = "[\u2801-\u28ff]"
@@ -99,38 +97,34 @@ def test_resizing_even_to_almost_nothing():
 
 def test_without_colour_traces_differ_by_glyph():
     def glyphs(colour):
-        canvas = App("tuner.toml", colour=colour).press("e2").desk.render()
-        return [set(canvas.letters[3:17][canvas.inks[3:17] == ink].tolist()) for ink in (Ink.TRACE1, Ink.TRACE2)]
+        rows = App("tuner.toml", colour=colour).press("e2").plot_rows()[2:16]
+        runs = [run for row in rows for run in row]
+        return [set("".join(text for text, ink in runs if ink == trace)) - {" "} for trace in (Ink.TRACE1, Ink.TRACE2)]
 
     first, second = glyphs(False)
     assert first and second and not first & second and set.intersection(*glyphs(True))
 
 
-@pytest.mark.parametrize("theme", ["dark", "terminal"])
-def test_repainting_the_changes_equals_painting_afresh(theme):
-    rng, palette = random.Random(1), built_in_theme(theme)
-    repainter = Repainter(palette, ColorSystem.TRUECOLOR)
+@pytest.mark.parametrize("options", [[], ["--low-bandwidth"]])
+def test_repainting_the_changes_equals_painting_afresh(options):
+    def cells(terminal):
+        terminal.settle()
+        found = [cell for row in terminal.screen.buffer.values() for _, cell in sorted(row.items())]
+        return [cell if cell.data != " " or cell.reverse else (cell.bg, cell.underscore) for cell in found]
 
-    def scribbled(canvas):
-        for _ in range(6):
-            text = rng.choice(["abc", "   ", "天线", "⣿ ⣿", "Ω"])
-            canvas.write(rng.randrange(20), rng.randrange(4), text, rng.choice(list(Ink)))
-        return canvas
-
-    def painted(codes):
-        screen = pyte.Screen(20, 4)
-        pyte.Stream(screen).feed(codes)
-        cells = [screen.buffer[y][x] for y in range(4) for x in range(20)]
-        return [cell if cell.data != " " or cell.reverse else (cell.bg, cell.underscore) for cell in cells]
-
-    def afresh(canvas):
-        return palette.ansi(canvas, ColorSystem.TRUECOLOR).replace("\n", "\r\n")
-
-    for _ in range(100):
-        old, new = scribbled(Canvas.blank(20, 4, Look())), Canvas.blank(20, 4, Look())
-        new.paste(old)
-        assert painted(afresh(old) + repainter.between(old, scribbled(new))) == painted(afresh(new))
-        assert repainter.between(new, new) == ""
+    written("tuner.toml", Path("tuner.toml").read_text().replace('"L1"', '"天线"'))
+    with Terminal([RFTILES, *options, "tuner.toml"], (120, 40)) as terminal:
+        terminal.wait_for("SWR")
+        for key in ["s", "s", *random.Random(1).choices("++--jk]}cn", k=40)]:
+            terminal.press(key)
+            terminal.settle(0.03)
+        terminal.press("g", "7.123", "enter")
+        terminal.wait_for("7.123 MHz")
+        repainted = cells(terminal)
+        terminal.screen.erase_in_display(2)
+        terminal.press("ctrl+l")
+        terminal.wait_for("SWR")
+        assert cells(terminal) == repainted
 
 
 def test_with_no_terminal_it_says_what_to_use():
@@ -168,10 +162,10 @@ def test_completion_in_bash():
 @pytest.mark.parametrize(("ending", "status"), [("keys", 0), ("signal", 143), ("fault", 1)])
 def test_the_terminal_is_put_back_however_early_the_app_ends(ending, status):
     written("textual.py", "raise SystemExit('no Textual')")
-    script = f"stty -g; {RFTILES} tuner.toml 2>errors; echo status $?; stty -g"
+    script = f"stty -g; {shlex.quote(str(RFTILES))} tuner.toml 2>errors; echo status $?; stty -g"
     env = {"PYTHONPATH": "."} if ending == "fault" else {}
     with Terminal(["bash", "-c", "trap : TERM; " + script], env=env) as terminal:
-        while b"SWR" not in terminal.output:
+        while ending != "fault" and b"SWR" not in terminal.output:
             assert terminal.read(30)
         if ending == "keys":
             terminal.press("+", "ctrl+s", "q")
@@ -181,22 +175,28 @@ def test_the_terminal_is_put_back_however_early_the_app_ends(ending, status):
         terminal.settle()
         output = terminal.output.decode()
     before, after = re.findall(r"(?:[0-9a-f]+:){8,}", output)
-    assert before == after and output.count("\x1b[?1049h") == output.count("\x1b[?1049l") == 1
+    assert before == after and output.count("\x1b[?1049h") == output.count("\x1b[?1049l") == (ending != "fault")
     assert f"status {status}" in output
     assert (Path("tuner.toml").read_bytes() != (EXAMPLES / "tuner.toml").read_bytes()) == (ending == "keys")
 
 
-def test_the_screen_comes_back_after_a_suspension():
+@pytest.mark.parametrize("by", ["key", "signal"])
+def test_the_screen_comes_back_after_a_suspension(by):
     wanted = expected()
     with Terminal(["bash", "--noprofile", "--norc"], env={"PS1": "> ", "HISTFILE": "history"}) as terminal:
-        terminal.press(f"{RFTILES} tuner.toml", "enter")
+        terminal.press(f"{shlex.quote(str(RFTILES))} tuner.toml", "enter")
         tune(terminal)
-        os.killpg(os.tcgetpgrp(terminal.child.child_fd), signal.SIGTSTP)
+        if by == "key":
+            terminal.press("ctrl+z")
+        else:
+            os.killpg(os.tcgetpgrp(terminal.child.child_fd), signal.SIGTSTP)
         terminal.wait_for("Stopped")
         terminal.press("clear; fg", "enter")
         terminal.wait_for("950.5 nH(.|\\n)*q quit")
         assert [line.rstrip() for line in terminal.settle().split("\n")] == wanted
-        terminal.press("q2")
+        terminal.press("q")
+        terminal.wait_for("UNSAVED WORK")
+        terminal.press("2")
 
 
 def test_ctrl_c_during_start_up_is_quiet():

@@ -106,7 +106,7 @@ def protect_measurements(output: str, sources: Sequence[Design | Measured]) -> N
         raise InputError(f"{output}: this is also an input, and would be lost; write to another name")
 
 
-def print_plot(draw: Callable[["Canvas"], None], ascii_only: bool = False, rows_to_spare: int = 2) -> None:
+def print_plot(draw: Callable[["Canvas"], object], ascii_only: bool = False, rows_to_spare: int = 2) -> None:
     """As large as the terminal, and in colour only on one."""
     from rich.color import ColorSystem
 
@@ -225,16 +225,11 @@ def examples(name: str | None, output: str) -> None:
 @click.option("--ascii", "ascii_only", is_flag=True, help="Use only ASCII characters.")
 @click.option("--low-bandwidth", is_flag=True, help="For a slow link: fewer bytes and fewer frames.")
 @table_options
-def open_app(file: str | None, port: int, ascii_only: bool, low_bandwidth: bool, **answers: str | None) -> None:
+def open_app(file: str | None, port: int, ascii_only: bool, low_bandwidth: bool, **answers: str | None) -> int:
     """Start the app; the word `open` can be left out."""
     # Start-up makes many objects and little garbage, so collecting it is put off until the first plot is drawn.
     gc.disable()
     from .launch import launch
 
-    launch(
-        None if file is None else as_path(file),
-        port,
-        ascii_only,
-        low_bandwidth,
-        {k: v for k, v in answers.items() if v},
-    )
+    given = {name: answer for name, answer in answers.items() if answer}
+    return launch(None if file is None else as_path(file), port, ascii_only, low_bandwidth, given)

@@ -14,10 +14,9 @@ def _open_file(name: str) -> int:
     from .output import refuse
 
     try:
-        launch(Path(name), 1, False, False, {})
+        return launch(Path(name))
     except InputError as error:
         return refuse(str(error))
-    return 0
 
 
 def _run() -> int:

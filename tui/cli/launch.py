@@ -1,65 +1,45 @@
-"""Start the app."""
+"""Check the terminal and take its keyboard, before anything slow is imported; then start the app."""
 
 import os
-import shutil
+import signal
 import sys
-import warnings
-from dataclasses import replace
+from contextlib import ExitStack
 from pathlib import Path
 
 from ...core.errors import InputError
-from ..actions.documents import open_path
-from ..actions.drafts import keep_draft, offer_drafts
-from ..desk import Desk
-from ..display import Display
-from ..modes.files import read_asking
-from ..plots.canvas import Look
-from ..start_screen import StartScreen
-from ..state.keymap import keymap_path, load_keymap
-from .output import needs_ascii
 
 
-def _load_keys(desk: Desk) -> None:
-    if os.path.exists(keymap_path()):
-        from ..actions.table import all_actions
-        from ..bench.screen import BENCH_ACTIONS
-
-        with desk.reporting("; using the usual keys"):
-            desk.keymap = load_keymap([action.name for action in (*all_actions(), *BENCH_ACTIONS)])
-
-
-def start(desk: Desk, path: Path | None, port: int = 1, answers: dict[str, str] | None = None) -> None:
-    """A file that cannot be read is refused here, before the terminal is taken over."""
-    _load_keys(desk)
-    if path is not None:
-        read_asking(desk, path, lambda path, given: open_path(desk, path, given, port), answers)
-    if not desk.modes or not desk.modes[0].opaque:
-        desk.modes.insert(0, StartScreen(desk))
-    offer_drafts(desk)
+def _check_terminal(path: Path | None) -> None:
+    if sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb":
+        return
+    if path and not os.path.exists(path):
+        raise InputError(f"{path}: no such file or command; `rftiles --help` lists the commands")
+    raise InputError("the app needs a terminal; in a script use `rftiles sweep` or `rftiles plot`, or try `ssh -t`")
 
 
-def launch(path: Path | None, port: int, ascii_only: bool, low_bandwidth: bool, answers: dict[str, str]) -> None:
-    if not (sys.stdin.isatty() and sys.stdout.isatty()) or os.environ.get("TERM") == "dumb":
-        if path and not os.path.exists(path):
-            raise InputError(f"{path}: no such file or command; `rftiles --help` lists the commands")
-        raise InputError("the app needs a terminal; in a script use `rftiles sweep` or `rftiles plot`, or try `ssh -t`")
-    columns, lines = shutil.get_terminal_size()
-    desk = Desk(Look(ascii_only or needs_ascii(sys.stdout), not os.environ.get("NO_COLOR")), (columns, lines))
-    desk.settings = replace(desk.settings, low_bandwidth=low_bandwidth or desk.settings.low_bandwidth)
-    start(desk, path, port, answers)
+def launch(
+    path: Path | None,
+    port: int = 1,
+    ascii_only: bool = False,
+    low_bandwidth: bool = False,
+    answers: dict[str, str] | None = None,
+) -> int:
+    """Return the exit status."""
+    _check_terminal(path)
+    # The keyboard spells Esc in the kitty protocol, so Textual must read that.
+    os.environ.pop("TEXTUAL_DISABLE_KITTY_KEY", None)
+    with ExitStack() as stack:
+        keyboard = None
+        if sys.platform != "win32":
+            from .keyboard import Keyboard
 
-    # A library's warning would otherwise be printed across the screen.
-    warnings.showwarning = lambda message, *_, **__: desk.warn([str(message)])
-    if not sys.stderr.isatty():
-        os.dup2(sys.stdout.fileno(), sys.stderr.fileno())  # Textual draws on standard error
-    display = Display(desk)
-    try:
-        with display.first_frame():
-            from ..app import TilesApp
+            # Until the app has its own handler, this one lets the terminal be put back.
+            signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+            keyboard = stack.enter_context(Keyboard())
 
-            app = TilesApp(display)
-            app.run()
-    finally:
-        keep_draft(desk, wait=True)
-        desk.finished = True  # stops any job that is still running
-    sys.exit(app.return_code)
+        from .run_app import app_for, run_app, state_for_this_terminal
+
+        app = app_for(state_for_this_terminal(ascii_only, low_bandwidth), path, port, answers)
+        if keyboard:
+            app.suspension_hooks = keyboard.give_back, keyboard.take
+        return run_app(app)

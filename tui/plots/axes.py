@@ -23,6 +23,12 @@ class Scale(NamedTuple):
                 return np.log(np.divide(values, self.low)) / math.log(self.high / self.low)
             return np.subtract(values, self.low) / (self.high - self.low)
 
+    def value(self, share: float) -> float:
+        """The inverse of `share`."""
+        if self.log:
+            return self.low * (self.high / self.low) ** share
+        return self.low + (self.high - self.low) * share
+
     def labels(self, unit: str) -> tuple[list[str], str]:
         """The ticks' labels, and the prefixed unit that they are in."""
         if self.log and self.high >= 4 * self.low:

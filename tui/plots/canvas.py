@@ -1,7 +1,6 @@
-"""A grid of characters and inks. The app and `rftiles plot` both draw on one."""
+"""The grid of characters and inks that a plot is drawn on, for the app and for `rftiles plot`."""
 
-import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,14 +9,12 @@ import numpy as np
 from rich.cells import get_character_cell_size
 
 from ...core.numeric import Array
-from ..text import safe
+from ..text import fitted, safe
 
 BLANK = ord(" ")
 # The right half of a double-width character.
 _FILLER = 0
-# More characters than any line can show.
-_LONGEST = 2000
-_NUMERALS = frozenset(b"0123456789.")
+_LAST_BRAILLE = 0x28FF
 
 
 class Ink(IntEnum):
@@ -44,8 +41,11 @@ class Ink(IntEnum):
     CURSOR = 17
 
 
+_INKS = tuple(Ink)
 TRACE_INKS: tuple[Ink, ...] = (Ink.TRACE1, Ink.TRACE2, Ink.TRACE3, Ink.TRACE4)
 Piece = tuple[str, Ink]
+# A line of cells, as runs of one ink.
+Row = tuple[Piece, ...]
 
 
 class Look(NamedTuple):
@@ -84,15 +84,11 @@ class Canvas:
         ]
         return Canvas(self.letters[window], self.inks[window], self.look)
 
-    def clear(self, ink: Ink = Ink.TEXT) -> "Canvas":
-        self.letters[:], self.inks[:] = BLANK, int(ink)
-        return self
-
     def measure(self, text: str) -> int:
         return len(self._cells(text))
 
     def _cells(self, text: str) -> Array:
-        return _cells(text[:_LONGEST], self.look.ascii)
+        return _cells(text, self.look.ascii)
 
     def write(self, x: int, y: int, text: str, ink: Ink = Ink.TEXT, room: int = 1 << 20) -> int:
         """Return the column after the text. Text that does not fit ends in an ellipsis, never in a cut number."""
@@ -101,10 +97,7 @@ class Canvas:
             return x
         cells = self._cells(text)
         if len(cells) > room:
-            end = room - 1
-            while end and cells[end] in _NUMERALS and cells[end - 1] in _NUMERALS:
-                end -= 1
-            cells = np.append(cells[:end], self._cells("…"))
+            cells = self._cells(fitted(safe(text, self.look.ascii), room, self.look.ascii))
         place = y, slice(x, x + len(cells))
         # numpy is slow to find out that an Ink is a number.
         self.letters[place], self.inks[place] = cells, int(ink)
@@ -125,44 +118,19 @@ class Canvas:
             x = self.write(x, y, text, ink)
         return x
 
-    def write_fitting(self, x: int, y: int, groups: Iterable[list[Piece]], gap: int = 2) -> None:
-        """Write each group that fits whole, and leave out those that do not."""
-        for pieces in groups:
-            if x + sum(self.measure(text) for text, _ in pieces) <= self.width:
-                x = self.write_pieces(x, y, pieces) + gap
-
-    def wrap(self, text: str, width: int) -> list[str]:
-        return textwrap.wrap(safe(text[:_LONGEST], self.look.ascii), max(width, 1), break_on_hyphens=False)
-
-    def rule(self, y: int, title: str = "", ink: Ink = Ink.DIM) -> None:
-        self.write(0, y, "─" * self.width, Ink.GRID)
-        if title:
-            self.write(1, y, f" {title} ", ink)
+    def restore_labels(self, backdrop: "Canvas") -> None:
+        """Put the backdrop's labels back over what has been drawn so far."""
+        self.lay(np.where(backdrop.inks == Ink.DIM, backdrop.letters, BLANK), Ink.DIM)
 
     def drop_broken_labels(self, backdrop: "Canvas") -> None:
         """Blank the backdrop's labels that were partly drawn over: what is left of `2200m` could read as 200m."""
         lettered = backdrop.inks == Ink.DIM
         label = np.cumsum(~lettered).reshape(lettered.shape)
-        intact = lettered & (self.inks == Ink.DIM)
+        intact = lettered & (self.letters == backdrop.letters)
         self.letters[intact & np.isin(label, label[lettered & ~intact])] = BLANK
 
     def upright(self, x: int, letter: str = "│", ink: Ink = Ink.GRID) -> None:
         self.letters[:, x : x + 1], self.inks[:, x : x + 1] = self._cells(letter)[0], ink
-
-    def box(self, title: str) -> "Canvas":
-        """Clear and frame the canvas, and return its inside."""
-        self.clear()
-        for x in (0, self.width - 1):
-            self.upright(x, ink=Ink.RIM)
-        for y, corners in ((0, "┌┐"), (self.height - 1, "└┘")):
-            self.write(0, y, ("─" * (self.width - 2)).join(corners), Ink.RIM)
-        self.write(2, 0, f" {title} ", Ink.ACCENT, self.width - 4)
-        return self.part(1, 1, self.width - 2, self.height - 2)
-
-    def dialog(self, title: str, width: int, height: int) -> "Canvas":
-        """A box under the title bar. It takes the whole width where only a sliver would be left beside it."""
-        width = width if width + 8 <= self.width else self.width
-        return self.part((self.width - width) // 2, 1, width, min(height + 2, self.height - 2)).box(title)
 
     def lay(self, layer: Array, ink: Ink) -> None:
         """Put a layer's non-blank cells over what is there."""
@@ -172,30 +140,33 @@ class Canvas:
     def paste(self, other: "Canvas") -> None:
         self.letters[:], self.inks[:] = other.letters, other.inks
 
-    def runs(self, y: int) -> Iterator[Piece]:
-        """A row as runs of one ink. A blank joins the run before it, which halves the bytes sent."""
-        letters, inks = self.letters[y], self.inks[y]
-        if not self.width:
-            return
-        if not letters.all() or letters.max() >= 0x1100:
-            letters = _mend_halves(letters)
-        own = (letters != BLANK) | (inks >= Ink.BAR)
-        before = inks[np.maximum.accumulate(np.where(own, np.arange(self.width), 0))]
-        inks = np.where(own | (before >= Ink.BAR), inks, before)
-        text = letters.tobytes().decode("utf-32-le")
-        starts = [0, *(np.flatnonzero(inks[1:] != inks[:-1]) + 1).tolist()]
-        for start, end in zip(starts, [*starts[1:], self.width], strict=True):
-            yield text[start:end].replace("\0", ""), Ink(inks[start])
+    def rows(self) -> list[Row]:
+        """A blank joins the run before it, which halves the bytes sent."""
+        height, width = self.letters.shape
+        if not self.letters.size:
+            return [()] * height
+        letters = self.letters
+        if not letters.all() or letters.max() > _LAST_BRAILLE:
+            letters = np.array([_mend_halves(row) for row in letters])
+        last_marked = np.maximum.accumulate(np.where(letters != BLANK, np.arange(width), 0), axis=1)
+        inks = np.take_along_axis(self.inks, last_marked, axis=1)
+        starts_run = np.ones((height, width), bool)
+        starts_run[:, 1:] = inks[:, 1:] != inks[:, :-1]
+        text, starts = letters.tobytes().decode("utf-32-le"), np.flatnonzero(starts_run).tolist()
+        rows: list[list[Piece]] = [[] for _ in range(height)]
+        for start, end, ink in zip(starts, [*starts[1:], len(text)], inks[starts_run].tolist(), strict=True):
+            rows[start // width].append((text[start:end].replace(chr(_FILLER), ""), _INKS[ink]))
+        return [tuple(row) for row in rows]
 
     def text(self) -> str:
-        return "\n".join("".join(text for text, _ in self.runs(y)).rstrip() for y in range(self.height))
+        return "\n".join("".join(text for text, _ in row).rstrip() for row in self.rows())
 
 
 def _mend_halves(letters: Array) -> Array:
     """Blank what remains of a double-width character that was half overwritten."""
     filler = letters == _FILLER
     wide = np.zeros(len(letters), bool)
-    for x in np.flatnonzero((letters >= 0x1100) & ((letters < 0x2500) | (letters > 0x28FF))):
+    for x in np.flatnonzero((letters >= 0x1100) & ((letters < 0x2500) | (letters > _LAST_BRAILLE))):
         wide[x] = get_character_cell_size(chr(letters[x])) == 2
     if not (wide.any() or filler.any()):
         return letters

@@ -1,6 +1,7 @@
 """The one place that talks to plotext. It draws a trace as a layer of braille cells."""
 
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -13,30 +14,29 @@ DOTS_ACROSS, DOTS_DOWN = 2, 4
 _GLYPHS = {Ink.TRACE1: "#", Ink.TRACE2: "*", Ink.TRACE3: "+", Ink.TRACE4: "x", Ink.FROZEN: "o", Ink.FAINT: ":"}
 
 
+@lru_cache(maxsize=1)
+def _figure(width: int, height: int) -> Any:
+    """plotext has one figure. This leaves it bare, at this size, with a unit of each axis one dot."""
+    import plotext  # it is slow to import, so only drawing pays for it
+
+    plotext.terminal.limit(False, False)
+    figure = plotext.figure
+    figure.plot_size(width, height).axes(False)
+    for axis, dots in (("x", width * DOTS_ACROSS), ("y", height * DOTS_DOWN)):
+        figure.ruler(axis).frequency(0).alignment(lim="edge").lim(0, dots)
+    return figure
+
+
 @lru_cache(maxsize=24)
 def _layer(dots: bytes, joined: bytes, width: int, height: int) -> Array:
-    """The steps that a plotext figure takes for one signal; the figure itself takes several times as long.
-
-    They are private, so plotext's version is pinned, and a test compares the result with a figure's.
-    """
-    # plotext is slow to import, so only drawing pays for it.
-    from plotext import marker, matrix
-    from plotext._constants.numerical import limit_delta
-    from plotext._signal.grid import grid
-    from plotext._signal.signal import signal_class
-
-    places, braille = (np.frombuffer(dots, np.int64).reshape(-1, 2) + 0.5).tolist(), marker("braille")
-    signal = signal_class(len(places))
-    for x, y in places:
-        signal._append_point(x, y, braille)
+    """The cells of one trace. The arrays come as bytes, so that a trace that has not moved is drawn only once."""
+    figure = _figure(width, height)
+    figure.clear.data()
+    x, y = (np.frombuffer(dots, np.int64).reshape(-1, 2).T + 0.5).tolist()
+    signal = figure.signal(x, y, marker="braille")
     for index in np.flatnonzero(np.frombuffer(joined, bool)).tolist():
-        signal._set_connected(index)
-    signal._rescale_x((0, width * DOTS_ACROSS), width, limit_delta)
-    signal._rescale_y((height * DOTS_DOWN, 0), height, limit_delta)
-    points, cells = signal._plot()._get_points(), matrix(width, height)
-    points.squash(grid(width, height))
-    cells._insert_points(points)
-    rows = cells.string(colorless=True).replace("\n", "")
+        signal.line(index)
+    rows = figure.draw(signal).build().string(colorless=True).replace("\n", "")
     return np.frombuffer(rows.encode("utf-32-le"), "<u4").reshape(height, width)
 
 

@@ -44,6 +44,18 @@ class Rect(NamedTuple):
     bands: tuple[tuple[str, float, float], ...] = ()
 
 
+class PlotArea(NamedTuple):
+    """Where on its canvas a plot's traces lie, from left to right."""
+
+    scale: Scale
+    left: int
+    width: int
+
+    def value_at(self, column: int) -> float:
+        """The nearest frequency or distance."""
+        return self.scale.value(min(max((column - self.left) / (self.width - 1), 0), 1))
+
+
 def _visible(trace: Trace, x_range: tuple[float, float]) -> slice:
     """The points in range, and one more on each side so that the line runs to the edge."""
     return slice(
@@ -144,8 +156,8 @@ def _draw_bands(area: Canvas, plot: Rect, across: Scale) -> None:
 @lru_cache(maxsize=2)
 def _backdrop(
     size: tuple[int, int], look: Look, plot: Rect, sides: tuple[tuple[Scale, str], ...]
-) -> tuple[Canvas, Scale, int, int] | None:
-    """All that lies behind the traces; then the scale across, and the first column and width of their area."""
+) -> tuple[Canvas, PlotArea] | None:
+    """All that lies behind the traces; None where there is no room for them."""
     canvas = Canvas.blank(*size, look)
     rows, labels = canvas.height - 2, []
     for scale, unit in sides:
@@ -173,7 +185,7 @@ def _backdrop(
     if -1e-9 <= marker <= 1 + 1e-9:
         area.upright(round(marker * (width - 1)), "┊", Ink.RIM)
     _draw_bands(area, plot, across)
-    return canvas, across, left, width
+    return canvas, PlotArea(across, left, width)
 
 
 def _shared_unit(axis: Axis) -> str:
@@ -181,19 +193,21 @@ def _shared_unit(axis: Axis) -> str:
     return units.pop() if len(units) == 1 else ""
 
 
-def draw_rect(canvas: Canvas, plot: Rect) -> None:
+def draw_rect(canvas: Canvas, plot: Rect) -> PlotArea | None:
+    """Return where the traces lie, or None where there is no room for them."""
     legend = _legend(canvas, plot)
     below = canvas.part(0, len(legend))
     rows = below.height - 2
     if rows < 2:
-        return
+        return None
     axes = [plot.left, plot.right] if plot.right.traces else [plot.left]
     scales = [value_scale(axis, plot.x_range, rows) for axis in axes]
     sides = tuple(zip(scales, map(_shared_unit, axes), strict=True))
     behind = _backdrop((below.width, below.height), canvas.look, plot._replace(left=Axis(), right=Axis()), sides)
     if behind is None:
-        return
-    backdrop, across, left, width = behind
+        return None
+    backdrop, plot_area = behind
+    across, left, width = plot_area
     below.paste(backdrop)
     for y, pieces in enumerate(legend):
         canvas.write_pieces(1, y, pieces)
@@ -209,3 +223,4 @@ def draw_rect(canvas: Canvas, plot: Rect) -> None:
             area.write(*cell, "●" if y == inside else "▲" if y > inside else "▼", Ink.MARKER)
     if plot.bands:
         area.part(0, 0, None, 1).drop_broken_labels(backdrop.part(left, 0, width, 1))
+    return plot_area

@@ -20,8 +20,8 @@ from ...core.values.notation import fixed, plain, si
 from ...core.values.quantity_syntax import Quantity, parse_quantity
 from .canvas import TRACE_INKS, Canvas, Ink, Piece
 from .dots import legend_mark
-from .rect import Axis, Rect, Trace, draw_rect
-from .smith import TURN, Curve, Frame, Mark, draw_smith
+from .rect import Axis, PlotArea, Rect, Trace, draw_rect
+from .smith import TURN, Curve, Frame, Mark, draw_smith, nearest_to_cell
 
 # A trace longer than this many radii of the chart hides its own shape.
 _SCRIBBLE = 20
@@ -98,10 +98,8 @@ class Scene:
             marked = float(evaluate(self.at_marker, quantity)[0]) if self.at_marker else np.nan
             if self.at_marker and quantity.part == "unwrapped":
                 marked += 360 * np.round((np.interp(self.at_marker.f[0], self.solution.f, values) - marked) / 360)
-            is_swr, text = (
-                quantity.name == "swr" and not quantity.part,
-                reading(quantity, marked) * bool(self.at_marker),
-            )
+            is_swr = quantity.name == "swr" and not quantity.part
+            text = reading(quantity, marked) if self.at_marker else ""
             traces.append(
                 Trace(quantity.text, self.solution.f, values, next(inks), quantity.unit, is_swr, marked, text)
             )
@@ -124,12 +122,40 @@ class Scene:
         axes = Axis(left, view.left_range), Axis(right, view.right_range)
         return Rect(*axes, (low, high), self.is_log(), marker, bands=bands)
 
-    def draw_rect(self, canvas: Canvas) -> None:
-        draw_rect(canvas, self.rect())
+    def draw_rect(self, canvas: Canvas) -> PlotArea | None:
+        return draw_rect(canvas, self.rect())
 
-    def _guides(self, legend: list[Piece]) -> tuple[list[Curve], list[Mark]]:
-        """The SWR circle, the stability circles and the path."""
-        view, curves, marks = self.view, [], []
+    def unplottable(self) -> list[str]:
+        """Why any of the view's quantities cannot be shown, on either plot."""
+        solution, problems = self.at_marker or self.solution, []
+        wanted = [(evaluate, quantity) for quantity in self.rect_quantities()]
+        wanted += [(reflection, quantity) for quantity in self.quantities(self.view.smith)]
+        for values_of, quantity in wanted:
+            try:
+                values_of(solution, quantity)
+            except InputError as error:
+                problems.append(str(error))
+        return problems
+
+    def _frame(self) -> Frame:
+        view = self.view
+        centre = 0j if view.centre is None else complex(State(view.centre, 1).gamma(self.solution.design.reference))
+        return Frame(view.zoom, centre if cmath.isfinite(centre) else 0j, view.grid == "admittance")
+
+    def frequency_on_smith(self, canvas: Canvas, column: int, row: int) -> float | None:
+        """Of the point of the chart's first trace that is nearest to a cell."""
+        for quantity in self.quantities(self.view.smith):
+            try:
+                gamma = reflection(self.solution, quantity)
+            except InputError:
+                continue  # it is not drawn
+            index = nearest_to_cell(canvas, self._frame(), gamma, column, row)
+            return None if index is None else float(self.solution.f[index])
+        return None
+
+    def _circles(self, legend: list[Piece]) -> list[Curve]:
+        """The SWR circle and the stability circles."""
+        view, curves = self.view, []
         if view.swr_circle:
             curves.append(Curve(TURN * (view.swr_circle - 1) / (view.swr_circle + 1), Ink.DIM))
             legend.append((f"SWR {plain(view.swr_circle, 3)}", Ink.DIM))
@@ -141,8 +167,13 @@ class Scene:
                     curves.append(Curve(unstable_loads(side, design.reference, angles), ink))
                 # A matched termination is the chart's centre, so this tells which side of the circle is safe.
                 centre_is_stable = np.all(abs(side.entry("s", 0, design.reference)) < 1)
-                legend.append((name + " (centre unstable)" * (not centre_is_stable), ink))
-        if self.at_marker and view.path:
+                legend.append((name if centre_is_stable else f"{name} (centre unstable)", ink))
+        return curves
+
+    def _path(self) -> tuple[list[Curve], list[Mark]]:
+        """An arc for each tile, marked with its row."""
+        curves, marks = [], []
+        if self.at_marker and self.view.path:
             for (row, arc), ink in zip(smith_arcs(self.at_marker).items(), cycle(TRACE_INKS[1:]), strict=False):
                 curves.append(Curve(arc, ink))
                 marks.append(Mark(complex(arc[0]), str(row), ink))
@@ -175,11 +206,10 @@ class Scene:
                 marks.append(Mark(complex(reflection(self.at_marker, quantity)[0]), "●", Ink.MARKER))
             if (before := self._other(quantity, True)) is not None:
                 behind.append(Curve(before, Ink.FROZEN))
-        legend += [(self.other_label, Ink.FROZEN)] * bool(behind)
-        guides, guide_marks = self._guides(legend)
-        centre = complex(State(view.centre, 1).gamma(reference)) if view.centre is not None else 0j
-        frame = Frame(view.zoom, centre if cmath.isfinite(centre) else 0j, view.grid == "admittance")
-        draw_smith(canvas, frame, behind + guides + curves, guide_marks + marks)
+        if behind:
+            legend.append((self.other_label, Ink.FROZEN))
+        frame, circles, (arcs, arc_marks) = self._frame(), self._circles(legend), self._path()
+        draw_smith(canvas, frame, behind + arcs + curves, arc_marks + marks, circles)
         # The corners of a round chart are free, so the legend costs no rows.
         for index, (text, ink) in enumerate(legend[:6]):
             canvas.write(0, (0, 1, canvas.height - 1, canvas.height - 2, 2, 3)[index], text, ink, canvas.width * 2 // 3)

@@ -103,13 +103,32 @@ def _grid(width: int, height: int, frame: Frame, look: Look) -> Canvas:
     return canvas
 
 
-def draw_smith(canvas: Canvas, frame: Frame, curves: Sequence[Curve], marks: Sequence[Mark]) -> None:
-    # With odd sizes the real axis and the centre fall in the middle of a cell.
-    canvas = canvas.part(0, 0, canvas.width - 1 + canvas.width % 2, canvas.height - 1 + canvas.height % 2)
+def _chart_part(canvas: Canvas) -> Canvas:
+    """With odd sizes the real axis and the centre fall in the middle of a cell."""
+    return canvas.part(0, 0, canvas.width - 1 + canvas.width % 2, canvas.height - 1 + canvas.height % 2)
+
+
+def nearest_to_cell(canvas: Canvas, frame: Frame, gamma: Array, column: int, row: int) -> int | None:
+    """The index of the point that is drawn nearest to a cell; None if they are all gaps."""
+    canvas = _chart_part(canvas)
+    x, y = frame.place(canvas, gamma)
+    distance = np.hypot(x - (column + 0.5) * DOTS_ACROSS, y - (canvas.height - row - 0.5) * DOTS_DOWN)
+    return None if np.isnan(distance).all() else int(np.nanargmin(distance))
+
+
+def draw_smith(
+    canvas: Canvas, frame: Frame, curves: Sequence[Curve], marks: Sequence[Mark], guides: Sequence[Curve] = ()
+) -> None:
+    """The guides run under the grid's labels, and the curves over them."""
+    canvas = _chart_part(canvas)
     if canvas.height < 3 or canvas.width < 5:
         return
     grid = _grid(canvas.width, canvas.height, frame, canvas.look)
     canvas.paste(grid)
+    for guide in guides:
+        draw_trace(canvas, *frame.place(canvas, guide.gamma), guide.ink)
+    if guides:
+        canvas.restore_labels(grid)
     for curve in curves:
         draw_trace(canvas, *frame.place(canvas, curve.gamma), curve.ink)
     for mark in marks:

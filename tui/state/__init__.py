@@ -1,1 +1,1 @@
-"""What the app keeps: the open document, its drafts, and the user's settings. No Textual."""
+"""What the user has open, and their settings. Nothing here knows of Textual."""

@@ -51,9 +51,8 @@ class Theme(NamedTuple):
 
     def ansi(self, canvas: Canvas, colours: ColorSystem) -> str:
         """The canvas with escape codes, for printing."""
-        rows = (canvas.runs(y) for y in range(canvas.height))
         return "\n".join(
-            "".join(self.styles[ink].render(text, color_system=colours) for text, ink in row) for row in rows
+            "".join(self.styles[ink].render(text, color_system=colours) for text, ink in row) for row in canvas.rows()
         )
 
 

@@ -19,7 +19,7 @@ from ...core.values.fields.numbers import Impedance, Integer, Number
 from ...core.values.notation import fixed, hertz, impedance, si
 from ..tables import aligned
 from .summary import AT
-from .tool import Candidate, Job, Outcome, Param, Tool
+from .tool import Candidate, Group, Job, Outcome, Param, Tool
 
 
 def _part(tile: Tile) -> str:
@@ -118,7 +118,7 @@ SEED = Param(Integer("seed", "Seed", "The same seed gives the same result.", 0),
 
 # fmt: off
 MATCH = Tool(
-    "match", "tools/match", "Match a node: L, pi, tee, stub and line networks",
+    "match", Group.DESIGN, "match", "Match a node: L, pi, tee, stub and line networks",
     "Solved with lossy parts and cable, and listed by least loss.",
     ("match antenna.s1p --at 7.15MHz", "match antenna.s1p --at 7.15MHz --round E24 --pick 1 -o matched.toml"),
     (
@@ -139,7 +139,7 @@ MATCH = Tool(
     _match, on_design=True, writes="design", formats=("json",), keys="m", at_once=True,
 )
 OPTIMIZE = Tool(
-    "optimize", "tools/optimize", "Optimise values against goals",
+    "optimize", Group.DESIGN, "optimize", "Optimise values against goals",
     "It says whether each goal was met. Ctrl+C stops it, keeping the best so far.",
     ("optimize tuner.toml --vary C1.c,L1.l=0.5uH:5uH --goal 'swr < 1.5 in 7MHz:7.3MHz' -o best.toml",),
     (

@@ -24,7 +24,7 @@ from ..plots.tdr import describe_point, profile_plot
 from ..tables import aligned
 from .aids import GOALS, SEED
 from .summary import AT
-from .tool import Job, Outcome, Param, Tool
+from .tool import Group, Job, Outcome, Param, Tool
 
 _USUAL_VF = 0.66
 
@@ -137,13 +137,13 @@ def _tdr(job: Job) -> Outcome:
 
 # fmt: off
 STRESS = Tool(
-    "stress", "tools/stress", "Stress: each tile's loss, and each part's current and voltage",
+    "stress", Group.CHECK, "stress", "Stress: each tile's loss, and each part's current and voltage",
     "At the source's power. For a line, the highest values anywhere along it.",
     ("stress tuner.toml --at 7.15MHz --set source.power=1kW",), (AT,),
     _stress, on_design=True, formats=("csv", "json"), keys="H", at_once=True,
 )
 TOLERANCE = Tool(
-    "tolerance", "tools/yield", "Tolerance: the spread and yield of a Monte Carlo run",
+    "tolerance", Group.CHECK, "yield", "Tolerance: the spread and yield of a Monte Carlo run",
     "It varies every field that has a tolerance.",
     ("tolerance tuner.toml --set C1.tolerance=5% --goal 'swr < 1.6 in 7MHz:7.3MHz' --runs 1000",),
     (
@@ -155,7 +155,7 @@ TOLERANCE = Tool(
     _tolerance, on_design=True, formats=("csv", "json"), slow=True,
 )
 TDR = Tool(
-    "tdr", "tools/TDR", "TDR: impedance and reflection against distance",
+    "tdr", Group.CABLES, "TDR", "TDR: impedance and reflection against distance",
     "It lists the reflections that stand out. A wider sweep resolves finer, and closer points reach further.",
     ("tdr feeder.s1p --cable rg213",),
     (

@@ -20,7 +20,7 @@ from ...core.values.fields.numbers import Integer, Number
 from ...core.values.fields.scope import Scope
 from ...core.values.units import parse_complex, parse_real
 from .networks import SweepField, operand
-from .tool import Job, Outcome, Param, Tool
+from .tool import Group, Job, Outcome, Param, Tool
 
 
 class _Part(Field):
@@ -84,7 +84,7 @@ def _ohms(name: str, label: str, help: str, *kinds: str) -> Param:
 
 
 BLOCK = Tool(
-    "block", "tools/more/ideal block", "Make an ideal junction, divider, coupler, step, pi or tee",
+    "block", Group.FILES, "block", "Make an ideal junction, divider, coupler, step, pi or tee",
     "A divider's input is port 1. A quadrature coupler's ports are input, direct, isolated and quadrature; coupled "
     "lines' are input, through, coupled and isolated.",
     ("block divider --ways 3 --like antenna.s1p -o divider.s4p", "block pi --parts 220pF,1.2uH,220pF -o pi.s2p"),

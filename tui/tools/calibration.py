@@ -26,7 +26,7 @@ from ...core.values.fields.scope import Scope
 from ...core.values.notation import describe_ranges, fixed, hertz, rectangular, si
 from ...core.values.units import parse_complex, parse_real
 from .networks import POLAR, operand
-from .tool import Extra, Job, Outcome, Param, Tool
+from .tool import Extra, Group, Job, Outcome, Param, Tool
 
 _NAMED = {"short": -1, "open": 1, "load": 0}
 # More than noise and a fair calibration explain.
@@ -220,20 +220,20 @@ _FIXTURES = {
 
 # fmt: off
 CALIBRATIONS = (
-    Tool("cal sol", "tools/cal/SOL", "Calibrate one port: short, open, load",
+    Tool("cal sol", Group.CAL, "SOL", "Calibrate one port: short, open, load",
          f"Any three known, distinct standards will do. An IDEAL is {_IDEALS} With no DUT, -o gets the error box: "
          "the two-port that the standards were measured through.",
          ("cal sol --short s.s1p --open o.s1p --load l.s1p raw.s1p -o device.s1p",),
          (*_PORT, replace(_DUT, metavar="[DUT]", field=replace(_DUT.field, required=False)), *_DEFINITIONS),
          _sol, writes="network", extras=_BOX),
-    Tool("cal single", "tools/cal/single", "Calibrate one port from a single load",
+    Tool("cal single", Group.CAL, "single", "Calibrate one port from a single load",
          f"It takes the fixture to be matched, with only loss and delay. An IDEAL is {_IDEALS}",
          ("cal single --std short.s1p=short raw.s1p -o device.s1p",),
          (operand("std", "Standard", "The raw sweep of a strong reflection, best a short.",
           metavar="RAW=IDEAL",
                   joined=("=", _IdealField("ideal", "It is", _IDEALS, Offset(-1)))), _DUT, POLAR),
          _single, writes="network", extras=_BOX),
-    Tool("cal one-path", "tools/cal/one-path", "Calibrate a NanoVNA's S11 and S21",
+    Tool("cal one-path", Group.CAL, "one-path", "Calibrate a NanoVNA's S11 and S21",
          "With --reverse, all four S parameters are fully corrected.",
          ("cal one-path --short s.s2p --open o.s2p --load l.s2p --thru t.s2p raw.s2p --reverse back.s2p -o dut.s2p",
           "cal one-path --cal saver.cal raw.s2p -o device.s2p"),
@@ -242,7 +242,7 @@ CALIBRATIONS = (
           operand("isolation", "Isolation", "The raw sweep with both ports loaded, to remove leakage.", False),
           *_DEFINITIONS),
          _one_path, writes="network"),
-    Tool("cal trl", "tools/cal/TRL", "Calibrate two ports: thru, reflect, line",
+    Tool("cal trl", Group.CAL, "TRL", "Calibrate two ports: thru, reflect, line",
          "It prints the line's length and loss, and warns where the line is too near 0° or 180°.",
          ("cal trl --thru t.s2p --line l.s2p --reflect r.s2p raw.s2p -o device.s2p",),
          (*_THRU_AND_LINE, operand("reflect", "Reflect", "The raw sweep with the same strong reflection on each port."),
@@ -250,11 +250,11 @@ CALIBRATIONS = (
           Param(ListOf("switch_terms", "Switch terms", "Optional: the forward file, then the reverse one.",
                      inner=OperandField("", "", ""), separator=","), "FORWARD,REVERSE"), POLAR),
          _trl, writes="network", extras=_FIXTURES),
-    Tool("cal thru-line", "tools/cal/thru-line", "Calibrate symmetric fixtures: thru and line",
+    Tool("cal thru-line", Group.CAL, "thru-line", "Calibrate symmetric fixtures: thru and line",
          "The two fixtures must be reciprocal mirror images of each other.",
          ("cal thru-line --thru t.s2p --line l.s2p raw.s2p -o device.s2p",),
          (*_THRU_AND_LINE, _DUT, POLAR), _thru_line, writes="network", extras=_FIXTURES),
-    Tool("unknown", "tools/cal/unknown", "Solve for unknown rows, from a measurement of the whole ladder",
+    Tool("unknown", Group.MEASURE, "unknown", "Solve for unknown rows, from a measurement of the whole ladder",
          "The rows become one data tile. A two-port measurement runs from the first node to the last; a reflection at "
          "the input fixes the load.",
          ("unknown feeder.toml --rows 2 --measured shack-end.s1p -o solved.toml",),

@@ -24,7 +24,7 @@ from ...core.values.fields.numbers import Impedance, Integer, Range
 from ...core.values.fields.scope import Scope
 from ...core.values.notation import rectangular, si
 from ...core.values.units import parse_complex
-from .tool import Job, Outcome, Param, Tool
+from .tool import Group, Job, Outcome, Param, Tool
 
 
 class SweepField(Field):
@@ -160,7 +160,7 @@ _MEASURED = operand(
 )
 
 CONVERT = Tool(
-    "convert", "tools/files/convert", "Convert a file: parameters, reference, ports, points",
+    "convert", Group.FILES, "convert", "Convert a file: parameters, reference, ports, points",
     "The steps run in the order of the options below. Port numbers are the file's own, but for --mixed.",
     ("convert amp.s2p -o amp75.s2p --z0 75 --form db", "convert pair.s4p -o modes.s4p --mixed 1,3:2,4"),
     (
@@ -185,7 +185,7 @@ CONVERT = Tool(
     _convert, writes="network",
 )  # fmt: skip
 CASCADE = Tool(
-    "cascade", "tools/files/cascade", "Cascade two-ports",
+    "cascade", Group.FILES, "cascade", "Cascade two-ports",
     "Each is a file or a design. The last may be a one-port.",
     ("cascade cable.s2p filter.s2p -o both.s2p",),
     (
@@ -197,7 +197,7 @@ CASCADE = Tool(
     _cascade, writes="network",
 )  # fmt: skip
 CONNECT = Tool(
-    "connect", "tools/files/connect", "Connect two ports",
+    "connect", Group.FILES, "connect", "Connect two ports",
     "The result has A's other ports in order, then B's. The same file named twice joins two of its own ports.",
     ("connect splitter.s3p:2 cable.s2p:1 -o result.s3p",),
     (
@@ -210,7 +210,7 @@ CONNECT = Tool(
     _connect, writes="network",
 )  # fmt: skip
 DEEMBED = Tool(
-    "deembed", "tools/files/deembed", "De-embed: take fixtures away from a measurement",
+    "deembed", Group.FILES, "deembed", "De-embed: take fixtures away from a measurement",
     "Each side is a file or a design, in cascade order: the right one's port 1 faces the device.",
     ("deembed measured.s2p --left cable.toml --right cable.toml -o device.s2p",),
     (
@@ -222,7 +222,7 @@ DEEMBED = Tool(
     _deembed, writes="network",
 )  # fmt: skip
 EXTRACT = Tool(
-    "extract", "tools/files/extract", "Extract a device from inside a multi-port fixture",
+    "extract", Group.FILES, "extract", "Extract a device from inside a multi-port fixture",
     "The fixture's other ports, in order, are those that were measured.",
     ("extract board.s2p --fixture board.s4p --dut-ports 3,4 -o chip.s2p",),
     (

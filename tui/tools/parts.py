@@ -29,7 +29,7 @@ from ...core.values.units import parse_real
 from ..state.settings import load_settings, remember_cable
 from ..tables import aligned
 from .summary import AT
-from .tool import Job, Outcome, Param, Tool
+from .tool import Group, Job, Outcome, Param, Tool
 
 
 def _facts(tile: Tile, f: float, reference: float = 50) -> list[str]:
@@ -177,18 +177,18 @@ _WINDING = (
 )
 # fmt: off
 PART_TOOLS = (
-    Tool("wind", "tools/more/parts/wind L", "Turn an inductor of the ladder into a wound coil",
+    Tool("wind", Group.PARTS, "wind L", "Turn an inductor of the ladder into a wound coil",
          "The coil has the same inductance at the given frequency.",
          ("wind tuner.toml --tile L1 --former 25mm --wire 16AWG --at 7.15MHz -o wound.toml",),
          (*_WINDING, Param(Field("tile", "Inductor", "Its name or row.", required=True), "NAME", start="row"), AT),
          _wind, on_design=True, writes="design", keys="W"),
-    Tool("coil", "tools/more/parts/turns", "Find the turns for an inductance",
+    Tool("coil", Group.PARTS, "turns", "Find the turns for an inductance",
          "For a single-layer, air-cored copper coil.", ("coil --inductance 2.2uH --former 20mm --wire 1mm --at 14MHz",),
          (Param(Number("inductance", "Inductance", "The wanted inductance.", required=True, unit="H", usual_unit="µH",
                        positive=True), "L"),
           *_WINDING, replace(AT, field=replace(AT.field, required=False, help="Where it should hold. Absent: 0 Hz."))),
          _coil, formats=("json",)),
-    Tool("cable", "tools/more/parts/own cable", "Make a cable preset from a data sheet",
+    Tool("cable", Group.CABLES, "own cable", "Make a cable preset from a data sheet",
          "It is kept in your settings, and copied into any design that uses it.",
          ("cable 'Ultraflex 7' --vf 0.83 --loss 10MHz=1.9,50MHz=4,144MHz=6.9 --per 100m",),
          (Param(CABLE_FIELDS[0], "NAME", positional=True), Param(CABLE_FIELDS[1], "Z"), Param(CABLE_FIELDS[2], "VF"),
@@ -198,10 +198,10 @@ PART_TOOLS = (
           Param(Choice("per", "In dB per", "The length that the figures are for.", required=True, choices=("100m",
                 "100ft")))),
          _cable),
-    Tool("array", "tools/more/parts/array", "Show every element of the array",
+    Tool("array", Group.CHECK, "array", "Show every element of the array",
          "Drive impedance, current and share of the power.", ("array four-square.toml --at 3.75MHz",), (AT,),
          _array, on_design=True, formats=("csv", "json")),
-    Tool("describe", "tools/more/parts/describe", "Describe every tile at one frequency",
+    Tool("describe", Group.CHECK, "describe", "Describe every tile at one frequency",
          "Lengths, widths, Q, self-resonance and the rest of what the forms show.",
          ("describe tuner.toml --at 7.15MHz",),
          (AT,), _describe, on_design=True),

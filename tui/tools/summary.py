@@ -15,7 +15,7 @@ from ...core.values.fields.numbers import Number
 from ...core.values.notation import counted, describe_ranges, fixed, hertz, impedance, plain, polar
 from ..tables import aligned
 from .networks import operand
-from .tool import Job, Outcome, Param, Tool
+from .tool import Group, Job, Outcome, Param, Tool
 
 # Beyond what rounding and a good calibration explain.
 _NOT_RECIPROCAL = 0.02
@@ -132,14 +132,14 @@ def _amplifier(job: Job) -> Outcome:
 
 
 INFO = Tool(
-    "info", "tools/files/info", "Summarise a file, and say what is suspect",
+    "info", Group.FILES, "info", "Summarise a file, and say what is suspect",
     "Ports, range, reference, passivity and reciprocity.",
     ("info amplifier.s2p --format json",),
     (operand("file", "File", "The network to describe.", positional=True, start="data"),),
     _info, formats=("json",),
 )  # fmt: skip
 AMPLIFIER = Tool(
-    "amplifier", "tools/more/amplifier", "Gains, stability and conjugate match of an amplifier",
+    "amplifier", Group.CHECK, "amplifier", "Gains, stability and conjugate match of an amplifier",
     "For the two-port from the first node to the last.",
     ("amplifier transistor.s2p --at 900MHz",),
     (AT,),

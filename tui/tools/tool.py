@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from pathlib import Path
 from typing import Any
 
@@ -93,10 +94,28 @@ class Outcome:
     columns: Columns | None = None
 
 
+class Group(Enum):
+    """The job that a tool is for: its menu in the app, and its section of `rftiles --help`."""
+
+    DESIGN = "Design a network"
+    CHECK = "Check a design"
+    PARTS = "Make parts"
+    CABLES = "Cables"
+    MEASURE = "Measure"
+    FILES = "Work on measurement files"
+    CAL = "Calibrate"
+
+    @property
+    def label(self) -> str:
+        return self.name.lower()
+
+
 @dataclass(frozen=True)
 class Tool:
     command: str
-    menu: str
+    group: Group
+    # Its word in the group's menu.
+    label: str
     title: str
     help: str
     examples: tuple[str, ...]
@@ -110,6 +129,8 @@ class Tool:
     # The help of each option that saves an extra, by the extra's name.
     extras: Mapping[str, str] = field(default_factory=dict)
     keys: str = ""
+    # Other words that people would search the palette for.
+    keywords: str = ""
     # In the app it runs without showing its form first.
     at_once: bool = False
     # It reports progress and can be stopped.

@@ -1,1 +1,0 @@
-"""The table of actions, and what each one does."""

@@ -1,0 +1,55 @@
+"""Make the app for what the command line names, and run it."""
+
+import os
+import sys
+import warnings
+from functools import partial
+from pathlib import Path
+
+from rich.color import ColorSystem
+from rich.console import COLOR_SYSTEMS, Console
+
+from ...core.errors import Question
+from ..app import TilesApp
+from ..plots.canvas import Look
+from ..screens.base import BaseScreen
+from ..screens.documents import open_path
+from ..screens.questions import read_asking
+from ..state import opening
+from ..state.app_state import AppState
+from .output import needs_ascii
+
+
+def app_for(state: AppState, path: Path | None, port: int = 1, answers: opening.Answers | None = None) -> TilesApp:
+    """A file that cannot be read is refused here, before the screen is taken over."""
+
+    def ask_and_open(screen: BaseScreen) -> None:
+        assert path
+        read_asking(screen, partial(open_path, screen, port=port), path, answers)
+
+    if path is not None:
+        try:
+            state.editor = opening.from_file(state, path, answers or {}, port)
+        except Question:
+            return TilesApp(state, ask_and_open)
+    return TilesApp(state)
+
+
+def state_for_this_terminal(ascii_only: bool, low_bandwidth: bool) -> AppState:
+    look = Look(ascii_only or needs_ascii(sys.stdout), colour=not os.environ.get("NO_COLOR"))
+    colours = COLOR_SYSTEMS.get(Console(force_terminal=True).color_system or "", ColorSystem.STANDARD)
+    return AppState(look, colours, low_bandwidth)
+
+
+def run_app(app: TilesApp) -> int:
+    """Return the exit status, which is 0 only if the user has quit."""
+    state = app.state
+    # A library's warning would otherwise be printed across the screen.
+    warnings.showwarning = lambda message, *_, **__: state.messages.warn([str(message)])
+    if not sys.stderr.isatty():
+        os.dup2(sys.stdout.fileno(), sys.stderr.fileno())  # Textual draws on standard error
+    try:
+        app.run()
+    finally:
+        state.keep_draft(wait=True)
+    return app.return_code or (0 if state.finished else 1)

@@ -1,1 +1,0 @@
-"""Modes take the keys and draw themselves: screens, prompts, pickers and forms."""

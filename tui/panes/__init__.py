@@ -1,1 +1,0 @@
-"""The parts of the main screen, each a function that draws on a canvas."""

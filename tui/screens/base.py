@@ -1,0 +1,159 @@
+"""What every screen has: a title, a body, a place for messages, a bottom line, and dialogs that open over them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Container
+from textual.message import Message
+from textual.reactive import Reactive
+from textual.screen import Screen
+from textual.widget import AwaitMount, Widget
+
+from ..state.app_state import AnyEditor, AppState
+from ..widgets.bars import HintBar, MessageBar, TitleBar
+from ..widgets.dialog import Dialog, Place, StateChanged
+from ..widgets.lines import Lines
+from .actions import Action
+
+
+class EditorOpened(Message):
+    """Asks the app to show another design or bench."""
+
+    def __init__(self, editor: AnyEditor, with_help: bool) -> None:
+        super().__init__()
+        self.editor, self.with_help = editor, with_help
+
+
+class BaseScreen(Screen[None], inherit_bindings=False):
+    AUTO_FOCUS = ""
+    # By default each change of focus repaints the whole screen.
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)
+
+    def __init__(self, state: AppState) -> None:
+        super().__init__()
+        self.state = state
+        # The one on top is last.
+        self.dialogs: list[Dialog] = []
+        # Set while the screen waits for something that the next key must not overtake.
+        self.waiting = False
+        self._title_bar, self._message_bar, self._hint_bar = TitleBar(state), MessageBar(state), HintBar(state)
+        self._lines: list[Lines] = []
+        self._hints_for: object = ()
+
+    def compose(self) -> ComposeResult:
+        yield self._title_bar
+        with Container(id=Place.OVER_THE_BODY.value):
+            yield from self.compose_body()
+        yield self._message_bar
+        with Container(id=Place.BOTTOM_LINE.value):
+            yield self._hint_bar
+
+    def compose_body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def caption(self) -> tuple[str, str]:
+        """The title bar's left and right ends."""
+        raise NotImplementedError
+
+    def show_body(self) -> None:
+        """Bring up to date what is not made of `Lines`."""
+
+    def greet(self) -> None:
+        """Ask whatever must be asked when the screen is first shown."""
+
+    def take_focus(self) -> None:
+        """While no dialog is open."""
+        self.set_focus(None)
+
+    def on_mount(self) -> None:
+        self._lines = list(self.query(Lines))
+        self.take_focus()
+
+    def on_resize(self) -> None:
+        self.post_message(StateChanged())
+
+    def show_state(self) -> int:
+        """Bring every widget up to date. Return about how many bytes that sends on a slow link."""
+        self.show_body()
+        self._title_bar.caption, self._title_bar.facts = self.caption()
+        self._message_bar.show(self.state.messages.current or (self.dialog.note() if self.dialog else ()))
+        if self._hints_for != (wanted := (self.focused, self.dialog)):
+            self._hints_for = wanted
+            self._hint_bar.read_bindings()
+        return sum(widget.show_state() for widget in self._lines if widget.display)
+
+    @property
+    def dialog(self) -> Dialog | None:
+        return self.dialogs[-1] if self.dialogs else None
+
+    def open(self, dialog: Dialog, afterwards: Callable[[], object] | None = None) -> None:
+        """Open a dialog on whichever screen is showing. `afterwards` is called once it has closed."""
+        screen = self.app.screen
+        assert isinstance(screen, BaseScreen)
+        dialog.close = partial(screen._close, dialog, afterwards)
+        screen.dialogs.append(dialog)
+        screen._stack_dialogs()
+        # The screen's queue stands still until it is mounted, and so holds up the next key.
+        screen.call_later(screen._focus_when_mounted, screen.query_one(f"#{dialog.place.value}").mount(dialog))
+
+    async def _focus_when_mounted(self, mounting: AwaitMount) -> None:
+        await mounting
+        self.pass_focus()
+
+    def _close(self, dialog: Dialog, afterwards: Callable[[], object] | None) -> None:
+        if dialog not in self.dialogs:
+            return
+        self.dialogs.remove(dialog)
+        self._stack_dialogs()
+        self.pass_focus()
+        dialog.remove()
+        if afterwards:
+            afterwards()
+
+    def _stack_dialogs(self) -> None:
+        """A box lies over the one that opened it, but the bottom line has room for one question only.
+
+        A box is never hidden: Textual would take the focus from it later, by when it might be back and in use.
+        """
+        boxes = [dialog for dialog in self.dialogs if dialog.place is Place.OVER_THE_BODY]
+        for box in boxes[1:]:
+            box.styles.layer = "second-dialog"
+        questions = [dialog for dialog in self.dialogs if dialog.place is Place.BOTTOM_LINE]
+        for question in questions:
+            question.display = question is questions[-1]
+        self._hint_bar.display = not questions
+
+    def pass_focus(self) -> None:
+        """To the dialog on top, or else to the screen's own widget."""
+        if self.dialog is None:
+            self.take_focus()
+        elif self.dialog.is_mounted:
+            self.dialog.take_focus()
+        else:
+            self.set_focus(None)
+
+    def takes_mouse(self, event: events.MouseEvent) -> bool:
+        """A dialog keeps the mouse to itself and the bottom line, as it does the keys."""
+        if self.dialog is None or self.app.mouse_captured:
+            return True
+        return any(event.screen_offset in widget.region for widget in (self.dialog, self._hint_bar))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        """The screen's own keys rest while a dialog is open."""
+        return self.dialog is None
+
+    def show_editor(self, editor: AnyEditor, with_help: bool = False) -> None:
+        self.app.post_message(EditorOpened(editor, with_help))
+
+    def quit_app(self) -> None:
+        self.state.finished = True
+        self.app.exit()
+
+
+# These are the app's bindings, so they work on every screen and in every dialog.
+EVERYWHERE: tuple[Action[BaseScreen], ...] = (
+    Action("repaint", "Repaint the screen", lambda screen: screen.refresh(layout=True), keys="ctrl+l"),
+    Action("suspend", "Suspend; fg brings it back", lambda screen: screen.app.action_suspend_process(), keys="ctrl+z"),
+)

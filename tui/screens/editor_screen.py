@@ -1,0 +1,92 @@
+"""A screen that edits a design or a bench, driven by its table of actions."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any, ClassVar, Generic, TypeVar
+
+from ..plots.canvas import Ink, Piece
+from ..state.app_state import AppState
+from ..state.editor import Editor
+from ..state.search import Item
+from ..widgets.picker import Picker
+from ..widgets.prompts import Option, OptionPrompt
+from .actions import Action, digits_of, key_name, submenu
+from .base import EVERYWHERE, BaseScreen
+from .report import ReportScreen
+
+EditorType = TypeVar("EditorType", bound=Editor[Any], covariant=True)
+
+
+class EditorScreen(BaseScreen, Generic[EditorType]):
+    """A subclass sets ACTIONS, and BINDINGS to `bindings_for` them."""
+
+    ACTIONS: ClassVar[Sequence[Action[Any]]] = ()
+    # What the help starts with.
+    INTRODUCTION: ClassVar[str] = ""
+
+    def __init__(self, state: AppState, editor: EditorType) -> None:
+        super().__init__(state)
+        self.editor = editor
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if self.dialog is None:
+            return True
+        return action == "run" and parameters[0] in self.dialog.allowed_actions
+
+    def action_run(self, name: str) -> None:
+        with self.state.messages.reporting():
+            next(action for action in self.ACTIONS if action.name == name).run(self)
+
+    def open_menu(self, *path: str) -> None:
+        by_place = {action.menu: action for action in self.ACTIONS}
+        options = []
+        for label in submenu(self.ACTIONS, path):
+            action = by_place.get("/".join((*path, label)))
+            choose = partial(self.action_run, action.name) if action else partial(self.open_menu, *path, label)
+            options.append(Option(label, choose))
+        if path:
+            back = Option("back", partial(self.open_menu, *path[:-1]))
+            self.open(OptionPrompt(self.state, f"{path[-1].upper()}?", options, back))
+        else:
+            self.open(OptionPrompt(self.state, "OPTION?", options))
+
+    def _routes(self, action: Action[Any]) -> tuple[str, str]:
+        """Its keys, and its way through the menus."""
+        digits = digits_of(self.ACTIONS, action)
+        return " ".join(map(key_name, action.keys_with(self.state.keymap))), f"o {digits}" if digits else ""
+
+    def palette_items(self) -> list[Item]:
+        return [
+            Item(
+                action.title,
+                partial(self.action_run, action.name),
+                "   ".join(filter(None, self._routes(action))),
+                action.keywords,
+            )
+            for action in self.ACTIONS
+            if action.menu
+        ]
+
+    def open_palette(self) -> None:
+        """Textual's own palette blinks, and so sends bytes while nothing happens."""
+        self.open(Picker(self.state, "Commands", self.palette_items()))
+
+    def open_help(self) -> None:
+        groups: dict[str, list[Action[Any]]] = {"moving about": []}
+        for action in sorted(self.ACTIONS, key=lambda action: not action.menu.startswith("row")):
+            groups.setdefault(action.menu.partition("/")[0] or "moving about", []).append(action)
+        groups["terminal"] = list(EVERYWHERE)
+        lines: list[list[Piece]] = [[(self.INTRODUCTION, Ink.TEXT)]]
+        for group, actions in groups.items():
+            lines += [[], [(f"{'KEY':<16}{'MENU':<9}{group.upper()}", Ink.DIM)]]
+            for action in actions:
+                keys, digits = self._routes(action)
+                lines.append([(f"{keys:<15} ", Ink.ACCENT), (f"{digits:<9}", Ink.DIM), (action.title, Ink.TEXT)])
+        self.app.push_screen(ReportScreen(self.state, "Help", lines))
+
+    def open_messages(self) -> None:
+        standing = [(notice, Ink.WARNING) for notice in self.editor.notices()]
+        messages = dict.fromkeys([*standing, *reversed(self.state.messages.log)])
+        lines: list[list[Piece]] = [line for message in messages for line in ([message], [])]
+        nothing: list[list[Piece]] = [[("There are no warnings or errors.", Ink.DIM)]]
+        self.app.push_screen(ReportScreen(self.state, "Messages, newest first", lines or nothing))

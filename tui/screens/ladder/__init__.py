@@ -1,0 +1,1 @@
+"""The main screen: a design's ladder, its plots and its readout."""

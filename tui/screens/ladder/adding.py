@@ -1,0 +1,62 @@
+"""Add a tile."""
+
+import math
+from functools import partial
+
+from ....core.tiles.kind import Starter
+from ....core.tiles.registry import KINDS
+from ....core.tiles.tile import Tile
+from ...state import rows
+from ...state.search import Item
+from ...text import sentence
+from ...widgets.form import NewTileForm
+from ...widgets.picker import Picker
+from .forms import DesignScreen, choosers, tile_form
+
+
+def _place(screen: DesignScreen, kind: str, starter: Starter, before: bool, picked: object = None) -> None:
+    """Adding the tile and filling in its form make one undo step."""
+    editor, run = screen.editor, object()
+    design, row, view = editor.design, editor.row, editor.view
+
+    def take_back() -> None:
+        editor.change(design, run)
+        editor.select(row)
+        editor.view = view
+
+    name = design.free_name(starter.name_prefix) if starter.name_prefix else ""
+    values = {**starter.values, starter.pick: picked} if picked else starter.values
+    rows.insert(editor, Tile.of(kind, name, **values), before, run)
+    if starter.pick != "file":
+        form = tile_form(screen, NewTileForm, run)
+        form.take_back = take_back
+        screen.open(form)
+
+
+def _start(screen: DesignScreen, kind: str, starter: Starter, before: bool) -> None:
+    if starter.pick:
+        choosers(screen)[starter.pick](partial(_place, screen, kind, starter, before), "")
+    else:
+        _place(screen, kind, starter, before)
+
+
+def starter_items(screen: DesignScreen, before: bool = False) -> list[Item]:
+    editor = screen.editor
+    omega = 2 * math.pi * (editor.marker() or float(editor.design.frequencies()[-1]) or 1e6)
+    starters = [(kind, starter) for kind in KINDS.values() for starter in kind.starters(omega, editor.design.reference)]
+    return [
+        Item(
+            starter.title,
+            partial(_start, screen, kind.name, starter, before),
+            starter.about or sentence(kind.help).partition(". ")[0].rstrip("."),
+            starter.keywords,
+        )
+        for kind, starter in sorted(starters, key=lambda pair: pair[1].rare)
+    ]
+
+
+def add(screen: DesignScreen, before: bool = False) -> None:
+    editor = screen.editor
+    on_the_load = editor.design.terminated and editor.row == len(editor.design.tiles)
+    where = "before" if (before or on_the_load) and editor.row else "after"
+    screen.open(Picker(screen.state, f"Add {where} row {editor.row}", starter_items(screen, before), numbered=True))

@@ -1,0 +1,194 @@
+"""The forms of the main screen: a tile, the source, the sweep, the variables and the view."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from ....core.design.design import Design
+from ....core.design.setting import with_values
+from ....core.design.view import View
+from ....core.errors import InputError
+from ....core.formats.measured import Measured
+from ....core.physics.cables import presets
+from ....core.tiles.tile import NAME, TOLERANCE, Tile
+from ....core.values.fields.field import Field
+from ....core.values.fields.records import as_typed, find_field
+from ....core.values.fields.scope import Scope, Values
+from ....core.values.notation import plain
+from ....core.values.variables import Variable
+from ...state.design_editor import DesignEditor
+from ...state.form import FormModel
+from ...state.opening import Answers
+from ...state.record_table import RecordTable
+from ...state.search import Item
+from ...state.settings import UserPreferences
+from ...widgets.form import Chooser, Form
+from ...widgets.picker import Picker
+from ..editor_screen import EditorScreen
+from ..questions import pick_file
+
+DesignScreen = EditorScreen[DesignEditor]
+FormType = TypeVar("FormType", bound=Form)
+
+# These are asked for as a table is picked, and only where it leaves them unsaid.
+_ASKED_WITH_THE_FILE = ("freq_unit", "x_sign")
+_VARIABLE = (
+    Field("name", "Name", "Any numeric field can then be an expression, such as = 2 * Ctune."),
+    Field("value", "Value", "A number with its unit, such as 220 pF; or = and an expression in other variables."),
+)
+
+
+def _pick_cable(screen: DesignScreen, picked: Callable[[object], None], typed: str) -> None:
+    editor = screen.editor
+    own = dict.fromkeys(editor.design.cables)
+    with editor.messages.reporting():
+        own |= dict.fromkeys(UserPreferences().cables())
+    items = [Item("no preset", partial(picked, None), "a lossless line, or one with your own figures")]
+    items += [
+        Item(cable.name, partial(picked, cable), f"{plain(cable.z0):>3} Ω  vf {cable.vf:<5}  {cable.part}")
+        for cable in (*own, *presets())
+    ]
+    labels, current = [item.label for item in items], editor.tile.values.get("cable") if editor.tile else None
+    index = labels.index(current.name) if current and current.name in labels and not typed else 0
+    picker = Picker(screen.state, "Cable", items, index=index)
+    picker.start_with(typed)
+    screen.open(picker)
+
+
+def _pick_measurement(screen: DesignScreen, picked: Callable[[object], None], typed: str) -> None:
+    def read(path: Path, answers: Answers) -> None:
+        measured = Measured.read(path, **answers)
+        screen.state.messages.warn(measured.network.notices)
+        picked(measured)
+
+    pick_file(screen, "Measurement", screen.editor.data_folder(), read, typed, hidden=(".toml", ".cal"))
+
+
+def choosers(screen: DesignScreen) -> dict[str, Chooser]:
+    """By the name of the field that each is for."""
+    return {"cable": partial(_pick_cable, screen), "file": partial(_pick_measurement, screen)}
+
+
+def _tile_values(tile: Tile) -> Values:
+    return {**as_typed(tile.values, tile.expressions), "name": tile.name, "tolerance": tile.tolerance or None}
+
+
+def tile_form(screen: DesignScreen, form_type: type[FormType], run: object) -> FormType:
+    """For the selected tile."""
+    editor = screen.editor
+    design, row, tile = editor.design, editor.row, editor.tile
+    assert tile
+
+    def apply(changes: dict[str, object]) -> Values:
+        name = changes.pop("name", tile.name) or ""
+        edited = tile.named(str(name)).set(Scope(variables=design.numbers), **changes)
+        editor.change(design.spliced(row, 1, [edited]), run)
+        return _tile_values(edited)
+
+    def implied() -> Values:
+        now = editor.design.tiles[row - 1]
+        return now.declaration.implied(now.values)
+
+    fields = [field for field in tile.declaration.fields if field.name not in _ASKED_WITH_THE_FILE]
+    if any(field.tunable for field in fields):
+        fields.append(TOLERANCE)
+    scope = Scope(editor.folder(), variables=design.numbers)
+    knob = editor.current_knob()
+    return form_type(
+        screen.state,
+        editor.row_heading(),
+        FormModel([*fields, NAME], _tile_values(tile), apply, scope, implied),
+        choosers=choosers(screen),
+        facts=editor.tile_facts,
+        start=knob.name if knob and knob.field else "",
+    )
+
+
+def edit_row(screen: DesignScreen) -> None:
+    if screen.editor.tile is None:
+        edit_source(screen)
+    else:
+        screen.open(tile_form(screen, Form, run=object()))
+
+
+def _edit_design(screen: DesignScreen, title: str, section: str, own: Sequence[Field], implied: Values) -> None:
+    """A form for one section of the design, and some of the design's own fields."""
+    editor, design, run = screen.editor, screen.editor.design, object()
+
+    def values(of: Design) -> Values:
+        records = (of, getattr(of, section)) if section else (of,)
+        return {name: value for record in records for name, value in as_typed(vars(record), record.expressions).items()}
+
+    def apply(changes: dict[str, object]) -> Values:
+        edited = with_values(design, {field.name: changes.pop(field.name) for field in own if field.name in changes})
+        if section:
+            edited = replace(edited, **{section: with_values(getattr(design, section), changes)})
+        editor.change(edited, run)
+        return values(editor.design)
+
+    fields = [*getattr(design, section).FIELDS, *own] if section else own
+    scope = Scope(variables=design.numbers, user=UserPreferences())
+    screen.open(Form(screen.state, title, FormModel(fields, values(design), apply, scope, lambda: implied)))
+
+
+def edit_source(screen: DesignScreen) -> None:
+    _edit_design(screen, "source", "source", [find_field(Design.FIELDS, "reference")], {"z": "the reference"})
+
+
+def edit_sweep(screen: DesignScreen) -> None:
+    implied: Values = {"start": 1e6, "stop": 30e6, "points": 401}
+    if data := screen.editor.design.grid_data:
+        implied = {"start": float(data.f[0]), "stop": float(data.f[-1]), "points": "the data's, or 401"}
+    _edit_design(screen, "sweep", "sweep", (), implied)
+
+
+def edit_title(screen: DesignScreen) -> None:
+    _edit_design(screen, "title", "", [find_field(Design.FIELDS, "title")], {})
+
+
+def _variable(record: Values) -> Variable:
+    try:
+        return Variable.parse((record["name"] or "").strip(), record["value"] or "")
+    except InputError as error:
+        raise InputError(str(error), "value" if record["name"] else "name") from None
+
+
+def edit_variables(screen: DesignScreen) -> None:
+    from ...widgets.table_form import TableForm  # Textual's DataTable is slow to import
+
+    design, run = screen.editor.design, object()
+
+    def apply(records: Sequence[Values]) -> None:
+        variables = [_variable(record) for record in records]
+        if len({variable.name for variable in variables}) < len(variables):
+            raise InputError("two variables have the same name")
+        screen.editor.change(design.with_variables(variables), run)
+
+    records = [{"name": variable.name, "value": variable.text()} for variable in design.variables]
+    screen.open(TableForm(screen.state, "Variables", RecordTable(_VARIABLE, records, _variable, apply)))
+
+
+def _edit_view(screen: DesignScreen, plot: str, title: str, names: Sequence[str]) -> None:
+    editor = screen.editor
+    editor.look(plot=plot)
+    view = editor.view
+
+    def apply(changes: dict[str, object]) -> Values:
+        editor.view = with_values(view, changes)
+        return vars(editor.view)
+
+    fields = [find_field(View.FIELDS, name) for name in names]
+    implied = {"left_range": "automatic", "right_range": "automatic", "frequency_range": "the whole sweep"}
+    model = FormModel(fields, vars(view), apply, Scope(user=UserPreferences()), lambda: implied)
+    screen.open(Form(screen.state, title, model))
+
+
+def edit_rect(screen: DesignScreen) -> None:
+    names = ("left", "right", "left_range", "right_range", "frequency_range", "axis")
+    _edit_view(screen, "rect", "rectangular plot", names)
+
+
+def edit_smith(screen: DesignScreen) -> None:
+    _edit_view(screen, "smith", "Smith chart", ("smith", "grid", "swr_circle", "path", "stability", "zoom", "centre"))

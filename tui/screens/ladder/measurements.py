@@ -1,0 +1,106 @@
+"""Look into a measurement file: its entries, its ports, a newer version, and a second file to compare with."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+
+from ....core.design.design import Design
+from ....core.documents.design_reader import changed_files, reloaded
+from ....core.documents.inputs import read_input
+from ....core.errors import InputError
+from ....core.formats.measured import Measured
+from ....core.ladder.solver import solve
+from ...state.app_state import AppState
+from ...state.design_editor import DesignEditor
+from ...state.opening import Answers
+from ...state.search import Item
+from ...state.settings import UserPreferences
+from ...state.viewing import view_from_port
+from ...widgets.dialog import CANCEL_KEYS
+from ...widgets.picker import Picker
+from ...widgets.prompts import Option, OptionPrompt
+from ..questions import pick_file
+from .forms import DesignScreen
+
+
+class EntryPicker(Picker):
+    """Enter plots an entry or takes it off, and the list stays open."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "pick", "plot it, or take it off"),
+        Binding(CANCEL_KEYS, "cancel", "done"),
+    ]
+
+    def __init__(self, state: AppState, editor: DesignEditor) -> None:
+        network = editor.design.whole_file
+        ports = range(1, (network.ports if network else 2) + 1)
+        self._editor = editor
+        self._port_names = (network.modes or network.port_names) if network else ()
+        self._entries = {f"s{i}_{j}" if max(i, j) > 9 else f"s{i}{j}": (i, j) for j in ports for i in ports}
+        super().__init__(state, "Entries to plot", self._entry_items())
+
+    def _entry_items(self) -> list[Item]:
+        items = []
+        for name, (i, j) in self._entries.items():
+            detail = "● plotted  " if f"{name}.db" in self._editor.view.left else ""
+            if self._port_names:
+                detail += f"from {self._port_names[j - 1]} to {self._port_names[i - 1]}"
+            items.append(Item(name, partial(self._toggle, name), detail))
+        return items
+
+    def _toggle(self, name: str) -> None:
+        plotted = (text.removesuffix(".db") for text in self._editor.view.left)
+        shown = [entry for entry in plotted if entry in self._entries]
+        shown = [entry for entry in shown if entry != name] if name in shown else [*shown, name]
+        reflections = tuple(entry for entry in shown if len(set(self._entries[entry])) == 1)
+        left = tuple(f"{entry}.db" for entry in shown)
+        self._editor.look(plot="rect", left=left, left_range=None, smith=reflections or ("gamma",))
+
+    def choose(self, item: Item) -> None:
+        item.choose()
+        self.items = self._entry_items()
+        self.search.show("")
+        self.fill(list(self._entries).index(item.label))
+
+
+def choose_port(screen: DesignScreen) -> None:
+    editor, network = screen.editor, screen.editor.design.whole_file
+    if network is None:
+        raise InputError("this is for a measurement file opened by itself; in a ladder, edit the data tile's ports")
+    names = network.modes or network.port_names or [""] * network.ports
+    items = [Item(f"port {port}", partial(view_from_port, editor, port), name) for port, name in enumerate(names, 1)]
+    screen.open(Picker(screen.state, "Impedance and SWR at", items, numbered=True, index=editor.design.port - 1))
+
+
+def overlay(screen: DesignScreen) -> None:
+    editor, messages = screen.editor, screen.state.messages
+
+    def read(path: Path, answers: Answers) -> None:
+        found = read_input(path, **answers, user=UserPreferences())
+        if isinstance(found, Measured):
+            found = Design.of_network(found, min(editor.design.port or 1, found.network.ports))
+        messages.warn(found.notices)
+        if found.reference != editor.design.reference:
+            # The two are only comparable on one chart at one reference.
+            found = replace(found, reference=editor.design.reference)
+            messages.warn([f"{path.name} has another reference, and is shown at this design's"])
+        editor.other, editor.other_label = solve(found), path.name
+        messages.say("Press f to drop the overlay.")
+
+    pick_file(screen, "Overlay", editor.data_folder(), read)
+
+
+def offer_reload(screen: DesignScreen, quietly: bool = False) -> None:
+    editor = screen.editor
+    newer, notices = changed_files(editor.design)
+    if newer:
+        reload = Option("reload from disk", lambda: editor.change(reloaded(editor.design, newer)))
+        keep = Option("keep the copy", lambda: None)
+        screen.open(OptionPrompt(screen.state, "DATA?", [reload], keep, ". ".join(notices) + "."))
+    elif notices:
+        editor.messages.warn(notices)
+    elif not quietly:
+        editor.messages.say("No data file differs from the design's copy.")

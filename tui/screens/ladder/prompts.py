@@ -1,0 +1,66 @@
+"""One-line questions about the marker, the sweep and what is plotted."""
+
+from functools import partial
+
+from ....core.errors import InputError
+from ....core.values.notation import prefix_for, span
+from ....core.values.units import parse_real
+from ...state import viewing
+from ...widgets.prompts import Option, OptionPrompt, TextPrompt
+from .forms import DesignScreen, edit_rect
+from .measurements import EntryPicker
+
+# By label: the left axis and the right one.
+_TRACE_SETS = {
+    "SWR": (("swr",), ()),
+    "R,X": (("z.re", "z.im"), ()),
+    "|Z|": (("z.mag",), ("z.deg",)),
+    "RL": (("rl",), ()),
+    "S21": (("s21.db", "s11.db"), ()),
+    "gains": (("gt.db", "gmax.db"), ("k",)),
+}
+_REGIONS = ("Europe, Africa", "the Americas", "Asia, Pacific")
+
+
+def ask_frequency(screen: DesignScreen) -> None:
+    editor = screen.editor
+    f = editor.design.frequencies()
+    unit = prefix_for(editor.marker() or f[-1], "Hz")[0]
+
+    def accept(text: str) -> None:
+        viewing.put_marker(editor, parse_real(text, "Hz", unit))
+
+    screen.open(TextPrompt(screen.state, f"Marker to ({unit}):", accept, example=span(f[0], f[-1])))
+
+
+def ask_node(screen: DesignScreen) -> None:
+    last = screen.editor.design.last_node
+
+    def accept(text: str) -> None:
+        if text not in map(str, range(last + 1)):
+            raise InputError(f"the nodes are 0 to {last}")
+        screen.editor.look(node=int(text))
+
+    screen.open(TextPrompt(screen.state, "Show node:", accept, example=f"0 to {last}"))
+
+
+def ask_sweep(screen: DesignScreen) -> None:
+    example = "START:STOP, START:STOP:POINTS, or a band such as 40m"
+    screen.open(TextPrompt(screen.state, "Sweep (MHz):", partial(viewing.set_sweep, screen.editor), example=example))
+
+
+def choose_traces(screen: DesignScreen) -> None:
+    def show(left: tuple[str, ...], right: tuple[str, ...]) -> None:
+        screen.editor.look(plot="rect", left=left, right=right, left_range=None, right_range=None)
+
+    options = [Option(label, partial(show, *axes)) for label, axes in _TRACE_SETS.items()]
+    options.append(Option("entries", lambda: screen.open(EntryPicker(screen.state, screen.editor))))
+    options.append(Option("other", partial(edit_rect, screen)))
+    screen.open(OptionPrompt(screen.state, "PLOT?", options))
+
+
+def choose_region(screen: DesignScreen) -> None:
+    state = screen.state
+    options = [Option(name, partial(state.remember, region=region)) for region, name in enumerate(_REGIONS, 1)]
+    now = f"Band names now mean region {state.settings.region}."
+    screen.open(OptionPrompt(state, "IARU REGION?", options, warning=now))

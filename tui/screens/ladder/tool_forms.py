@@ -1,0 +1,88 @@
+"""Make a tool's form, and run the tool."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from ....core.documents.file_fields import FileField, OperandField, file_field
+from ....core.errors import InputError
+from ....core.tiles.kinds.line_stub import CableField
+from ....core.values.fields.field import Field
+from ....core.values.fields.lists import ListOf
+from ....core.values.fields.records import with_defaults
+from ....core.values.fields.scope import Scope, Values
+from ...state.form import FormModel
+from ...state.opening import Answers
+from ...state.search import Item
+from ...state.settings import UserPreferences
+from ...tools.tool import Job, Outcome, Tool
+from ...widgets.form import Chooser, ToolForm
+from ...widgets.progress import Progress
+from ..questions import pick_file
+from .forms import DesignScreen, choosers
+from .tool_results import present
+
+
+def _file_chooser(screen: DesignScreen, model: FormModel, field: Field, reader: FileField) -> Chooser:
+    memory = screen.state.memory
+
+    def choose(picked: Callable[[object], None], typed: str) -> None:
+        def take(value: object) -> None:
+            picked((*(model.values[field.name] or ()), value) if isinstance(field, ListOf) else value)
+
+        def read(path: Path, answers: Answers) -> None:
+            memory.folder = path.parent
+            take(reader.load(path, answers))
+
+        at_hand = memory.at_hand(screen.editor) if isinstance(reader, OperandField) else []
+        extras = [Item(f"[{operand.name}]", partial(take, operand), "already open") for operand in at_hand]
+        pick_file(screen, field.label, memory.folder or screen.editor.data_folder(), read, typed, extras)
+
+    return choose
+
+
+def _run(screen: DesignScreen, tool: Tool, values: Values, on_success: Callable[[], object] = lambda: None) -> None:
+    editor, design = screen.editor, screen.editor.design
+    screen.state.memory.note_run(tool, values)
+
+    def show(outcome: Outcome) -> None:
+        on_success()
+        f = editor.design.frequencies()
+        if tool.at_once and f[0] <= values["at"] <= f[-1]:
+            editor.look(marker=values["at"], node=values.get("node", editor.view.node))
+        present(screen, tool, outcome, partial(open_form, screen, tool))
+
+    if tool.slow:
+        screen.open(Progress(screen.state, tool.command, lambda report: tool.run(Job(values, design, report)), show))
+    else:
+        show(tool.run(Job(values, design)))
+
+
+def open_form(screen: DesignScreen, tool: Tool) -> None:
+    fields = [field for param in tool.params if param.in_app for field in param.fields]
+    start = screen.state.memory.starting_values(screen.editor, tool)
+
+    def apply(changes: dict[str, object]) -> Values:
+        cleared = {name: None for field in fields if changes.get(field.name) for name in field.replaces}
+        return with_defaults(tool.fields, {**start, **cleared, **changes})
+
+    model = FormModel(fields, start, apply, Scope(screen.editor.folder(), user=UserPreferences()))
+    lists: dict[str, Chooser] = {}
+    for field in fields:
+        if isinstance(field, CableField):
+            lists[field.name] = choosers(screen)["cable"]
+        elif reader := file_field(field):
+            lists[field.name] = _file_chooser(screen, model, field, reader)
+    form = ToolForm(screen.state, tool.title, model, lists, lambda values: _run(screen, tool, values, form.close))
+    screen.open(form)
+
+
+def open_tool(screen: DesignScreen, tool: Tool) -> None:
+    if not tool.at_once:
+        open_form(screen, tool)
+        return
+    try:
+        _run(screen, tool, screen.state.memory.starting_values(screen.editor, tool))
+    except InputError:
+        open_form(screen, tool)
+        raise

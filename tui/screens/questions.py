@@ -1,0 +1,89 @@
+"""Ask which file to read, and where to write."""
+
+import os
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from ...core.errors import Question
+from ...core.formats.textfile import write_text
+from ..state.opening import Answers
+from ..state.paths import path_to_write
+from ..state.search import Item
+from ..widgets.file_picker import FilePicker
+from ..widgets.prompts import Option, OptionPrompt, TextPrompt
+from .base import BaseScreen
+
+Reader = Callable[[Path, Answers], object]
+
+
+def read_asking(screen: BaseScreen, read: Reader, path: Path, answers: Answers | None = None) -> None:
+    """Read a file, asking for whatever a table leaves unsaid."""
+    given = answers or {}
+    try:
+        read(path, given)
+    except Question as question:
+        options = [
+            Option(choice, partial(read_asking, screen, read, path, {**given, question.field: choice}))
+            for choice in question.choices
+        ]
+        asked = "FREQUENCY UNIT?" if question.field == "freq_unit" else "SIGN OF X?"
+        screen.open(OptionPrompt(screen.state, asked, options, warning=str(question).rpartition(";")[0]))
+
+
+def pick_file(
+    screen: BaseScreen,
+    title: str,
+    folder: Path,
+    read: Reader,
+    typed: str = "",
+    extras: Sequence[Item] = (),
+    hidden: tuple[str, ...] = (),
+) -> None:
+    picker = FilePicker(screen.state, title, folder, partial(read_asking, screen, read), extras, hidden)
+    picker.start_with(typed)
+    screen.open(picker)
+
+
+def confirm_overwrite(
+    screen: BaseScreen, reason: str, write: Callable[[], object], rename: Callable[[], object]
+) -> None:
+    """Write at once, unless there is a reason to ask."""
+    if not reason:
+        write()
+        return
+    options = [Option("overwrite it", write), Option("another name", rename)]
+    screen.open(OptionPrompt(screen.state, "OVERWRITE?", options, warning=f"{reason}."))
+
+
+def _exists(path: Path) -> str:
+    return f"{path.name} exists" if os.path.isfile(path) else ""
+
+
+def ask_where(
+    screen: BaseScreen,
+    question: str,
+    suggestion: Path,
+    write: Callable[[Path], object],
+    objection: Callable[[Path], str] = _exists,
+) -> None:
+    """`objection` says why writing there needs the user's consent, or nothing."""
+
+    def accept(text: str) -> None:
+        path = path_to_write(text, suggestion)
+        ask_again = partial(ask_where, screen, question, suggestion, write, objection)
+        confirm_overwrite(screen, objection(path), partial(write, path), ask_again)
+
+    folder = f"In {os.path.abspath(suggestion.parent)}"
+    screen.open(TextPrompt(screen.state, question, accept, suggestion.name, help=folder))
+
+
+def ask_to_write(screen: BaseScreen, question: str, suffix: str, text: str) -> None:
+    """Write text beside the open design or bench."""
+
+    def write(path: Path) -> None:
+        write_text(path, text)
+        screen.state.messages.say(f"Wrote {path}")
+
+    assert screen.state.editor
+    ask_where(screen, question, screen.state.editor.output_path(suffix), write)

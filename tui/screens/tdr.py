@@ -1,0 +1,107 @@
+"""The reflectometer's screen."""
+
+import math
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import Static
+
+from ...core.aids.tdr import TdrProfile
+from ...core.ladder.result_tables import Columns
+from ..plots.canvas import Canvas, Ink
+from ..plots.rect import PlotArea, draw_rect
+from ..plots.tdr import describe_point, profile_plot, useful_range
+from ..state.app_state import AppState
+from ..widgets.dialog import CANCEL_KEYS
+from ..widgets.plot_view import PlotView
+from ..widgets.theming import content_of, paragraphs_of
+from .base import BaseScreen
+from .questions import ask_to_write
+
+
+class TdrView(PlotView):
+    def __init__(self, state: AppState, profile: TdrProfile) -> None:
+        super().__init__(state)
+        self.profile = profile
+        # The marker's point, and the distances in view.
+        self.index, self.shown = int(np.argmax(abs(profile.reflection))), useful_range(profile)
+        self._area: PlotArea | None = None
+
+    def draw(self, canvas: Canvas) -> None:
+        self._area = draw_rect(canvas, profile_plot(self.profile, self.index, self.shown))
+
+    def zoom(self, factor: float) -> None:
+        """Scale the view about the marker."""
+        end, at = float(self.profile.metres[-1]), float(self.profile.metres[self.index])
+        width = min(max((self.shown[1] - self.shown[0]) * factor, 4 * self.profile.resolution), end)
+        low = min(max(at - width / 2, 0), end - width)
+        self.shown = (low, low + width)
+
+    def put_marker(self, index: int) -> None:
+        self.index = min(max(index, 0), len(self.profile.metres) - 1)
+        if not self.shown[0] <= self.profile.metres[self.index] <= self.shown[1]:
+            self.zoom(1)
+
+    def on_click(self, event: events.Click) -> None:
+        if self._area:
+            self.put_marker(int(np.argmin(abs(self.profile.metres - self._area.value_at(event.x)))))
+
+
+class TdrScreen(BaseScreen):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("[,left", "step(-0.0025)", "marker"),
+        Binding("],right", "step(0.0025)", "marker"),
+        Binding("{", "step(-0.05)", "marker"),
+        Binding("}", "step(0.05)", "marker"),
+        Binding("<", "previous_reflection", "reflections"),
+        Binding(">", "next_reflection", "reflections"),
+        Binding("z", "zoom(0.5)", "zoom"),
+        Binding("Z", "zoom(2)", "zoom"),
+        Binding("w", "write", "write CSV"),
+        Binding(f"{CANCEL_KEYS},q,0", "close", "back"),
+    ]
+
+    def __init__(
+        self, state: AppState, profile: TdrProfile, columns: Columns, summary: str, notices: Sequence[str]
+    ) -> None:
+        super().__init__(state)
+        self._profile, self._columns = profile, columns
+        self._notes = [[(summary, Ink.DIM)], *([(notice, Ink.WARNING)] for notice in notices)]
+        self._view, self._point = TdrView(state, profile), Static(id="point")
+
+    def compose_body(self) -> ComposeResult:
+        yield self._view
+        yield self._point
+        yield Static(paragraphs_of(self.state, self._notes), id="notes")
+
+    def caption(self) -> tuple[str, str]:
+        return "TDR", ""
+
+    def show_body(self) -> None:
+        self._point.update(content_of(self.state, [(describe_point(self._profile, self._view.index), Ink.MARKER)]))
+
+    def action_step(self, share: float) -> None:
+        """By this share of what is in view."""
+        points = (self._view.shown[1] - self._view.shown[0]) / self._profile.metres[1]
+        self._view.put_marker(self._view.index + int(math.copysign(max(abs(share) * points, 1), share)))
+
+    def action_next_reflection(self) -> None:
+        if faults := self._profile.faults:
+            self._view.put_marker(next((fault for fault in faults if fault > self._view.index), faults[0]))
+
+    def action_previous_reflection(self) -> None:
+        if faults := self._profile.faults:
+            self._view.put_marker(next((fault for fault in reversed(faults) if fault < self._view.index), faults[-1]))
+
+    def action_zoom(self, factor: float) -> None:
+        self._view.zoom(factor)
+
+    def action_write(self) -> None:
+        ask_to_write(self, "Write CSV:", ".csv", self._columns.csv())
+
+    def action_close(self) -> None:
+        self.app.pop_screen()

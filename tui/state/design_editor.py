@@ -1,0 +1,190 @@
+"""An open design: its solution, how it is viewed, and what is selected."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core import limits
+from ...core.design.design import Design
+from ...core.design.knobs import Knob, knobs_of_row
+from ...core.design.sweep import Sweep
+from ...core.documents.design_writer import format_design
+from ...core.ladder.solver import Solution, Solver
+from ...core.numeric import Reals
+from ...core.tiles.kind import Context
+from ...core.tiles.tile import Tile
+from ..plots.scene import Scene
+from .document import Document
+from .editor import Editor
+from .messages import Messages
+
+# Digits typed within this many seconds make one row number.
+_DIGIT_GAP = 0.7
+
+
+class Envelopes(NamedTuple):
+    """A tolerance run's lowest and highest values by quantity, and the design that they hold for."""
+
+    design: Design
+    edges: Mapping[str, tuple[Reals, Reals]]
+
+
+def _check_size(design: Design) -> None:
+    points = design.sweep.points or (len(design.grid_data.f) if design.grid_data else 401)
+    limits.check(points * len(design.tiles), limits.TILE_POINTS, "tiles times points")
+
+
+class DesignEditor(Editor[Design]):
+    def __init__(self, document: Document[Design], messages: Messages) -> None:
+        _check_size(document.value)
+        super().__init__(document, messages)
+        # The view is kept out of the document, so that looking around is neither undone nor unsaved work.
+        self.view = document.value.view
+        self.one_plot = False
+        self.step = "1 %"
+        self.knob: Knob | None = None
+        self.clipboard: Tile | None = None
+        # A frozen or overlaid design, to compare against.
+        self.other: Solution | None = None
+        self.other_label = ""
+        self.envelopes: Envelopes | None = None
+        # A design to show in place of the real one, until a tool's result is applied or dropped.
+        self.preview: Design | None = None
+        # Row 0 is the source.
+        self._row = 1
+        self._digits, self._digit_time = "", 0.0
+        self._sweep_solver, self._marker_solver = Solver(), Solver()
+        self._swept: Solution | None = None
+        self._at_marker: Solution | None = None
+        self._announced: set[str] = set()
+
+    @property
+    def design(self) -> Design:
+        return self.preview or self.document.value
+
+    @property
+    def row(self) -> int:
+        return min(self._row, len(self.design.tiles))
+
+    @property
+    def tile(self) -> Tile | None:
+        return self.design.tiles[self.row - 1] if self.row else None
+
+    @property
+    def node(self) -> int:
+        """The node that the plots and the readout show."""
+        return min(self.view.node, self.design.last_node)
+
+    def select(self, row: int, keep_run: bool = False) -> None:
+        """Moving to another row ends the undo step that is being made, unless `keep_run` is set."""
+        row = min(max(row, 0), len(self.design.tiles))
+        if row == self._row:
+            return
+        self._row, self.knob = row, None
+        if not keep_run:
+            self.document.end_run()
+
+    def type_digit(self, digit: str, seconds: float) -> None:
+        """Select a row by its number. `seconds` is when the digit was typed."""
+        joins = seconds - self._digit_time < _DIGIT_GAP and int(self._digits + digit) <= len(self.design.tiles)
+        self._digits = (self._digits + digit if joins else digit).lstrip("0")
+        self._digit_time = seconds
+        self.select(int(self._digits or 0))
+
+    def end_digits(self) -> None:
+        self._digits = ""
+
+    def knobs(self) -> list[Knob]:
+        return knobs_of_row(self.design, self.row)
+
+    def current_knob(self) -> Knob | None:
+        """What + and - would tune."""
+        knobs = self.knobs()
+        if self.knob in knobs:
+            return self.knob
+        return knobs[0] if knobs else None
+
+    def change(self, design: Design, run: object = None) -> None:
+        """Changes in a row with the same `run` make one undo step."""
+        _check_size(design)
+        before = self.document.value
+        self.document.change(design, run)
+        wrapped = before.whole_file
+        if wrapped and (before.port > 1 or wrapped.ports > 2) and not design.whole_file:
+            self.look(left=("s21.db", "s11.db"), right=(), smith=("gamma",))
+            notice = f"s21 and its kin now mean the ladder, which starts at port {before.port} of {wrapped.name}"
+            self.messages.warn([notice])
+
+    def look(self, **changes: object) -> None:
+        self.view = replace(self.view, **changes)
+
+    def solution(self) -> Solution:
+        """Solved only when something is drawn or asked for, so that a held key costs nothing between frames."""
+        if self._swept is None or self._swept.design is not self.design:
+            self._swept = self._sweep_solver.solve(self.design)
+        return self._swept
+
+    def marker(self) -> float:
+        """In hertz. Until it is moved it stands mid-sweep, or at a measured antenna's best match."""
+        f, marker = self.design.frequencies(), self.view.marker
+        if marker is not None and f[0] <= marker <= f[-1]:
+            return marker
+        index = len(f) // 2
+        if marker is None and self.design.port and not self.design.last_node:
+            index = int(np.argmin(np.nan_to_num(self.solution()["gamma.mag"], nan=np.inf)))
+        self.look(marker=float(f[index]))
+        return float(f[index])
+
+    def at_marker(self) -> Solution:
+        """Solved at the marker's own frequency, which need not be one of the sweep's."""
+        last, marker = self._at_marker, self.marker()
+        if last is None or last.design is not self.design or last.f[0] != marker:
+            last = self._at_marker = self._marker_solver.solve(self.design, [marker])
+        return last
+
+    def scene(self) -> Scene:
+        at_marker = self.at_marker()
+        edges = self.envelopes.edges if self.envelopes and self.envelopes.design == self.design else {}
+        return Scene(self.solution(), self.view, at_marker, self.other, self.other_label, edges)
+
+    def row_heading(self) -> str:
+        """The selected row's name and kind, and the nodes that it lies between."""
+        tile, row = self.tile, self.row
+        if tile is None:
+            return "source"
+        nodes = f"at node {row - 1}" if row > self.design.last_node else f"node {row - 1} to {row}"
+        return f"{tile.name or f'row {row}'}: {tile.kind}, {nodes}"
+
+    def tile_facts(self) -> list[str]:
+        """What the selected tile works out to at the marker."""
+        if self.tile is None:
+            return []
+        context = Context(np.array([self.marker()]), self.design.reference)
+        with np.errstate(all="ignore"):
+            return self.tile.declaration.details(self.tile.values, context)
+
+    def data_folder(self) -> Path:
+        """Where the user's measurements are likely to be."""
+        for tile in self.design.tiles:
+            if tile.measured and tile.measured.path and tile.measured.path.parent.is_dir():
+                return tile.measured.path.parent
+        return self.folder()
+
+    def notices(self) -> Sequence[str]:
+        notices = [*self.solution().notices, *self.scene().unplottable()]
+        if self.design.grid_data is not None and self.design.sweep == Sweep():
+            # The sweep is on the measured points, but the marker may stand between them.
+            notices += self.at_marker().notices
+        return list(dict.fromkeys(notices))
+
+    def announce(self, notices: Sequence[str]) -> None:
+        """Show the notices that were not there the last time."""
+        self.messages.warn(notice for notice in notices if notice not in self._announced)
+        self._announced = set(notices)
+
+    def formatter(self) -> Callable[[Path], str]:
+        return partial(format_design, replace(self.document.value, view=self.view))

@@ -1,0 +1,37 @@
+"""What the app has to say."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from ...core.errors import InputError
+from ..plots.canvas import Ink, Piece
+
+_LOG_LENGTH = 200
+
+
+class Messages:
+    def __init__(self) -> None:
+        self.current: list[Piece] = []
+        self.log: list[Piece] = []
+
+    def clear(self) -> None:
+        self.current = []
+
+    def say(self, text: str, ink: Ink = Ink.TEXT) -> None:
+        """Show a message until the next key. Warnings and errors are also kept in the log."""
+        if (text, ink) not in self.current:
+            self.current.append((text, ink))
+        if ink in (Ink.WARNING, Ink.ERROR):
+            self.log = [*self.log[-_LOG_LENGTH:], (text, ink)]
+
+    def warn(self, notices: Iterable[str]) -> None:
+        for notice in notices:
+            self.say(notice, Ink.WARNING)
+
+    @contextmanager
+    def reporting(self, consequence: str = "") -> Iterator[None]:
+        """Turn bad input into a message. Any other exception is a fault, and is not hidden."""
+        try:
+            yield
+        except InputError as error:
+            self.say(f"{error}{consequence}", Ink.ERROR)

@@ -1,0 +1,87 @@
+"""Make an editor from a file, an example, a draft or nothing."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from ...core.bench.model import Bench
+from ...core.design.design import Design
+from ...core.documents.bench_file import load_bench, parse_bench
+from ...core.documents.design_reader import parse_design
+from ...core.documents.inputs import is_bench, read_input
+from ...core.errors import located
+from ...core.formats.measured import Measured
+from ...core.network.network import Network
+from ...core.tiles.tile import Tile
+from .app_state import AnyEditor, AppState
+from .bench_editor import BenchEditor
+from .design_editor import DesignEditor
+from .document import Document
+from .drafts import Slot
+from .examples import Example
+from .settings import UserPreferences
+
+# What the user has said of a table that leaves something unsaid, by the question's name.
+Answers = dict[str, str]
+
+
+def _editor(state: AppState, value: Design | Bench, path: Path | None = None, name: str = "untitled.toml") -> AnyEditor:
+    if isinstance(value, Bench):
+        return BenchEditor(Document(value, path, name), state.messages)
+    state.messages.warn(value.notices)
+    return DesignEditor(Document(value, path, name), state.messages)
+
+
+def _read(path: Path, answers: Answers) -> Bench | Design | Measured:
+    if is_bench(path):
+        return load_bench(path)
+    return read_input(path, **answers, user=UserPreferences())
+
+
+def new_design(state: AppState) -> AnyEditor:
+    state.messages.say("Press a to add a tile, or Enter to change the load.")
+    return _editor(state, Design((Tile.of("load", z=50),)))
+
+
+def new_bench(state: AppState) -> AnyEditor:
+    state.messages.say("Press r to be asked for each block in turn, or Enter to edit one.")
+    return _editor(state, Bench(), name="bench.toml")
+
+
+def from_file(state: AppState, path: Path, answers: Answers, port: int = 1) -> AnyEditor:
+    found = _read(path, answers)
+    if isinstance(found, Measured):
+        editor = _editor(state, Design.of_network(found, port), name=f"{path.stem}.toml")
+    else:
+        editor = _editor(state, found, Path(os.path.abspath(path)))
+    state.remember_file(path)
+    return editor
+
+
+def from_example(state: AppState, example: Example) -> AnyEditor:
+    """It has no file of its own, so a save asks where."""
+    found = _read(example.path, {})
+    assert not isinstance(found, Measured)
+    if isinstance(found, Design):
+        unlinked = (tile.holding(Measured(tile.measured.network)) if tile.measured else tile for tile in found.tiles)
+        found = replace(found, tiles=tuple(unlinked))
+    return _editor(state, found, name=example.path.name)
+
+
+def from_result(state: AppState, network: Network) -> AnyEditor:
+    editor = _editor(state, Design.of_network(network), name=f"{network.name.partition('.')[0]}.toml")
+    editor.document.mark_unsaved()
+    return editor
+
+
+def from_draft(state: AppState, slot: Slot) -> AnyEditor:
+    draft = slot.read()
+    path = Path(draft.folder, draft.name)
+    with located(f"the draft {slot.path}"):
+        value = parse_bench(draft.text) if draft.is_bench else parse_design(draft.text, path.parent, UserPreferences())
+    editor = _editor(state, value, path if draft.has_file else None, str(path))
+    editor.document.on_disk = bytes.fromhex(draft.on_disk) or None
+    editor.document.mark_unsaved()
+    state.keeper.adopt(slot)
+    state.messages.say("Restored. It is not saved yet: press Ctrl+S.")
+    return editor

@@ -1,0 +1,109 @@
+"""The numbers at the marker, as labelled text."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.ladder.markers import swr_band
+from ...core.ladder.quantities import swr_of
+from ...core.ladder.solver import Solution
+from ...core.network.chain import State
+from ...core.values.notation import fixed, impedance, polar, si, span, split_si
+from .design_editor import DesignEditor
+
+
+class Reading(NamedTuple):
+    label: str
+    text: str
+
+
+class NodeFigures(NamedTuple):
+    swr: float
+    watts: float
+    rms_volts: float
+
+
+def _value(editor: DesignEditor, name: str) -> complex:
+    return editor.at_marker()[f"{name}@{editor.node}"].item()
+
+
+def marker_text(editor: DesignEditor) -> str:
+    digits, unit = split_si(editor.marker(), "Hz", 8)
+    whole, _, decimals = digits.partition(".")
+    return f"{digits} {unit}" if unit == "Hz" else f"{whole}.{decimals:0<3} {unit}"
+
+
+def match_readings(editor: DesignEditor) -> list[Reading]:
+    z = _value(editor, "z")
+    return [
+        Reading("node", str(editor.node)),
+        Reading("", f"{impedance(z)} Ω" if cmath.isfinite(z) else impedance(z)),
+        Reading("SWR", fixed(_value(editor, "swr").real, 2)),
+        Reading("RL", f"{fixed(_value(editor, 'rl').real, 1)} dB"),
+        Reading("Γ", polar(_value(editor, "gamma"))),
+    ]
+
+
+def _bandwidth(editor: DesignEditor) -> str:
+    solution = editor.solution()
+    band = swr_band(solution.f, solution[f"swr@{editor.node}"], editor.marker())
+    if band is None:
+        return "none in this sweep"
+    width = si(band.high - band.low, "Hz", 3)
+    return f"{span(band.low, band.high, 4)} ({f'≥ {width}' if band.open_ended else width})"
+
+
+def overall_readings(editor: DesignEditor) -> list[Reading]:
+    """The power delivered, and the bandwidth."""
+    design, bandwidth = editor.design, Reading("2:1 SWR", _bandwidth(editor))
+    if not design.terminated:
+        return [bandwidth]
+    watts = editor.at_marker()[f"p@{design.last_node}"].item()
+    share = watts / design.source.power
+    efficiency = f"+{fixed(10 * math.log10(share), 1)} dB" if share > 1.001 else f"{fixed(100 * share, 1)} %"
+    return [Reading("to load", f"{si(watts, 'W', 3)} ({efficiency})"), bandwidth]
+
+
+def _part_with(reactance: float, frequency: float) -> str:
+    """The coil or capacitor that has this reactance."""
+    if not (frequency and reactance and math.isfinite(reactance)):
+        return ""
+    omega = 2 * math.pi * frequency
+    return si(reactance / omega, "H") if reactance > 0 else si(-1 / (omega * reactance), "F")
+
+
+def _without_noise(value: complex) -> complex:
+    """What rounding leaves after a match would otherwise be shown as a part of millifarads."""
+    return complex(*(part if abs(part) > 1e-6 * abs(value) else 0 for part in (value.real, value.imag)))
+
+
+def detailed_readings(editor: DesignEditor) -> list[Reading]:
+    z, y, marker = _value(editor, "z"), _value(editor, "y"), editor.marker()
+    readings = []
+    if cmath.isfinite(z) and cmath.isfinite(y):
+        z, y = _without_noise(z), _without_noise(y)
+        series = (si(z.real, "Ω") if z.real else "", _part_with(z.imag, marker))
+        parallel = (si(1 / y.real, "Ω") if y.real else "", _part_with(-1 / y.imag if y.imag else 0, marker))
+        readings = [
+            Reading("series", " + ".join(filter(None, series))),
+            Reading("parallel", " ‖ ".join(filter(None, parallel))),
+            Reading("|Z|", f"{si(abs(z), 'Ω')} ∠{fixed(math.degrees(cmath.phase(z)), 1)}°"),
+            Reading("Y", f"{impedance(y * 1e3)} mS"),
+        ]
+    rms = f"{si(abs(_value(editor, 'v')), 'V')}, {si(abs(_value(editor, 'i')), 'A')}"
+    return [*readings, Reading("RMS", rms), Reading("power", si(_value(editor, "p").real, "W"))]
+
+
+def node_figures(solution: Solution, nodes: range) -> list[NodeFigures]:
+    """For a solution at one frequency."""
+    if not solution.f[0] or solution.design.one_way or not nodes:
+        names = ("swr", "p", "v.mag")
+        return [NodeFigures(*(solution[f"{name}@{node}"].item() for name in names)) for node in nodes]
+    # With no limits or unknowns to mind, all the nodes are worked out as one array, which saves 1 ms a key.
+    with np.errstate(all="ignore"):
+        phasors = [(*solution.states[node], *solution.actual(node)) for node in nodes]
+        v, i, volts, amperes = np.array([[np.ravel(part)[0] for part in parts] for parts in phasors]).T
+        columns = (swr_of(State(v, i), solution.design.reference), State(volts, amperes).watts(), abs(volts))
+    return [NodeFigures(*figures) for figures in np.column_stack(columns).tolist()]

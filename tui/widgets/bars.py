@@ -1,0 +1,101 @@
+"""The lines at the top and the bottom of every screen: the title, the messages and the hints."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len
+from textual import events
+from textual.content import Content
+from textual.widgets import Static
+
+from ..plots.canvas import Ink, Piece, Row
+from ..state.app_state import AppState
+from ..text import fitted
+from .lines import Lines
+from .theming import content_of, paragraphs_of
+
+
+class TitleBar(Lines):
+    """The document's name on the left, and facts about it on the right where there is room."""
+
+    caption, facts = "", ""
+
+    def rows(self, width: int, height: int) -> Sequence[Row]:
+        facts = self.state.safe(self.facts)
+        if cell_len(facts) + 24 >= width:
+            facts = ""
+        room = width - cell_len(facts) - 1
+        heading = fitted(self.state.safe(f" rftiles  {self.caption}"), room - 2, self.state.look.ascii)
+        return [self.row(width, [(heading + " " * (room - cell_len(heading)) + facts, Ink.BAR)], Ink.BAR)]
+
+
+class MessageBar(Static):
+    """Messages have this place to themselves, so that they never cover a number."""
+
+    def __init__(self, state: AppState) -> None:
+        super().__init__(markup=False)
+        self.state = state
+        self._shown: object = None
+
+    def show(self, messages: Sequence[Piece]) -> None:
+        width, height = self.app.size
+        if self._shown == (wanted := (tuple(messages), width, height, self.state.palette)):
+            return
+        self._shown = wanted
+        lines = [
+            line for message in messages for line in paragraphs_of(self.state, [[message]]).wrap(max(width - 2, 1))
+        ]
+        most = max(height // 4, 1)
+        if len(lines) > most:
+            lines = [*lines[: most - 1], content_of(self.state, [("… press ! for all the messages", Ink.DIM)])]
+        self.update(Content("\n").join(lines), layout=max(len(lines), 1) != self.size.height)
+
+
+class _Hint(NamedTuple):
+    # What to show, and the key that it stands for.
+    keys: list[tuple[str, str]]
+    word: str
+
+    @property
+    def label(self) -> str:
+        return "".join(shown for shown, _ in self.keys)
+
+
+class HintBar(Lines):
+    """The keys that work now, from the active bindings. Textual's Footer leaks at each change of focus."""
+
+    _hints: Sequence[_Hint] = ()
+    # For each key on the line: the column after it, and its name.
+    _ends: Sequence[tuple[int, str]] = ()
+
+    def read_bindings(self) -> None:
+        """Bindings with the same description share a hint, and each action shows its first key."""
+        hints: dict[str, _Hint] = {}
+        actions = set()
+        for active in self.screen.active_bindings.values():
+            binding = active.binding
+            if binding.show and binding.action not in actions:
+                actions.add(binding.action)
+                hint = hints.setdefault(binding.description, _Hint([], binding.description))
+                hint.keys.append((self.state.safe(self.app.get_key_display(binding)), binding.key))
+        self._hints = list(hints.values())
+
+    def rows(self, width: int, height: int) -> Sequence[Row]:
+        pieces: list[Piece] = [(" ", Ink.TEXT)]
+        x, ends = 1, []
+        for hint in self._hints:
+            size = len(hint.label) + 1 + len(hint.word)
+            if x + size >= width:
+                continue
+            pieces += [(hint.label, Ink.ACCENT), (f" {hint.word}  ", Ink.DIM)]
+            for count, (_, key) in enumerate(hint.keys[:-1], 1):
+                ends.append((x + sum(len(shown) for shown, _ in hint.keys[:count]), key))
+            ends.append((x + size + 1, hint.keys[-1][1]))
+            x += size + 2
+        self._ends = ends
+        return [self.row(width, pieces)]
+
+    def on_click(self, event: events.Click) -> None:
+        key = next((key for end, key in self._ends if event.x < end), None)
+        if key:
+            self.app.simulate_key(key)

@@ -1,0 +1,153 @@
+"""The base of the widgets that change as a part is tuned. They use Textual's line API, to repaint little."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+from textual.geometry import Region
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from ..plots.canvas import Ink, Piece, Row
+from ..state.app_state import AppState
+from ..state.theme import Theme
+from ..text import fitted
+
+# What moving the cursor, and setting and resetting a colour, cost on a slow link.
+_BYTES_A_LINE, _BYTES_A_RUN = 9, 8
+
+
+@lru_cache(maxsize=4)
+def _segment_styles(palette: Theme) -> tuple[Style, ...]:
+    """Without the terminal's default colours, which cost bytes to name."""
+
+    def lean(style: Style) -> Style:
+        front, back = (None if colour and colour.is_default else colour for colour in (style.color, style.bgcolor))
+        return style.without_color + Style.from_color(front, back)
+
+    return tuple(map(lean, palette.styles))
+
+
+def _changed_part(old: Row, new: Row) -> Row:
+    """The start of the new row, up to its last change. Textual repaints from a widget's left edge in any case."""
+    old_end, new_end = len(old), len(new)
+    while old_end and new_end and old[old_end - 1] == new[new_end - 1]:
+        old_end, new_end = old_end - 1, new_end - 1
+    if not (old_end and new_end):
+        return new
+    (old_text, old_ink), (text, ink) = old[old_end - 1], new[new_end - 1]
+    # A combining mark or a wide character must not be parted from its neighbour.
+    if old_ink == ink and cell_len(old_text + text) == len(old_text + text):
+        while len(text) > 1 and old_text and old_text[-1] == text[-1]:
+            old_text, text = old_text[:-1], text[:-1]
+    return (*new[: new_end - 1], (text, ink))
+
+
+def width_of(pieces: Iterable[Piece]) -> int:
+    return sum(cell_len(text) for text, _ in pieces)
+
+
+class Lines(ScrollView, can_focus=False, inherit_bindings=False):
+    """A subclass gives `rows`. Whoever changes the state calls `show_state`."""
+
+    ALLOW_SELECT = False
+
+    def __init__(self, state: AppState, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.state = state
+        self._rows: Sequence[Row] = ()
+        self._drawn_for: object = None
+
+    def rows(self, width: int, height: int) -> Sequence[Row]:
+        """What is in view, from the top. Each row is exactly `width` cells long."""
+        raise NotImplementedError
+
+    def row(self, width: int, pieces: Iterable[Piece], fill: Ink = Ink.TEXT) -> Row:
+        """Text made safe, and cut or padded to the width."""
+        runs: list[Piece] = []
+        for text, ink in (*pieces, (" " * width, fill)):
+            text = self.state.safe(text)
+            text = text[:width] if text.isspace() else fitted(text, width, self.state.look.ascii)
+            width -= cell_len(text)
+            # A blank joins the run before it, which saves naming a colour for it.
+            if runs and (runs[-1][1] == ink or (not text.strip() and max(runs[-1][1], ink) < Ink.BAR)):
+                runs[-1] = (runs[-1][0] + text, runs[-1][1])
+            elif text:
+                runs.append((text, ink))
+        return tuple(runs)
+
+    def heading(self, width: int, title: str) -> Row:
+        title = self.state.safe(f" {title} ")
+        return self.row(width, [("─", Ink.GRID), (title, Ink.DIM), ("─" * (width - cell_len(title) - 1), Ink.GRID)])
+
+    def fitting(self, width: int, groups: Iterable[Sequence[Piece]]) -> list[Piece]:
+        """Each group that fits whole, with gaps between; those that do not are left out."""
+        pieces: list[Piece] = []
+        for group in groups:
+            shown = [(self.state.safe(text), ink) for text, ink in group]
+            if width_of(shown) <= width:
+                pieces += [*shown, ("  ", Ink.TEXT)]
+                width -= width_of(shown) + 2
+        return pieces
+
+    def _frame(self) -> object:
+        return self.scrollable_content_region.size, self.scroll_offset, self.state.palette
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether the rows were made for the present size, scroll position and theme."""
+        return self._drawn_for == self._frame()
+
+    def _draw(self) -> None:
+        width, height = self.scrollable_content_region.size
+        rows = list(self.rows(width, height)[:height]) if width and height else []
+        self._rows = rows + [((" " * width, Ink.TEXT),)] * (height - len(rows))
+        self._drawn_for = self._frame()
+
+    def show_state(self) -> int:
+        """Repaint what has changed. Return about how many bytes that sends on a slow link."""
+        if not self.is_drawn:
+            self._drawn_for = None
+            self.refresh()
+            return 2 * self.size.area
+        old = self._rows
+        self._draw()
+        regions, cost = [], 0
+        for y, (before, after) in enumerate(zip(old, self._rows, strict=True)):
+            if before != after:
+                changed = _changed_part(before, after)
+                regions.append(Region(0, y, width_of(changed), 1))
+                cost += _BYTES_A_LINE + sum(len(text.encode()) + _BYTES_A_RUN for text, _ in changed)
+        if regions:
+            self.refresh(*regions)
+        return cost
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        if not self.is_drawn:
+            self._draw()
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        styles = _segment_styles(self.state.palette)
+        return Strip([Segment(text, styles[ink]) for text, ink in self._rows[y]] if y < len(self._rows) else [])
+
+
+class CursorLines(Lines):
+    """A heading that stays, over a list that scrolls."""
+
+    def follow(self, index: int, count: int) -> None:
+        """Scroll as little as keeps the line `index`, of `count`, in view."""
+        self.virtual_size = self.virtual_size.with_height(count + 1)
+        room, top = self.scrollable_content_region.height - 1, self.scroll_offset.y
+        wanted = min(max(top, index - room + 1), index)
+        if room > 0 and wanted != top:
+            self.scroll_to(y=wanted, animate=False, force=True)
+
+    def in_view(self, count: int, height: int) -> range:
+        return range(self.scroll_offset.y, min(self.scroll_offset.y + height - 1, count))
+
+    def index_at(self, y: int) -> int | None:
+        """The line that is `y` rows under the widget's top; None on the heading."""
+        return self.scroll_offset.y + y - 1 if y > 0 else None

@@ -1,0 +1,111 @@
+"""A tool's designs, previewed on the plots until one is applied."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.widgets import OptionList, Static
+
+from ..plots.canvas import Ink, Piece
+from ..state.app_state import AppState
+from ..state.design_editor import DesignEditor
+from ..tools.tool import Candidate
+from .dialog import CANCEL_KEYS, Dialog, Place
+from .theming import paragraphs_of
+
+
+class Proposal(Dialog, can_focus=True):
+    """Several candidates are a list to choose from; one is a text to read. `adjust` opens the tool's form again."""
+
+    allowed_actions = ("swap_plot", "path", "zoom_in", "zoom_out")
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up,k", "move(-1)", "move"),
+        Binding("down,j", "move(1)", "move"),
+        Binding("pageup", "move(-5)", show=False),
+        Binding("pagedown", "move(5)", show=False),
+        *(Binding(str(number), f"preview({number - 1})", show=False) for number in range(1, 10)),
+        Binding("enter", "apply", "apply"),
+        Binding("enter", "cancel", show=False),
+        Binding("s", "adjust", "settings"),
+        Binding(f"{CANCEL_KEYS},q,0", "cancel", "close"),
+    ]
+
+    def __init__(
+        self,
+        state: AppState,
+        editor: DesignEditor,
+        title: str,
+        candidates: Sequence[Candidate],
+        adjust: Callable[[], object] | None = None,
+        explanation: str = "",
+    ) -> None:
+        super().__init__(state, Place.BESIDE_THE_PLOTS, title)
+        self.editor, self.candidates, self.adjust, self.explanation = editor, candidates, adjust, explanation
+        self._changes_design = any(candidate.design != editor.design for candidate in candidates)
+        self._index = 0
+        self._list = OptionList(compact=True, markup=False)
+        self._list.can_focus = False
+        self._page = VerticalScroll(can_focus=False)
+        editor.preview = candidates[0].design
+
+    def compose(self) -> ComposeResult:
+        if len(self.candidates) > 1:
+            self._list.add_options(self._entry(number, item) for number, item in enumerate(self.candidates, 1))
+            yield self._list
+        else:
+            with self._page:
+                yield Static(paragraphs_of(self.state, ([(line, Ink.TEXT)] for line in self.candidates[0].lines)))
+
+    def _entry(self, number: int, candidate: Candidate) -> Content:
+        first, *others = candidate.lines
+        lines = [[(f"{number} ", Ink.ACCENT), (first, Ink.TEXT)], *([(f"  {line}", Ink.DIM)] for line in others)]
+        return paragraphs_of(self.state, lines)
+
+    def on_mount(self) -> None:
+        self.set_border_title(self.heading)
+        self.action_preview(0)
+
+    def wanted_height(self) -> int:
+        return sum(len(candidate.lines) for candidate in self.candidates) + 5
+
+    def note(self) -> Sequence[Piece]:
+        if self.explanation:
+            return [(self.explanation, Ink.DIM)]
+        return [("This is a preview; nothing changes until you press Enter.", Ink.DIM)] if self._changes_design else []
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "adjust":
+            return self.adjust is not None
+        return self._changes_design if action == "apply" else True
+
+    def action_preview(self, index: int) -> None:
+        if 1 < len(self.candidates) > index:
+            self._index = self._list.highlighted = index
+            self.editor.preview = self.candidates[index].design
+
+    def action_move(self, step: int) -> None:
+        if len(self.candidates) > 1:
+            self.action_preview(min(max(self._index + step, 0), len(self.candidates) - 1))
+        else:
+            self._page.scroll_relative(y=step, animate=False)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.action_preview(event.option_index)
+
+    def action_cancel(self) -> None:
+        self.editor.preview = None
+        self.close()
+
+    def action_apply(self) -> None:
+        self.action_cancel()
+        with self.state.messages.reporting():
+            self.editor.change(self.candidates[self._index].design)
+            self.state.messages.say("Applied. Press u to undo.")
+
+    def action_adjust(self) -> None:
+        assert self.adjust
+        self.action_cancel()
+        self.adjust()
