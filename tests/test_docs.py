@@ -11,9 +11,9 @@ from rftiles.core.tiles.kind import TWO_PORT_FLAGS
 from rftiles.core.tiles.registry import KINDS
 from rftiles.core.values import quantity_syntax as syntax
 from rftiles.tui.screens.actions import digits_of, key_name
+from rftiles.tui.screens.base import EVERYWHERE
 from rftiles.tui.screens.bench.actions import BENCH_ACTIONS
 from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
-from rftiles.tui.screens.base import EVERYWHERE
 from support import EXAMPLES, ROOT, matches_file
 
 DOCS = ROOT / "docs"

@@ -7,7 +7,7 @@ import signal
 import sys
 import time
 from collections.abc import Callable, Sequence
-from typing import ClassVar, Never
+from typing import Any, ClassVar
 
 from textual import events
 from textual.app import App
@@ -28,6 +28,7 @@ from .state.app_state import AnyEditor, AppState
 from .state.bench_editor import BenchEditor
 from .state.drafts import abandoned
 from .state.keymap import keymap_path, load_keymap
+from .text import safe
 from .widgets.line_input import LineInput
 from .widgets.progress import STOP_KEYS, Progress
 from .widgets.theming import AsciiFilter, textual_theme
@@ -117,7 +118,7 @@ class TilesApp(App[None], inherit_bindings=False):
     # Input
 
     def _load_keys(self) -> None:
-        actions: Sequence[Action[Never]] = (*EVERYWHERE, *BENCH_ACTIONS, *LADDER_ACTIONS)
+        actions: list[Action[Any]] = [*EVERYWHERE, *BENCH_ACTIONS, *LADDER_ACTIONS]
         if os.path.exists(keymap_path()):
             with self.state.messages.reporting("; using the usual keys"):
                 self.state.keymap = load_keymap([action.name for action in actions])
@@ -138,7 +139,7 @@ class TilesApp(App[None], inherit_bindings=False):
         if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
             await super().on_event(event)
         elif isinstance(event, events.Paste):
-            self.gate.put(events.Paste(" ".join(event.text[:_LONGEST_PASTE].splitlines()).strip()))
+            self.gate.put(events.Paste(safe(" ".join(event.text[:_LONGEST_PASTE].splitlines())).strip()))
         elif isinstance(event, events.Key) and event.key in STOP_KEYS.split(",") and self._job_is_running():
             self.gate.interrupt(event)
         elif not (isinstance(event, events.Key) and event.key.rpartition("_")[2] in _MODIFIERS):
@@ -153,6 +154,8 @@ class TilesApp(App[None], inherit_bindings=False):
     async def _deliver(self, event: events.Event) -> None:
         if isinstance(event, events.MouseEvent) and not self.current.takes_mouse(event):
             return
+        if self.focused is None:
+            self.current.pass_focus()  # a click on nothing, or a very small terminal, has taken it away
         if isinstance(event, events.Key | events.Paste | events.MouseDown):
             self.state.messages.clear()
         if isinstance(event, events.Key) and event.key.startswith("alt+") and event.character:

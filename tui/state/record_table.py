@@ -24,12 +24,12 @@ def column_unit(field: Field) -> str:
 
 def _cell_text(field: Field, value: object) -> str:
     """In the column's one unit."""
-    unit = column_unit(field)
+    text, unit = field.split(value)[0], column_unit(field)
     if unit and isinstance(field, Number) and isinstance(value, float):
         scale = scale_of(unit, field.unit)
         if scale is not None:
             return format((decimal_of(value) / scale).normalize() + 0, "f")
-    return field.split(value)[0]
+    return text
 
 
 class RecordTable:

@@ -78,7 +78,8 @@ class HintBar(Lines):
                 actions.add(binding.action)
                 hint = hints.setdefault(binding.description, _Hint([], binding.description))
                 hint.keys.append((self.state.safe(self.app.get_key_display(binding)), binding.key))
-        self._hints = list(hints.values())
+        # The way out comes last, wherever it was bound.
+        self._hints = sorted(hints.values(), key=lambda hint: hint.label == "Esc")
 
     def rows(self, width: int, height: int) -> Sequence[Row]:
         pieces: list[Piece] = [(" ", Ink.TEXT)]

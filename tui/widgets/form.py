@@ -236,7 +236,7 @@ class ToolForm(Form):
     """It runs something when it is finished. `run` closes it on success, so that a refusal loses nothing."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "finish", "run"),
+        Binding("enter", "finish", "run", priority=True),
         Binding(CANCEL_KEYS, "cancel", "cancel"),
     ]
 
@@ -260,6 +260,8 @@ class ToolForm(Form):
         return [*super().stops(), self._button]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "finish":
+            return not isinstance(self._current, PickedField)
         return action != "finish_and_save"
 
     def action_finish(self) -> None:

@@ -111,7 +111,7 @@ class Series(_Lumped):
         trap = Starter(
             title="trap",
             values={"l": inductance, "c": capacitance, "wiring": "parallel", "ql": _TRAP_Q},
-            name_prefix="R",
+            name_prefix="Trap",
             about="A coil and a capacitor in parallel, which block one frequency",
             keywords="tank tuned circuit parallel resonant LC notch",
             rare=True,
