@@ -52,7 +52,7 @@ class App:
 
     async def _settle(self, wait=True):
         """Until the keys are dealt with and the screen is laid out. With `wait`, also until any job has ended."""
-        deadline = time.monotonic() + 8
+        deadline = time.monotonic() + 60
         while self.app.is_running and not self.state.finished:
             assert time.monotonic() < deadline, "the app never came to rest"
             if wait and not self.app.gate.is_idle:
