@@ -11,7 +11,7 @@ from ..values.fields.scope import Values
 from .toml_blocks import update_block
 
 _LABELS = ("port_names", "modes", "comments")
-KEYS = ("file", "copy", "linked", "ports", "waves", "z0", *_LABELS, "noise_reference", "noise", "rows")
+KEYS = ("file", "copy", "linked", "ports", "waves", "z0", *_LABELS, "noise_reference", "noise", "missing", "rows")
 
 
 @lru_cache(maxsize=4)
@@ -34,6 +34,8 @@ def format_embedded(network: Network, identity: Values) -> str:
     for label in _LABELS:
         if texts := getattr(network, label):
             keys[label] = list(texts)
+    if network.ports == 2 and network.missing is not None:
+        keys["missing"] = list(network.missing)
     if network.noise:
         keys["noise_reference"] = network.noise.reference
         keys["noise"] = [[f, figure, gamma.real, gamma.imag, rn] for f, figure, gamma, rn in network.noise.points]
@@ -68,7 +70,10 @@ def _network(table: Values, name: str) -> Network:
         raise ValueError("a row of the wrong length, or an impossible number")
     port_names, modes, comments = (tuple(map(str, table.get(label, ()))) for label in _LABELS)
     s = pairs[:, :entries].reshape(-1, ports, ports)
-    return Network(rows[:, 0], s, z0, waves, name, port_names, modes, comments, _noise(table))
+    missing = table.get("missing")
+    if missing and not set(missing) <= {"S11", "S12", "S22"}:
+        raise ValueError("not the name of an entry")
+    return Network(rows[:, 0], s, z0, waves, name, port_names, modes, comments, _noise(table), missing=missing)
 
 
 def parse_embedded(table: Values, name: str) -> Network:

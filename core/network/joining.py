@@ -258,4 +258,4 @@ def merge_reverse(forward: Network, reverse: Network, polar: bool = False) -> Ne
     if forward.describe_references() != reverse.describe_references() or len(set(forward.references or ())) != 1:
         raise InputError(f"{forward.name} and {reverse.name} must have the same single reference")
     forward, reverse = on_common_grid([forward, reverse], polar, lead=True)
-    return replace(forward, s=np.stack((forward.s[:, :, 0], reverse.s[:, ::-1, 0]), axis=2))
+    return replace(forward, s=np.stack((forward.s[:, :, 0], reverse.s[:, ::-1, 0]), axis=2), missing=None)

@@ -69,6 +69,8 @@ class Network:
 
     `f` is in hertz and rising; `s` is shaped (frequency, port, port) and `z0` (frequency, port).
     `notices` holds what a reader or an operation wants the user to know.
+    `missing` names the entries that a two-port's source lacked, such as `("S12",)`. It is `()` where every zero is
+    real data, and None where only the values can tell.
     """
 
     f: Reals
@@ -81,6 +83,7 @@ class Network:
     comments: tuple[str, ...]
     noise: Noise | None
     notices: tuple[str, ...] = field(repr=False)
+    missing: tuple[str, ...] | None = field(repr=False)
 
     def __init__(
         self,
@@ -94,6 +97,7 @@ class Network:
         comments: Sequence[str] = (),
         noise: Noise | None = None,
         notices: Sequence[str] = (),
+        missing: Sequence[str] | None = None,
     ) -> None:
         frequencies, matrix = _checked_arrays(f, s, name)
         points, ports, _ = matrix.shape
@@ -109,6 +113,7 @@ class Network:
             comments=tuple(comments),
             noise=noise,
             notices=tuple(dict.fromkeys(notices)),
+            missing=None if missing is None else tuple(missing),
         )
 
     @staticmethod
@@ -123,7 +128,7 @@ class Network:
     def __eq__(self, other: object) -> bool:
         if self is other:
             return True
-        if not isinstance(other, Network):
+        if not isinstance(other, Network) or self.unmeasured != other.unmeasured:
             return False
         # At real references the wave definitions agree.
         if self.waves != other.waves and self.z0.imag.any():
@@ -157,6 +162,8 @@ class Network:
         """The entries of a two-port that hold only the filler that one-way analysers write."""
         if self.ports != 2:
             return ()
+        if self.missing is not None:
+            return self.missing
         for filler in (np.abs(self.s) <= _FILLER, self.s == 1):
             filled = np.asarray(filler.all(axis=0))
             if filled[0, 1] and filled[1, 1] and not filled[1, 0]:
@@ -168,8 +175,9 @@ class Network:
         if "S11" in self.unmeasured:
             raise InputError(f"cannot {action} {self.name}: only its S21 was measured")
         if self.unmeasured:
+            lacking = "S12 and S22 were" if len(self.unmeasured) > 1 else f"{self.unmeasured[0]} was"
             raise InputError(
-                f"cannot {action} {self.name}: S12 and S22 were not measured. Assume symmetry "
+                f"cannot {action} {self.name}: {lacking} not measured. Assume symmetry "
                 "(convert --symmetric, or the tile's `symmetric`) or merge a reversed sweep (convert --reverse)"
             )
 
@@ -230,10 +238,15 @@ class Network:
         )
 
     def symmetric(self) -> "Network":
-        """A two-port completed on the assumption that S22 = S11 and S12 = S21."""
+        """A two-port completed by assuming S22 = S11 and S12 = S21. Where only one is missing, the other stays."""
         if self.ports != 2 or "S11" in self.unmeasured:
             raise InputError(f"{self.name}: assuming symmetry needs a two-port with S11 and S21 measured")
-        return self.with_s(np.stack((self.s[:, :, 0], self.s[:, ::-1, 0]), axis=2))
+        s = np.stack((self.s[:, :, 0], self.s[:, ::-1, 0]), axis=2)
+        if self.unmeasured == ("S12",):
+            s[:, 1, 1] = self.s[:, 1, 1]
+        elif self.unmeasured == ("S22",):
+            s[:, 0, 1] = self.s[:, 0, 1]
+        return replace(self, s=s, missing=None)
 
     def covers(self, f: Reals) -> Mask:
         """Which of these frequencies lie within the network's range."""
