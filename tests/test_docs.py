@@ -10,7 +10,7 @@ from rftiles.core.physics.cables import presets
 from rftiles.core.tiles.kind import TWO_PORT_FLAGS
 from rftiles.core.tiles.registry import KINDS
 from rftiles.core.values import quantity_syntax as syntax
-from rftiles.tui.screens.actions import digits_of, key_name
+from rftiles.tui.screens.actions import key_name, menu_digits
 from rftiles.tui.screens.base import EVERYWHERE
 from rftiles.tui.screens.bench.actions import BENCH_ACTIONS
 from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
@@ -52,7 +52,12 @@ def meanings(found, suffix=""):
 
 def keys(actions, menus=LADDER_ACTIONS):
     rows = [
-        [" ".join(f"`{key_name(key)}`" for key in a.keys.split()), digits_of(menus, a), a.title, f"`{a.name}`"]
+        [
+            " ".join(f"`{key_name(key)}`" for key in a.keys.split()),
+            menu_digits(menus).get(a.name, ""),
+            a.title,
+            f"`{a.name}`",
+        ]
         for a in actions
     ]
     return table(["Keys", "After `o`", "Does", "Name"], rows)

@@ -95,6 +95,8 @@ class TilesApp(App[None], inherit_bindings=False):
         # The entry point put off collecting garbage, since starting makes many objects and little of it.
         if not gc.isenabled():
             gc.freeze()
+            # Each repaint leaves cycles behind, and with the start's objects frozen they are cheap to collect.
+            gc.set_threshold(2000, 3, 2)
             gc.enable()
 
     async def on_editor_opened(self, event: EditorOpened) -> None:

@@ -71,12 +71,15 @@ class InputGate:
     async def run(self) -> None:
         while True:
             self._resting = False
-            await self._settle()
-            self._woken.clear()
-            while event := self._next():
-                self._app.call_later(self._deliver, event)
-                await self._settle(event)
-            self._caught_up()
+            # Nothing is laid out or painted half done.
+            with self._app.batch_update():
+                await self._settle()
+                self._woken.clear()
+                while event := self._next():
+                    self._app.call_later(self._deliver, event)
+                    await self._settle(event)
+                self._caught_up()
+            self._app.screen.check_idle()
             self._resting = True
             await self._woken.wait()
 

@@ -49,32 +49,48 @@ def drain(terminal, quiet):
 
 
 def start_up():
-    """For the app and the floor: the seconds to the first screen, and to the answer to a key pressed then."""
+    """For the app and the floor: the seconds from the start to the answer to a key pressed at the first screen."""
     runs = [([RFTILES, filter_design()], "151.5", []), (FLOOR, "SWR 1", [])]
-    for _ in range(15):
+    for _ in range(11):
         for command, answer, times in runs:
             terminal, seconds = started(command, LARGE)
             with terminal:
                 begin = time.perf_counter()
                 terminal.press("+")
-                times.append((seconds, seconds + drain(terminal, 1.2)[1] - begin))
+                times.append(seconds + drain(terminal, 0.6)[1] - begin)
                 assert answer in terminal.text()
-    return [[median(column) for column in zip(*times, strict=True)] for _, _, times in runs]
+    return [median(times) for _, _, times in runs]
 
 
 def tuning(command, size):
     """Median seconds and bytes a key, and the bytes of two idle seconds."""
     with started(command, size)[0] as terminal:
-        drain(terminal, 0.5)
+        drain(terminal, 1.5)
         seconds, sizes = [], []
         for key in "+" * 20 + "-" * 20:
             begin = time.perf_counter()
             terminal.press(key)
-            count, last = drain(terminal, 0.15)
+            count, last = drain(terminal, 0.5 if "--low-bandwidth" in command else 0.15)
+            assert count
             seconds.append(last - begin)
             sizes.append(count)
         drain(terminal, 0.6)
         return median(seconds), median(sizes), drain(terminal, 2)[0]
+
+
+def opening(key, shows):
+    """Median seconds from the key that opens a dialog to the end of its painting."""
+    with started([RFTILES, filter_design()], LARGE)[0] as terminal:
+        drain(terminal, 0.5)
+        seconds = []
+        for _ in range(11):
+            begin = time.perf_counter()
+            terminal.press(key)
+            seconds.append(drain(terminal, 0.4)[1] - begin)
+            assert shows in terminal.text()
+            terminal.press("escape")
+            drain(terminal, 0.4)
+        return median(seconds)
 
 
 def held_key(command, size, bytes_a_second=None):
@@ -99,17 +115,35 @@ def megabytes(terminal):
     return int(re.search(r"VmRSS:\s*(\d+)", Path(f"/proc/{terminal.child.pid}/status").read_text())[1]) / 1024
 
 
+def open_dialogs(terminal, count):
+    """Forms, pickers, menus and prompts in turn, each painted before it is closed."""
+    for index in range(count):
+        for key in (("enter", "a", "o", "ctrl+p", "g")[index % 5], "escape"):
+            terminal.press(key)
+            terminal.read(5)
+            drain(terminal, 0.08)
+        terminal.output.clear()
+
+
+def press_keys(terminal, count):
+    for index in range(count):
+        terminal.press("+++]j---[k"[index % 10] if index % 1000 < 900 else "u")
+        terminal.read(0.03)
+        terminal.output.clear()
+    drain(terminal, 0.5)
+
+
 def memory():
-    """The floor's, and the app's after 500 and after 5,500 keys."""
+    """Megabytes: the floor's; the app's after 500 keys and 10 dialogs; after 100 more dialogs; after 2,000 keys."""
     with started(FLOOR, LARGE)[0] as terminal:
         drain(terminal, 0.5)
         found = [megabytes(terminal)]
     with started([RFTILES, filter_design()], LARGE)[0] as terminal:
-        for count in (500, 5000):
-            for index in range(count):
-                terminal.press("+++]j---[k"[index % 10] if index % 1000 < 900 else "u")
-                terminal.read(0.03)
-                terminal.output.clear()
-            drain(terminal, 0.5)
-            found.append(megabytes(terminal))
+        press_keys(terminal, 500)
+        open_dialogs(terminal, 10)
+        found.append(megabytes(terminal))
+        open_dialogs(terminal, 100)
+        found.append(megabytes(terminal))
+        press_keys(terminal, 2000)
+        found.append(megabytes(terminal))
     return found

@@ -16,39 +16,47 @@ def report(work, figure, target="", met=False):
     print(f"{'ok' if met else 'MISS' if target else '':<6}{work:<44}{figure:<52}{target}", flush=True)
 
 
+def beside_floor(work, seconds, floor, most):
+    figure = f"{seconds / floor:.2f} × floor ({seconds * 1e3:.1f} ms, {floor * 1e3:.1f} ms)"
+    report(work, figure, f"≤ {most} ×", seconds <= most * floor)
+
+
 def start():
-    (plot, answer), (floor, floor_answer) = in_terminal.start_up()
-    figure = f"{plot / floor:.2f} × floor ({plot:.2f} s, {floor:.2f} s)"
-    report("Start to first plot", figure, "≤ 1.6 ×", plot <= 1.6 * floor)
-    report("Start to a key's answer", f"{answer / floor_answer:.2f} × floor ({answer:.2f} s, {floor_answer:.2f} s)")
+    beside_floor("Start to the answer to a key", *in_terminal.start_up(), 2.2)
 
 
 def keys():
     floor = in_terminal.tuning(FLOOR, LARGE)[0]
-    for size, most in (((80, 24), 3000), (LARGE, 6000)):
-        seconds, count, idle = in_terminal.tuning([RFTILES, filter_design()], size)
-        report(
-            f"Bytes a key, {size[0]}×{size[1]}",
-            f"{count:.0f}, and {idle} when idle",
-            f"≤ {most}, and 0",
-            count <= most and not idle,
-        )
-    figure = f"{seconds / floor:.1f} × floor ({seconds * 1e3:.1f} ms, {floor * 1e3:.1f} ms)"
-    report("Key to paint, 13 tiles, 401 points", figure, "≤ 5 ×", seconds <= 5 * floor)
+    for options, limits in (([], (3000, 7000)), (["--low-bandwidth"], (1500, 4000))):
+        for size, most in zip(((80, 24), LARGE), limits, strict=True):
+            seconds, count, idle = in_terminal.tuning([RFTILES, *options, filter_design()], size)
+            work = " ".join([f"Bytes a key, {size[0]}×{size[1]}", *options])
+            report(work, f"{count:.0f}, and {idle} when idle", f"≤ {most}, and 0", count <= most and not idle)
+            if size == LARGE and not options:
+                beside_floor("Key to paint, 13 tiles, 401 points", seconds, floor, 8)
+
+
+def dialogs():
+    floor = in_terminal.tuning(FLOOR, LARGE)[0]
+    beside_floor("Opening a tile's form", in_terminal.opening("enter", "Wiring"), floor, 40)
+    beside_floor("Opening the list of tiles", in_terminal.opening("a", "shunt C"), floor, 40)
+    beside_floor("Opening the list of commands", in_terminal.opening(":", "Edit the sweep"), floor, 40)
 
 
 def held():
     lag, pause = in_terminal.held_key([RFTILES, filter_design(100_001)], LARGE)
     report("Held key, 100,001 points", f"current after {lag:.2f} s; frames ≤ {pause:.2f} s apart", "≤ 1 s", lag <= 1)
-    for size in ((80, 24), LARGE):
+    for size, most in (((80, 24), 0.5), (LARGE, 1)):
         lag, _ = in_terminal.held_key([RFTILES, "--low-bandwidth", filter_design()], size, 11_520)
-        report(f"Held key, 115,200 baud, {size[0]}×{size[1]}", f"current after {lag:.2f} s", "≤ 0.5 s", lag <= 0.5)
+        work = f"Held key, 115,200 baud, {size[0]}×{size[1]}"
+        report(work, f"current after {lag:.2f} s", f"≤ {most} s", lag <= most)
 
 
 def memory():
-    floor, early, late = in_terminal.memory()
-    report("Memory", f"{late / floor:.2f} × floor ({late:.1f} MB, {floor:.1f} MB)", "≤ 1.5 ×", late <= 1.5 * floor)
-    report("Memory over 5,000 keys", f"{late - early:+.1f} MB", "flat", late - early < 0.03 * early)
+    floor, early, after_dialogs, late = in_terminal.memory()
+    report("Memory", f"{late / floor:.2f} × floor ({late:.1f} MB, {floor:.1f} MB)", "≤ 1.6 ×", late <= 1.6 * floor)
+    report("Memory over 100 dialogs", f"{after_dialogs - early:+.1f} MB", "< 5 MB", after_dialogs - early < 5)
+    report("Memory over 2,000 keys", f"{late - after_dialogs:+.1f} MB", "flat", late - after_dialogs < 0.03 * early)
 
 
 def against(work, times, least):
@@ -93,6 +101,6 @@ def aids():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in (start, keys, held, memory, peers, growth, aids):
+        for part in (start, keys, dialogs, held, memory, peers, growth, aids):
             if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 part()

@@ -87,7 +87,16 @@ def submenu(actions: Sequence[Action[Subject]], path: Sequence[str]) -> list[str
     return list(dict.fromkeys(place[depth] for place in places if place[:depth] == list(path) and place[depth:]))
 
 
-def digits_of(actions: Sequence[Action[Subject]], action: Action[Subject]) -> str:
-    """What to press after `o`."""
-    place = action.menu.split("/") if action.menu else []
-    return " ".join(str(submenu(actions, place[:depth]).index(label) + 1) for depth, label in enumerate(place))
+def menu_digits(actions: Sequence[Action[Subject]]) -> dict[str, str]:
+    """By action, what to press after `o`."""
+    menus: dict[tuple[str, ...], list[str]] = {}
+    found = {}
+    for action in actions:
+        place, digits = action.menu.split("/") if action.menu else [], []
+        for depth, label in enumerate(place):
+            labels = menus.setdefault(tuple(place[:depth]), [])
+            if label not in labels:
+                labels.append(label)
+            digits.append(str(labels.index(label) + 1))
+        found[action.name] = " ".join(digits)
+    return found

@@ -26,6 +26,12 @@ class EditorOpened(Message):
         self.editor, self.with_help = editor, with_help
 
 
+def _drop_rendered_lines(root: Widget) -> None:
+    """Textual keeps the rendered lines of its last thousand widgets, removed or not: 0.3 MB for each dialog."""
+    for widget in root.walk_children(Widget, with_self=True):
+        widget.refresh()
+
+
 class BaseScreen(Screen[None], inherit_bindings=False):
     AUTO_FOCUS = ""
     # By default each change of focus repaints the whole screen.
@@ -71,6 +77,9 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         self._lines = list(self.query(Lines))
         self.take_focus()
 
+    def on_screen_suspend(self) -> None:
+        _drop_rendered_lines(self)
+
     def on_resize(self) -> None:
         self.post_message(StateChanged())
 
@@ -108,6 +117,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         self.dialogs.remove(dialog)
         self._stack_dialogs()
         self.pass_focus()
+        _drop_rendered_lines(dialog)
         dialog.remove()
         if afterwards:
             afterwards()

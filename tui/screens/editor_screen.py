@@ -10,7 +10,7 @@ from ..state.editor import Editor
 from ..state.search import Item
 from ..widgets.picker import Picker
 from ..widgets.prompts import Option, OptionPrompt
-from .actions import Action, digits_of, key_name, submenu
+from .actions import Action, key_name, menu_digits, submenu
 from .base import EVERYWHERE, BaseScreen
 from .report import ReportScreen
 
@@ -27,6 +27,7 @@ class EditorScreen(BaseScreen, Generic[EditorType]):
     def __init__(self, state: AppState, editor: EditorType) -> None:
         super().__init__(state)
         self.editor = editor
+        self._menu_digits = menu_digits(self.ACTIONS)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if self.dialog is None:
@@ -52,7 +53,7 @@ class EditorScreen(BaseScreen, Generic[EditorType]):
 
     def _routes(self, action: Action[Any]) -> tuple[str, str]:
         """Its keys, and its way through the menus."""
-        digits = digits_of(self.ACTIONS, action)
+        digits = self._menu_digits.get(action.name)
         return " ".join(map(key_name, action.keys_with(self.state.keymap))), f"o {digits}" if digits else ""
 
     def palette_items(self) -> list[Item]:

@@ -130,7 +130,10 @@ class DesignEditor(Editor[Design]):
 
     def marker(self) -> float:
         """In hertz. Until it is moved it stands mid-sweep, or at a measured antenna's best match."""
-        f, marker = self.design.frequencies(), self.view.marker
+        last, marker = self._at_marker, self.view.marker
+        if marker is not None and last and last.design is self.design and last.f[0] == marker:
+            return marker  # it has been checked, and this is asked thirty times a frame
+        f = self.design.frequencies()
         if marker is not None and f[0] <= marker <= f[-1]:
             return marker
         index = len(f) // 2

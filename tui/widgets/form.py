@@ -6,10 +6,10 @@ from typing import ClassVar
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Grid
+from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.widget import Widget
-from textual.widgets import Button, Label, Static
+from textual.widgets import Button, Static
 
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
@@ -51,11 +51,13 @@ class Form(Dialog):
     ) -> None:
         super().__init__(state, place, title)
         self.model, self.choosers, self.facts = model, choosers or {}, facts
-        self._labels = {field: Label(state.safe(field.label), markup=False) for field in model.fields}
         self._editors = {field: self._editor_for(field) for field in model.fields}
-        self._grid, self._problem, self._facts = Grid(), Static(classes="problem"), Static(classes="facts")
+        self._sheet = VerticalScroll(can_focus=False)
+        # One widget for all the labels makes the form a fifth quicker to open.
+        self._labels = Static(classes="labels")
+        self._problem, self._facts = Static(classes="problem"), Static(classes="facts")
         self._shown_problem, self._shown_facts = ("", ""), ()
-        self._heights: list[int] = []
+        self._shown_labels: list[list[Piece]] = []
         first = next((field for field in model.applicable() if field.name == start), model.applicable()[0])
         self._current: Widget = self._editors[first]
 
@@ -67,47 +69,54 @@ class Form(Dialog):
         return TextField(self.state, self.model, field)
 
     def compose(self) -> ComposeResult:
-        with self._grid:
-            for field in self.model.fields:
-                yield self._labels[field]
-                yield self._editors[field]
+        label_width = 1 + max(len(self.state.safe(field.label)) for field in self.model.fields)
+        self._labels.styles.width = label_width
+        with self._sheet:
+            yield self._labels
+            for widget in (*self._editors.values(), *self.buttons()):
+                widget.styles.margin = (0, 0, 0, label_width)
+                yield widget
             yield self._problem
-            yield from self.compose_end()
         yield self._facts
 
-    def compose_end(self) -> ComposeResult:
-        """What follows the fields."""
-        return ()
+    def buttons(self) -> list[Button]:
+        return []
 
     def on_mount(self) -> None:
         self.set_border_title(self.heading)
-        label_width = max(len(self.state.safe(field.label)) for field in self.model.fields)
-        self._grid.styles.grid_columns = f"{label_width + 1} 1fr"
         self._show_values()
-        self._show_current()
+        self._start_editing()
 
     def stops(self) -> list[Widget]:
         """Where the arrows and Tab stop."""
-        return [self._editors[field] for field in self.model.applicable()]
+        return [*(self._editors[field] for field in self.model.applicable()), *self.buttons()]
 
     def _height_of(self, text: str) -> int:
         return len(Content(self.state.safe(text)).wrap(max(self.size.width - 4, _LEAST_TEXT_WIDTH)))
 
-    def _row_heights(self) -> list[int]:
-        """One for each field, and the problem's under the field that is to blame."""
-        heights = [1] * len(self.stops())
+    def _rows(self) -> list[Field | None]:
+        """The field on each row. The problem takes the rows under the field that is to blame."""
+        rows: list[Field | None] = [*self.model.applicable()]
         if blamed := self._blamed():
-            heights.insert(self.model.applicable().index(blamed) + 1, self._height_of(self.model.problem()))
-        return heights
+            below = rows.index(blamed) + 1
+            rows[below:below] = [None] * self._height_of(self.model.problem())
+        return rows
 
     def wanted_height(self) -> int:
         facts = sum(map(self._height_of, self._shown_facts))
-        return sum(self._row_heights()) + (facts + 1 if facts else 0) + self.styles.gutter.height
+        return len(self._rows()) + len(self.buttons()) + (facts + 1 if facts else 0) + self.styles.gutter.height
+
+    def _label(self, field: Field | None) -> list[Piece]:
+        if field is None:
+            return []
+        return [(field.label, Ink.ACCENT if self._editors[field] is self._current else Ink.DIM)]
 
     def _fit(self) -> None:
-        if self._heights != (heights := self._row_heights()):
-            self._heights = heights
-            self._grid.styles.grid_rows = " ".join(map(str, heights))
+        rows = self._rows()
+        if self._shown_labels != (labels := [self._label(field) for field in rows]):
+            self._shown_labels = labels
+            self._labels.update(paragraphs_of(self.state, labels), layout=False)
+        self._labels.styles.height, self._problem.styles.height = len(rows), rows.count(None)
         self.styles.height = self.wanted_height()
 
     def on_resize(self) -> None:
@@ -125,21 +134,21 @@ class Form(Dialog):
 
     def _scroll_to_current(self) -> None:
         if (blamed := self._blamed()) and self._editors[blamed] is self._current:
-            self._grid.scroll_to_widget(self._problem, animate=False, immediate=True)
-        self._grid.scroll_to_widget(self._current, animate=False, immediate=True)
+            self._sheet.scroll_to_widget(self._problem, animate=False, immediate=True)
+        self._sheet.scroll_to_widget(self._current, animate=False, immediate=True)
 
     def _show_values(self) -> None:
         """All but the text that is being typed."""
         applicable = self.model.applicable()
         for field, editor in self._editors.items():
-            editor.display = self._labels[field].display = field in applicable
+            editor.display = field in applicable
             if not (editor is self._current and isinstance(editor, TextField)):
                 editor.show_value(editing=False)
         if self._shown_problem != (problem := (self.model.culprit(), self.model.problem())):
             self._shown_problem = problem
             self._problem.update(Content(self.state.safe(self.model.problem())))
             if blamed := self._blamed():
-                self._grid.move_child(self._problem, after=self._editors[blamed])
+                self._sheet.move_child(self._problem, after=self._editors[blamed])
             self.call_after_refresh(self._scroll_to_current)
         if self._shown_facts != (facts := tuple(self.facts())):
             self._shown_facts = facts
@@ -148,9 +157,7 @@ class Form(Dialog):
         self._facts.display = bool(facts)
         self._fit()
 
-    def _show_current(self) -> None:
-        for field, label in self._labels.items():
-            label.set_class(self._editors[field] is self._current, "current")
+    def _start_editing(self) -> None:
         if isinstance(self._current, FieldEditor):
             self._current.show_value(editing=True)
 
@@ -160,7 +167,7 @@ class Form(Dialog):
     def _go_to(self, stop: Widget) -> None:
         self._current = stop
         self._show_values()
-        self._show_current()
+        self._start_editing()
         self.take_focus()
 
     def action_step(self, direction: int) -> None:
@@ -176,9 +183,8 @@ class Form(Dialog):
             self._go_to(event.widget)
 
     def on_click(self, event: events.Click) -> None:
-        for field, label in self._labels.items():
-            if event.widget is label:
-                self._editors[field].focus()
+        if event.widget is self._labels and (field := self._rows()[event.screen_y - self._labels.region.y]):
+            self.screen.set_focus(self._editors[field])
 
     def on_entered(self, event: Entered) -> None:
         self.model.enter(event.field, event.raw, event.unit)
@@ -253,11 +259,8 @@ class ToolForm(Form):
         self._button = Button("Run", compact=True)
         self._button.active_effect_duration = 0
 
-    def compose_end(self) -> ComposeResult:
-        return Label(), self._button
-
-    def stops(self) -> list[Widget]:
-        return [*super().stops(), self._button]
+    def buttons(self) -> list[Button]:
+        return [self._button]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if action == "finish":

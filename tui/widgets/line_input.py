@@ -20,7 +20,7 @@ class LineInput(Input):
     ]
 
     def __init__(self, text: str = "", placeholder: str = "") -> None:
-        super().__init__(placeholder=placeholder, max_length=_LONGEST, compact=True)
+        super().__init__(placeholder=placeholder, max_length=_LONGEST)
         # A blinking cursor would send bytes while nothing happens.
         self.set_reactive(Input.cursor_blink, False)
         self.set_reactive(Input.value, safe(text))

@@ -1,5 +1,7 @@
 """The base of the widgets that change as a part is tuned. They use Textual's line API, to repaint little."""
 
+import os
+import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -30,19 +32,19 @@ def _segment_styles(palette: Theme) -> tuple[Style, ...]:
     return tuple(map(lean, palette.styles))
 
 
-def _changed_part(old: Row, new: Row) -> Row:
-    """The start of the new row, up to its last change. Textual repaints from a widget's left edge in any case."""
+def _split_at_last_change(old: Row, new: Row) -> tuple[Row, Row]:
+    """The new row up to its last change, and the rest. Textual repaints from a widget's left edge in any case."""
     old_end, new_end = len(old), len(new)
     while old_end and new_end and old[old_end - 1] == new[new_end - 1]:
         old_end, new_end = old_end - 1, new_end - 1
     if not (old_end and new_end):
-        return new
+        return new, ()
     (old_text, old_ink), (text, ink) = old[old_end - 1], new[new_end - 1]
-    # A combining mark or a wide character must not be parted from its neighbour.
-    if old_ink == ink and cell_len(old_text + text) == len(old_text + text):
-        while len(text) > 1 and old_text and old_text[-1] == text[-1]:
-            old_text, text = old_text[:-1], text[:-1]
-    return (*new[: new_end - 1], (text, ink))
+    shared = len(os.path.commonprefix([old_text[::-1], text[:0:-1]])) if old_ink == ink else 0
+    # A combining mark must not be parted from its letter.
+    if not shared or unicodedata.combining(text[-shared]):
+        return new[:new_end], new[new_end:]
+    return (*new[: new_end - 1], (text[:-shared], ink)), ((text[-shared:], ink), *new[new_end:])
 
 
 def width_of(pieces: Iterable[Piece]) -> int:
@@ -58,7 +60,10 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
         super().__init__(id=id)
         self.state = state
         self._rows: Sequence[Row] = ()
+        # The same rows as they are handed to Textual.
+        self._runs: list[Row] = []
         self._drawn_for: object = None
+        self._width, self._styles = 0, _segment_styles(state.palette)
 
     def rows(self, width: int, height: int) -> Sequence[Row]:
         """What is in view, from the top. Each row is exactly `width` cells long."""
@@ -93,7 +98,7 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
         return pieces
 
     def _frame(self) -> object:
-        return self.scrollable_content_region.size, self.scroll_offset, self.state.palette
+        return self.size, self.scrollbars_enabled, self.scroll_offset, self.state.palette
 
     @property
     def is_drawn(self) -> bool:
@@ -104,7 +109,8 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
         width, height = self.scrollable_content_region.size
         rows = list(self.rows(width, height)[:height]) if width and height else []
         self._rows = rows + [((" " * width, Ink.TEXT),)] * (height - len(rows))
-        self._drawn_for = self._frame()
+        self._runs = list(self._rows)
+        self._drawn_for, self._width, self._styles = self._frame(), width, _segment_styles(self.state.palette)
 
     def show_state(self) -> int:
         """Repaint what has changed. Return about how many bytes that sends on a slow link."""
@@ -117,7 +123,9 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
         regions, cost = [], 0
         for y, (before, after) in enumerate(zip(old, self._rows, strict=True)):
             if before != after:
-                changed = _changed_part(before, after)
+                changed, rest = _split_at_last_change(before, after)
+                # Textual would cut the run there itself, and fill a cache of 5 MB with the pieces.
+                self._runs[y] = changed + rest
                 regions.append(Region(0, y, width_of(changed), 1))
                 cost += _BYTES_A_LINE + sum(len(text.encode()) + _BYTES_A_RUN for text, _ in changed)
         if regions:
@@ -130,8 +138,9 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
-        styles = _segment_styles(self.state.palette)
-        return Strip([Segment(text, styles[ink]) for text, ink in self._rows[y]] if y < len(self._rows) else [])
+        if y >= len(self._rows):
+            return Strip([])
+        return Strip([Segment(text, self._styles[ink]) for text, ink in self._runs[y]], self._width)
 
 
 class CursorLines(Lines):

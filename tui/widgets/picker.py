@@ -57,7 +57,7 @@ class Picker(Dialog):
         self.shown: Sequence[Item] = ()
         self.search = SearchInput(placeholder=f" ({self.placeholder})")
         self.search.shortcuts = self.shortcuts
-        self.list = OptionList(compact=True, markup=False)
+        self.list = OptionList(markup=False)
         self.list.can_focus = False
 
     def compose(self) -> ComposeResult:

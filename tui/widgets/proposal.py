@@ -46,7 +46,7 @@ class Proposal(Dialog, can_focus=True):
         self.editor, self.candidates, self.adjust, self.explanation = editor, candidates, adjust, explanation
         self._changes_design = any(candidate.design != editor.design for candidate in candidates)
         self._index = 0
-        self._list = OptionList(compact=True, markup=False)
+        self._list = OptionList(markup=False)
         self._list.can_focus = False
         self._page = VerticalScroll(can_focus=False)
         editor.preview = candidates[0].design

@@ -43,6 +43,8 @@ class NodeDetails(_DesignLines):
 class Inspector(_DesignLines):
     """The fields that are set, with the one that + and - would tune marked; then what follows from them."""
 
+    _lines: Sequence[Sequence[Piece]] = ()
+
     def _values(self) -> list[tuple[Knob, str, str]]:
         """Each one's knob, label and text."""
         editor = self.editor
@@ -59,7 +61,12 @@ class Inspector(_DesignLines):
         names = [knob.name for knob in editor.knobs() if knob.field is None] if tile else design.variable_by_name
         return values + [(Knob(0, name), name, design.variable_by_name[name].text()) for name in names]
 
-    def lines(self) -> list[list[Piece]]:
+    def read_values(self) -> int:
+        """Return the number of lines, which the screen needs to know before it is drawn."""
+        self._lines = self._describe()
+        return len(self._lines)
+
+    def _describe(self) -> list[list[Piece]]:
         values, current = self._values(), self.editor.current_knob()
         label_width = max((len(label) for _, label, _ in values), default=0)
         lines: list[list[Piece]] = []
@@ -72,4 +79,4 @@ class Inspector(_DesignLines):
         return lines + [[(f" {fact}", Ink.DIM)] for fact in self.editor.tile_facts()]
 
     def rows(self, width: int, height: int) -> Sequence[Row]:
-        return [self.heading(width, self.editor.row_heading()), *(self.row(width, line) for line in self.lines())]
+        return [self.heading(width, self.editor.row_heading()), *(self.row(width, line) for line in self._lines)]

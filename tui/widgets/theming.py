@@ -1,6 +1,7 @@
 """Turn a theme's inks into Textual's terms: a theme with variables for the TCSS, and styled content."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from rich.color import ANSI_COLOR_NAMES, ColorType
 from rich.color import Color as RichColor
@@ -55,6 +56,11 @@ def textual_theme(palette: Theme, name: str) -> TextualTheme:
     )
 
 
+@lru_cache(maxsize=2)
+def _content_styles(palette: Theme) -> list[Style]:
+    return [_content_style(palette, ink) for ink in Ink]
+
+
 def _content_style(palette: Theme, ink: Ink) -> Style:
     """It leaves the usual background to the widget, so that a list's highlight shows through."""
     style, usual = palette.styles[ink], palette.styles[Ink.TEXT]
@@ -71,7 +77,8 @@ def _content_style(palette: Theme, ink: Ink) -> Style:
 
 def content_of(state: AppState, pieces: Iterable[Piece]) -> Content:
     """One line. The text is never read as markup."""
-    return Content.assemble(*((state.safe(text), _content_style(state.palette, ink)) for text, ink in pieces))
+    styles = _content_styles(state.palette)
+    return Content.assemble(*((state.safe(text), styles[ink]) for text, ink in pieces))
 
 
 def paragraphs_of(state: AppState, lines: Iterable[Iterable[Piece]]) -> Content:

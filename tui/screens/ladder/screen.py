@@ -92,7 +92,7 @@ class LadderScreen(EditorScreen[DesignEditor]):
         docked = next((dialog for dialog in self.dialogs if dialog.place is Place.BESIDE_THE_PLOTS), None)
         self._inspector.display = docked is None
         self._details.display = docked is None or arrangement.shape == "plots-below"
-        inspector_height = 1 + max(len(self._inspector.lines()), _LEAST_INSPECTOR)
+        inspector_height = 1 + max(self._inspector.read_values(), _LEAST_INSPECTOR)
         height = arrangement.side_height
         if docked:
             wanted, least_list = docked.wanted_height(), 5
