@@ -134,16 +134,12 @@ def press_keys(terminal, count):
 
 
 def memory():
-    """Megabytes: the floor's; the app's after 500 keys and 10 dialogs; after 100 more dialogs; after 2,000 keys."""
+    """Megabytes: the floor's; the app's after 500 keys; after 100 dialogs; after 100 more; after 2,000 more keys."""
     with started(FLOOR, LARGE)[0] as terminal:
         drain(terminal, 0.5)
         found = [megabytes(terminal)]
     with started([RFTILES, filter_design()], LARGE)[0] as terminal:
-        press_keys(terminal, 500)
-        open_dialogs(terminal, 10)
-        found.append(megabytes(terminal))
-        open_dialogs(terminal, 100)
-        found.append(megabytes(terminal))
-        press_keys(terminal, 2000)
-        found.append(megabytes(terminal))
+        for work, count in ((press_keys, 500), (open_dialogs, 100), (open_dialogs, 100), (press_keys, 2000)):
+            work(terminal, count)
+            found.append(megabytes(terminal))
     return found

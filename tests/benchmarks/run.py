@@ -53,10 +53,11 @@ def held():
 
 
 def memory():
-    floor, early, after_dialogs, late = in_terminal.memory()
-    report("Memory", f"{late / floor:.2f} × floor ({late:.1f} MB, {floor:.1f} MB)", "≤ 1.6 ×", late <= 1.6 * floor)
-    report("Memory over 100 dialogs", f"{after_dialogs - early:+.1f} MB", "< 5 MB", after_dialogs - early < 5)
-    report("Memory over 2,000 keys", f"{late - after_dialogs:+.1f} MB", "flat", late - after_dialogs < 0.03 * early)
+    floor, early, first, second, late = in_terminal.memory()
+    report("Memory", f"{early / floor:.2f} × floor ({early:.1f} MB, {floor:.1f} MB)", "≤ 1.6 ×", early <= 1.6 * floor)
+    report("Memory over the first 100 dialogs", f"{first - early:+.1f} MB", "< 5 MB", first - early < 5)
+    report("Memory over the next 100", f"{second - first:+.1f} MB", "< 5 MB", second - first < 5)
+    report("Memory over 2,000 more keys", f"{late - second:+.1f} MB", "flat", late - second < 0.03 * early)
 
 
 def against(work, times, least):

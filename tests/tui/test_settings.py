@@ -1,11 +1,12 @@
 """The configuration folder: settings, themes and keys."""
 
 import shutil
+import tomllib
 
 import pytest
 from piloted import App
 from rftiles.tui.plots.canvas import Ink
-from rftiles.tui.state.folders import config_folder
+from rftiles.tui.state.folders import config_folder, state_folder
 from rftiles.tui.state.settings import load_settings, save_settings, settings_path
 from rftiles.tui.state.theme import load_theme, theme_files
 from rich.color import ColorSystem
@@ -76,3 +77,21 @@ def test_broken_settings_are_not_written_over():
     path = configured("settings.toml", "theme = ")
     assert tuner().press("o6", "amber", "enter").shows("until you quit").state.theme.name == "amber"
     assert path.read_text() == "theme = "
+
+
+def test_a_format_1_theme_styles_the_plots_and_the_dialogs():
+    configured("themes/old.toml", (ROOT / "tests/samples/theme-format-1.toml").read_text())
+    app = tuner().press("o6", "old", "enter", "enter")
+    assert app.state.theme.name == "old" and not app.state.messages.log
+    assert app.screen.focused.styles.background.hex == "#303030"
+
+
+def test_a_format_1_draft_is_restored():
+    (state_folder() / "drafts").mkdir(parents=True)
+    shutil.copy(ROOT / "tests/samples/draft-format-1.json", state_folder() / "drafts" / "1.json")
+    assert App().press("1").design.tiles[0].values["l"] == 2.2e-6
+
+
+def test_every_action_of_the_first_release_can_still_be_given_a_key():
+    sample = configured("keys.toml", (ROOT / "tests/samples/keys-format-1.toml").read_text())
+    assert tuner().state.keymap.keys() == tomllib.loads(sample.read_text())["keys"].keys()

@@ -10,6 +10,8 @@ from support import EXAMPLES, ROOT, matches_file
         ("tuner-120x40", "tuner", ["c"], {"size": (120, 40)}),
         ("form-80x24", "tuner", ["3", "enter", "20 yd"], {}),
         ("filter-80x24", "bandpass", ["o"], {}),
+        ("filter-200x55", "bandpass", ["<"], {"size": (200, 55)}),
+        ("tuner-60x20", "tuner", [], {"size": (60, 20)}),
         ("ascii-80x24", "tuner", [], {"ascii": True}),
     ],
 )

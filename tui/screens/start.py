@@ -26,7 +26,7 @@ class StartList(Picker):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "clear", show=False),
         Binding("?,f1", "help", "help", priority=True),
-        Binding("q,ctrl+c,ctrl+q", "quit", "quit", priority=True),
+        Binding("q,ctrl+c,ctrl+q", "quit", "quit", key_display="q", priority=True),
     ]
     shortcuts = "123456789?q"
 

@@ -1,6 +1,5 @@
 """The base of the widgets that change as a part is tuned. They use Textual's line API, to repaint little."""
 
-import os
 import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -32,6 +31,11 @@ def _segment_styles(palette: Theme) -> tuple[Style, ...]:
     return tuple(map(lean, palette.styles))
 
 
+def _shared_ending(first: str, second: str) -> int:
+    pairs = enumerate(zip(reversed(first), reversed(second), strict=False))
+    return next((count for count, (one, other) in pairs if one != other), min(len(first), len(second)))
+
+
 def _split_at_last_change(old: Row, new: Row) -> tuple[Row, Row]:
     """The new row up to its last change, and the rest. Textual repaints from a widget's left edge in any case."""
     old_end, new_end = len(old), len(new)
@@ -40,7 +44,7 @@ def _split_at_last_change(old: Row, new: Row) -> tuple[Row, Row]:
     if not (old_end and new_end):
         return new, ()
     (old_text, old_ink), (text, ink) = old[old_end - 1], new[new_end - 1]
-    shared = len(os.path.commonprefix([old_text[::-1], text[:0:-1]])) if old_ink == ink else 0
+    shared = _shared_ending(old_text, text[1:]) if old_ink == ink else 0
     # A combining mark must not be parted from its letter.
     if not shared or unicodedata.combining(text[-shared]):
         return new[:new_end], new[new_end:]

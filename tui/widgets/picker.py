@@ -67,7 +67,7 @@ class Picker(Dialog):
     def on_mount(self) -> None:
         self.set_border_title(self.heading)
         self.fill(self._first_index)
-        self.styles.height = self.wanted_height()
+        self.styles.max_height = self.wanted_height()
 
     def wanted_height(self) -> int:
         return max(len(self.items), 6) + 3

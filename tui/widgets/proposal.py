@@ -14,7 +14,9 @@ from ..state.app_state import AppState
 from ..state.design_editor import DesignEditor
 from ..tools.tool import Candidate
 from .dialog import CANCEL_KEYS, Dialog, Place
-from .theming import paragraphs_of
+from .theming import content_of, paragraphs_of
+
+_LEAST_TEXT_WIDTH = 20
 
 
 class Proposal(Dialog, can_focus=True):
@@ -53,20 +55,34 @@ class Proposal(Dialog, can_focus=True):
 
     def compose(self) -> ComposeResult:
         if len(self.candidates) > 1:
-            self._list.add_options(self._entry(number, item) for number, item in enumerate(self.candidates, 1))
             yield self._list
         else:
             with self._page:
                 yield Static(paragraphs_of(self.state, ([(line, Ink.TEXT)] for line in self.candidates[0].lines)))
 
     def _entry(self, number: int, candidate: Candidate) -> Content:
-        first, *others = candidate.lines
-        lines = [[(f"{number} ", Ink.ACCENT), (first, Ink.TEXT)], *([(f"  {line}", Ink.DIM)] for line in others)]
-        return paragraphs_of(self.state, lines)
+        """Its lines hang under its number."""
+        indent = len(str(len(self.candidates))) + 1
+        width = max(self.size.width - indent - 3, _LEAST_TEXT_WIDTH)
+        lines = [
+            part
+            for index, line in enumerate(candidate.lines)
+            for part in content_of(self.state, [(line, Ink.DIM if index else Ink.TEXT)]).wrap(width)
+        ]
+        label = content_of(self.state, [(f"{number:>{indent - 1}} ", Ink.ACCENT)])
+        return label + Content("\n" + " " * indent).join(lines)
+
+    def _fill(self) -> None:
+        if len(self.candidates) > 1:
+            self._list.set_options(self._entry(number, item) for number, item in enumerate(self.candidates, 1))
+            self._list.highlighted = self._index
 
     def on_mount(self) -> None:
         self.set_border_title(self.heading)
-        self.action_preview(0)
+        self._fill()
+
+    def on_resize(self) -> None:
+        self._fill()
 
     def wanted_height(self) -> int:
         return sum(len(candidate.lines) for candidate in self.candidates) + 5

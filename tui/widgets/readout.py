@@ -33,7 +33,7 @@ class NodeDetails(_DesignLines):
     """The plotted node's impedance in other forms, and its voltage, current and power."""
 
     def rows(self, width: int, height: int) -> Sequence[Row]:
-        if height < 3:
+        if height < 4:
             return []
         lines = [[(f" {label:<9}", Ink.DIM), (text, Ink.TEXT)] for label, text in detailed_readings(self.editor)]
         heading = self.heading(width, f"node {self.editor.node} at the marker")

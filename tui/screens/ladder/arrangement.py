@@ -51,7 +51,8 @@ def arrange(width: int, terminal_height: int, one_plot: bool) -> Arrangement:
         top = _odd(min(height * 2 // 3, height - 11, (width - _LEAST_SIDE - 2) // 2))
         side = width - _chart_width(top)
         return Arrangement("rect-below", f"{side} 1fr", f"{top} 1fr", side - 1, top)
-    side = min(_LEAST_SIDE + 1 + (width - 80) // 3, 57)
+    # At 80 columns the side and the chart get half each. The side gains a third of any more, and gives up less.
+    side = min(_LEAST_SIDE + 1 + (width - 80) // (3 if width > 80 else 5), 57)
     if not one_plot and width - side - _chart_width(height) - 1 >= _LEAST_RECT:
         return Arrangement("in-a-row", f"{side} {_chart_width(height) + 1} 1fr", "1fr", side - 1, height)
     return Arrangement("plot-beside", f"{side} 1fr", "1fr", side - 1, height)
