@@ -191,6 +191,7 @@ def test_the_screen_comes_back_after_a_suspension(by):
         else:
             os.killpg(os.tcgetpgrp(terminal.child.child_fd), signal.SIGTSTP)
         terminal.wait_for("Stopped")
+        terminal.screen.erase_in_display(2)
         terminal.press("clear; fg", "enter")
         terminal.wait_for("950.5 nH(.|\\n)*q quit")
         assert [line.rstrip() for line in terminal.settle().split("\n")] == wanted
