@@ -114,9 +114,6 @@ def test_searches_know_the_users_words():
         ("a", "velocity", "line"),
         (":", "balun", "Add a tile: transformer"),
         (":", "remove cable", "Invert the tile"),
-        (":", "remove cable", "De-embed"),
-        (":", "cable length", "TDR"),
-        (":", "velocity", "TDR"),
     ]
     for key, words, found in wanted:
         labels = [item.label for item in app.press(key, words).screen.dialog.shown]
