@@ -1,5 +1,6 @@
 import pytest
 from piloted import App
+from simulators import Simulator
 
 
 @pytest.fixture(autouse=True)
@@ -16,3 +17,13 @@ def _own_folders(tmp_path, monkeypatch):
 def _close_apps():
     yield
     App.close_all()
+
+
+@pytest.fixture(autouse=True)
+def usb_ports(monkeypatch, tmp_path):
+    """What seems to be plugged in. No test sees the machine's own ports."""
+    ports = []
+    monkeypatch.setattr("serial.tools.list_ports.comports", lambda: ports)
+    monkeypatch.setattr("rftiles.core.analysers.devices.BY_ID", tmp_path / "by-id")
+    yield ports
+    Simulator.unplug_all()

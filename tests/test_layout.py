@@ -31,6 +31,7 @@ LAYERS = {
         "calibration",
         "bench",
         "aids",
+        "analysers",
         "documents",
     ],
 }

@@ -1,0 +1,1 @@
+"""Analysers on a serial port: one driver a file, and calibration on the host."""

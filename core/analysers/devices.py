@@ -1,0 +1,148 @@
+"""Find analysers, and connect to one.
+
+Opening a port can key a transmitter. So listing opens none, and only a port that has an analyser's USB id, or that the
+user has named, is ever opened.
+"""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from serial.tools import list_ports
+
+from ..errors import InputError
+from .analyser import Analyser, SerialAnalyser
+from .demo import Demo
+from .nanovna import NanoVna
+from .port import REPLY_SECONDS, AnalyserError, Port, Silent, never
+from .rigexpert import RigExpert
+from .shell import PROMPT
+from .v2 import PADDING, V2
+
+DEMO = "demo"
+_DRIVER_BY_ID = {"0483:5740": NanoVna.driver, "04b4:0008": V2.driver, "0403:6001": RigExpert.driver}
+# Links that keep their names when a device is plugged in again.
+BY_ID = Path("/dev/serial/by-id")
+
+
+@dataclass(frozen=True)
+class Device:
+    """A port, and what is known of it without opening it. `driver` is empty where its USB id says nothing."""
+
+    path: str
+    driver: str = ""
+    usb_id: str = ""
+    description: str = ""
+    serial_number: str = ""
+
+    @property
+    def is_analyser(self) -> bool:
+        """Whether its USB id is proof enough. RigExpert's is that of any FTDI lead, such as a radio's."""
+        return _DRIVER_BY_ID.get(self.usb_id) in (NanoVna.driver, V2.driver)
+
+    @property
+    def kind(self) -> str:
+        """What it seems to be."""
+        kinds = {NanoVna.driver: "NanoVNA", V2.driver: "NanoVNA V2 or LiteVNA", RigExpert.driver: "perhaps a RigExpert"}
+        return kinds.get(self.driver, "not a known analyser")
+
+
+def list_devices() -> list[Device]:
+    """The USB serial ports, analysers first."""
+    found = []
+    for port in list_ports.comports():
+        if port.vid is not None and port.pid is not None:
+            usb_id = f"{port.vid:04x}:{port.pid:04x}"
+            driver = _DRIVER_BY_ID.get(usb_id, "")
+            found.append(Device(port.device, driver, usb_id, port.description or "", port.serial_number or ""))
+    return sorted(found, key=lambda device: (not device.is_analyser, not device.driver, device.path))
+
+
+def _listed(path: str) -> Device | None:
+    target = os.path.realpath(path)
+    return next((device for device in list_devices() if os.path.realpath(device.path) == target), None)
+
+
+def _lasting_path(path: str) -> str:
+    target = os.path.realpath(path)
+    return next((str(link) for link in sorted(BY_ID.glob("*")) if os.path.realpath(link) == target), path)
+
+
+def _only_analyser(driver: str) -> Device:
+    devices = list_devices()
+    fitting = [device for device in devices if device.is_analyser and driver in ("", device.driver)]
+    if len(fitting) == 1:
+        return fitting[0]
+    if fitting:
+        paths = ", ".join(device.path for device in fitting)
+        raise InputError(f"several analysers are plugged in ({paths}); choose one with --device")
+    for device in devices:
+        if device.driver == RigExpert.driver:
+            raise InputError(f"{device.path} may be a RigExpert or a radio's lead; to use it, name it with --device")
+    raise InputError("no analyser is plugged in; name a port with --device, or try --device demo")
+
+
+def choose_device(path: str = "", driver: str = "") -> Device:
+    """The port that the user named, or else the one analyser that is plugged in. Nothing is opened."""
+    if path == DEMO:
+        return Device(DEMO, DEMO)
+    if "\x00" in path:
+        raise InputError("that cannot be the name of a port")
+    device = (_listed(path) or Device(path)) if path else _only_analyser(driver)
+    if device.usb_id and not (driver or device.driver):
+        raise InputError(
+            f"{path}: USB id {device.usb_id} is not a known analyser's, and probing it could key a transmitter; "
+            "if it is one, give --driver"
+        )
+    # Which of the two NanoVNA protocols it speaks is left to its answer.
+    implied = "" if device.is_analyser else device.driver
+    return replace(device, path=_lasting_path(device.path), driver=driver or implied)
+
+
+def _answer_to_return(port: Port) -> bytes:
+    """A carriage return is the one thing that is safe to send to both kinds of NanoVNA."""
+    port.drain()
+    port.write(b"\r")
+    answer = b""
+    with suppress(Silent):
+        answer = port.read(1, 0.75 * REPLY_SECONDS) + port.drain()
+        if answer != b"2" and not answer.endswith(PROMPT):
+            answer += port.read_until(PROMPT, REPLY_SECONDS / 4) + PROMPT
+    return answer
+
+
+def _identify(port: Port) -> type[SerialAnalyser]:
+    answer = _answer_to_return(port)
+    if answer != b"2" and not answer.endswith(PROMPT):
+        port.write(PADDING)  # a V2 may have taken it as part of a command that was left half sent
+        answer = _answer_to_return(port)
+    if answer.endswith(PROMPT):
+        return NanoVna
+    if answer == b"2":
+        return V2
+    what = "its answer is not a NanoVNA's" if answer else "no answer"
+    raise Silent(f"{port.path}: {what}; is the analyser switched on? For a RigExpert, give --driver rigexpert")
+
+
+def connect(device: Device, should_stop: Callable[[], bool] = never) -> Analyser:
+    """Open its port. Waits on the analyser raise Stopped once `should_stop` says so."""
+    if device.driver == DEMO:
+        return Demo(should_stop)
+    if device.usb_id:
+        # After an unplugging, its name may have passed to something else.
+        now = _listed(device.path)
+        if now is None or (now.usb_id, now.serial_number) != (device.usb_id, device.serial_number):
+            raise AnalyserError(f"{device.path}: the analyser is not plugged in")
+    port = Port(device.path, should_stop)
+    analyser = None
+    try:
+        kind = RigExpert if device.driver == RigExpert.driver else _identify(port)
+        if device.driver not in ("", kind.driver):
+            raise AnalyserError(f"{port.path}: it answers as {kind.driver}, not {device.driver}; leave out --driver")
+        analyser = kind(port)
+    finally:
+        if analyser is None:
+            port.close()
+    return analyser

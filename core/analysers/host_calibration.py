@@ -1,0 +1,112 @@
+"""Calibration on the host, from raw sweeps of a short, an open, a load and perhaps a thru. They are taken as ideal."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ..calibration.one_path import calibrate_one_path
+from ..calibration.one_port import calibrate_sol
+from ..errors import InputError
+from ..formats.saver_cal import SaverCal
+from ..formats.textfile import read_text, write_text
+from ..network.network import Network
+from ..values.notation import span
+from .analyser import Plan, frequency_slack
+
+IDEALS = {"short": -1, "open": 1, "load": 0}
+THRU = "thru"
+_HEADING = "# Hz ShortR ShortI OpenR OpenI LoadR LoadI"
+_THRU_HEADING = " ThroughR ThroughI ThrureflR ThrureflI IsolationR IsolationI"
+_DEVICE_NOTE = "Device: "
+# NanoVNA-Saver takes an exact zero for a standard that was not measured.
+_NEARLY_ZERO = 1e-15
+
+
+def reaching(network: Network, start: float, stop: float) -> Network:
+    """With an end moved out to `start` or `stop`, where only the firmware's rounding has left it short."""
+    f = network.f.copy()
+    if 0 < f[0] - start <= frequency_slack(start):
+        f[0] = start
+    if 0 < stop - f[-1] <= frequency_slack(stop):
+        f[-1] = stop
+    return network if np.array_equal(f, network.f) else replace(network, f=f)
+
+
+@dataclass(frozen=True)
+class HostCalibration:
+    """`standards` are as `SaverCal` has them. `device` names the analyser that measured them, where the file says."""
+
+    path: Path
+    standards: Mapping[str, Network]
+    device: str = ""
+
+    @staticmethod
+    def read(path: Path) -> "HostCalibration":
+        """From a NanoVNA-Saver `.cal` file."""
+        standards = SaverCal.read(path).standards
+        note = re.search(rf"^! {_DEVICE_NOTE}(.+)", read_text(path), re.MULTILINE)
+        return HostCalibration(path, standards, note[1].strip() if note else "")
+
+    def check(self, plan: Plan, ports: int) -> None:
+        """Refuse a sweep that it cannot correct. It is never extrapolated."""
+        known = reaching(self.standards["short"], plan.start, plan.stop)
+        if plan.start < known.f[0] or plan.stop > known.f[-1]:
+            raise InputError(
+                f"{self.path.name} covers {known.describe_range()}, not {span(plan.start, plan.stop)}; "
+                "sweep within it, or calibrate again"
+            )
+        if ports == 2 and THRU not in self.standards:
+            raise InputError(f"{self.path.name} has no thru, so S21 would be raw; measure S11 only, or calibrate again")
+
+    def correct(self, raw: Network) -> Network:
+        """A raw one-port, or a raw two-port that was measured one way."""
+        known = {name: reaching(sweep, raw.f[0], raw.f[-1]) for name, sweep in self.standards.items()}
+        reflections = [(known[name], ideal) for name, ideal in IDEALS.items()]
+        if raw.ports == 1:
+            return calibrate_sol(raw, reflections).device
+        return calibrate_one_path(raw, reflections, known[THRU], isolation=known.get("isolation")).device
+
+
+def standards_from(sweeps: Mapping[str, Network]) -> dict[str, Network]:
+    """As `SaverCal` has them, from a raw sweep of each. The load's S21 serves as the isolation."""
+    missing = [name for name in IDEALS if name not in sweeps]
+    if missing:
+        raise InputError(f"measure the {missing[0]} first")
+    f = np.round(max((sweep.f for sweep in sweeps.values()), key=len))
+    standards = {}
+    for name, sweep in sweeps.items():
+        if len(sweep.f) != len(f) or np.any(abs(sweep.f - f) > frequency_slack(f[-1]) + len(f)):
+            raise InputError(f"the {name} lacks some of the frequencies; measure it again")
+        standards[name] = Network(f, sweep.s if name == THRU else sweep.s[:, 0, 0], name=f"the {name}")
+    if THRU in sweeps:
+        leakage = np.zeros((len(f), 2, 2), complex)
+        leakage[:, 1, 0] = sweeps["load"].s[:, 1, 0]
+        standards["isolation"] = Network(f, leakage, name="the isolation")
+    return standards
+
+
+def doubts_about(standards: Mapping[str, Network]) -> list[str]:
+    """Warnings about the standards. Those that cannot make a calibration are refused."""
+    corrected = HostCalibration(Path(), standards).correct(standards.get(THRU, standards["load"]))
+    return [notice for notice in corrected.notices if not notice.startswith("forward only")]
+
+
+def write_calibration(path: Path, sweeps: Mapping[str, Network]) -> HostCalibration:
+    """Save raw sweeps of the standards as NanoVNA-Saver does, with the device and the time as its notes."""
+    standards = standards_from(sweeps)
+    columns = [standards[name].s[:, 0, 0] for name in IDEALS]
+    heading = _HEADING
+    if THRU in standards:
+        columns += [standards[THRU].s[:, 1, 0], standards[THRU].s[:, 0, 0], standards["isolation"].s[:, 1, 0]]
+        heading += _THRU_HEADING
+    values = np.column_stack(columns)
+    values[values == 0] = _NEARLY_ZERO
+    lines = ["# Calibration data for NanoVNA-Saver", *(f"! {note}" for note in sweeps["load"].comments), heading]
+    # Its reader wants whole hertz, and no plus sign in an exponent.
+    for f, row in zip(standards["load"].f, values.view(float).tolist(), strict=True):
+        lines.append(" ".join([str(int(f)), *map(repr, row)]).replace("e+", "e"))
+    write_text(path, "\n".join(lines) + "\n")
+    return HostCalibration.read(path)

@@ -1,0 +1,127 @@
+"""A whole sweep: in segments, averaged, corrected once, and labelled with where it came from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..network.network import Network
+from ..values.notation import counted, describe_ranges, hertz
+from .analyser import Analyser, Correction, Plan, Readings
+from .host_calibration import HostCalibration
+from .port import AnalyserError, BadReply
+
+# Takes the share that is done. It may raise Stopped.
+Progress = Callable[[float], object]
+
+
+@dataclass(frozen=True)
+class Request:
+    """`ports` is 1 for S11, or 2 for S11 and S21. With `raw` or a `calibration`, the device's own is bypassed."""
+
+    plan: Plan
+    ports: int = 1
+    average: int = 1
+    raw: bool = False
+    calibration: HostCalibration | None = None
+
+
+class Measurement(NamedTuple):
+    """The network is at 50 Ω, and its comments record the device, the time and the calibration."""
+
+    network: Network
+    correction: Correction
+
+
+def _check(analyser: Analyser, request: Request) -> None:
+    request.plan.check()
+    if request.ports > analyser.ports:
+        raise InputError(f"{analyser.name} has one port, so it cannot measure S21")
+    if request.plan.stop > analyser.highest_frequency:
+        raise InputError(f"the firmware of {analyser.name} cannot go above {hertz(analyser.highest_frequency)}")
+    if request.calibration:
+        request.calibration.check(request.plan, request.ports)
+
+
+def _segment(analyser: Analyser, segment: Plan, ports: int, notices: list[str]) -> Readings:
+    """A bad reply gets one more try."""
+    try:
+        return analyser.measure(segment, ports)
+    except BadReply:
+        analyser.recover()
+    notices.append(f"{analyser.name} sent a short or garbled reply, so that part was measured again")
+    return analyser.measure(segment, ports)
+
+
+def _readings(analyser: Analyser, request: Request, progress: Progress, notices: list[str]) -> Readings:
+    plan = request.plan
+    if plan.points == 1:
+        plan = Plan(plan.start, plan.start + 100, 2)  # firmware divides by the number of steps
+    segments = analyser.segments(plan)
+    parts: list[Readings] = []
+    points = 0
+    for index, segment in enumerate(segments):
+        total = np.zeros((segment.points, request.ports), complex)
+        f = np.empty(0)
+        for repeat in range(request.average):
+            progress((index + repeat / request.average) / len(segments))
+            f, s = _segment(analyser, segment, request.ports, notices)
+            total += np.where(np.isfinite(s), s, np.nan)
+        repeated = max(points + segment.points - plan.points, 0)
+        parts.append(Readings(f[repeated:], total[repeated:] / request.average))
+        points += segment.points
+    progress(1.0)
+    f, s = (np.concatenate(column)[: request.plan.points] for column in zip(*parts, strict=True))
+    if np.any(np.diff(f) <= 0):
+        raise InputError(f"{analyser.name} cannot set points so close together; use fewer, or a wider sweep")
+    return Readings(f, s)
+
+
+def _network(analyser: Analyser, readings: Readings, notices: list[str]) -> Network:
+    f, values = readings
+    known = np.isfinite(values).all(axis=1)
+    if not known.any():
+        raise AnalyserError(f"{analyser.name} gave no value at any frequency; are they within its range?")
+    if not known.all():
+        notices.append(f"{analyser.name} gave no value at {describe_ranges(f, ~known)}; those points are left out")
+    ports = values.shape[1]
+    s = np.zeros((len(f), ports, ports), complex)
+    s[:, :, 0] = values
+    return Network(f[known], s[known], name=analyser.name)
+
+
+def measure(analyser: Analyser, request: Request, progress: Progress = lambda _: None) -> Measurement:
+    """One whole sweep, or an error: never a part of one. A two-port's S12 and S22 are 0."""
+    _check(analyser, request)
+    calibration = request.calibration
+    is_raw = request.raw or calibration is not None
+    analyser.prepare(request.plan, is_raw)
+    notices: list[str] = []
+    network = _network(analyser, _readings(analyser, request, progress, notices), notices)
+    correction = analyser.own_correction
+    if is_raw and correction is Correction.DEVICE:
+        correction = Correction.NONE
+    if calibration:
+        network, correction = calibration.correct(network), Correction.HOST
+        if calibration.device not in ("", analyser.name):
+            notices.append(f"{calibration.path.name} was made with {calibration.device}, not {analyser.name}")
+    elif correction is Correction.NONE:
+        notices.append(f"this sweep of {analyser.name} is raw, not calibrated, so its impedances and SWR are not true")
+    comments = [
+        f"Device: {analyser.name}",
+        f"Time: {datetime.now().astimezone().isoformat(timespec='seconds')}",
+        f"Calibration: {correction.value}" + (f", with {calibration.path.name}" if calibration else ""),
+    ]
+    if request.average > 1:
+        comments.append(f"Average of {counted(request.average, 'reading')}")
+    labelled = replace(network, name=analyser.name, comments=comments, notices=(*notices, *network.notices))
+    return Measurement(labelled, correction)
+
+
+def measure_standard(analyser: Analyser, standard: str, plan: Plan, average: int, progress: Progress) -> Network:
+    """A raw sweep of a calibration standard, with S21 where the analyser has it."""
+    analyser.expect(standard)
+    return measure(analyser, Request(plan, analyser.ports, average, raw=True), progress).network
