@@ -58,6 +58,11 @@ class Readings(NamedTuple):
     s: Complexes
 
 
+def complex_columns(pairs: Reals) -> Complexes:
+    """From real and imaginary columns side by side."""
+    return np.ascontiguousarray(pairs, float).view(np.complex128)
+
+
 def frequency_slack(f: float) -> float:
     """Hertz by which firmware's rounding may move a frequency. It is less than an analyser's crystal is off by."""
     return 2 + 1e-6 * f

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..numeric import Complexes, Reals
-from .analyser import Analyser, Correction, Plan, Readings
+from .analyser import Analyser, Correction, Plan, Readings, complex_columns
 from .port import Stopped, never
 
 POINT_SECONDS = 0.002
@@ -58,5 +58,5 @@ class Demo(Analyser):
             lead = np.exp(-2j * np.pi * f * 2e-9)
             mismatch = 1 - 0.08j * s11
             s11, s21 = 0.05 + 0.9 * lead**2 * s11 / mismatch, 0.8 * lead * s21 / mismatch
-        noise = _NOISE * self._noise.normal(size=(len(f), 2 * ports)).view(complex)
-        return Readings(f, np.column_stack((s11, s21))[:, :ports] + noise)
+        noise = complex_columns(self._noise.normal(0, _NOISE, (len(f), 2 * ports)))
+        return Readings(f, np.array((s11, s21), complex).T[:, :ports] + noise)

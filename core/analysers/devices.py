@@ -6,7 +6,7 @@ user has named, is ever opened.
 
 import os
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -136,13 +136,11 @@ def connect(device: Device, should_stop: Callable[[], bool] = never) -> Analyser
         if now is None or (now.usb_id, now.serial_number) != (device.usb_id, device.serial_number):
             raise AnalyserError(f"{device.path}: the analyser is not plugged in")
     port = Port(device.path, should_stop)
-    analyser = None
-    try:
+    with ExitStack() as on_failure:
+        on_failure.callback(port.close)
         kind = RigExpert if device.driver == RigExpert.driver else _identify(port)
         if device.driver not in ("", kind.driver):
             raise AnalyserError(f"{port.path}: it answers as {kind.driver}, not {device.driver}; leave out --driver")
         analyser = kind(port)
-    finally:
-        if analyser is None:
-            port.close()
+        on_failure.pop_all()
     return analyser

@@ -64,14 +64,14 @@ def _readings(analyser: Analyser, request: Request, progress: Progress, notices:
     parts: list[Readings] = []
     points = 0
     for index, segment in enumerate(segments):
-        total = np.zeros((segment.points, request.ports), complex)
+        mean = np.zeros((segment.points, request.ports), complex)
         f = np.empty(0)
         for repeat in range(request.average):
             progress((index + repeat / request.average) / len(segments))
             f, s = _segment(analyser, segment, request.ports, notices)
-            total += np.where(np.isfinite(s), s, np.nan)
+            mean += np.where(np.isfinite(s), s, np.nan) / request.average
         repeated = max(points + segment.points - plan.points, 0)
-        parts.append(Readings(f[repeated:], total[repeated:] / request.average))
+        parts.append(Readings(f[repeated:], mean[repeated:]))
         points += segment.points
     progress(1.0)
     f, s = (np.concatenate(column)[: request.plan.points] for column in zip(*parts, strict=True))

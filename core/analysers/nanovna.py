@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..numeric import Complexes, Reals
-from .analyser import Analyser, Correction, Plan, Readings, SerialAnalyser, plain_name
+from .analyser import Analyser, Correction, Plan, Readings, SerialAnalyser, complex_columns, plain_name
 from .port import REPLY_SECONDS, AnalyserError, Port
 from .shell import Shell, is_unknown
 
@@ -23,11 +23,6 @@ _SCREEN_POINTS = 101
 SCREEN_SWEEP_SECONDS = 2.0
 # The numbers of points that fall evenly on the screen's.
 _SCREEN_DIVISIONS = (101, 51, 26, 21, 11, 6, 5, 3, 2)
-
-
-def _complex(pairs: Reals) -> Complexes:
-    """From real and imaginary columns side by side."""
-    return np.ascontiguousarray(pairs, float).view(complex)
 
 
 class NanoVna(SerialAnalyser):
@@ -140,7 +135,7 @@ class NanoVna(SerialAnalyser):
             readings = self._scan_binary(arguments, mask | (_RAW if self._raw else 0), ports, seconds)
         elif self._has_mask:
             table = self._shell.table(f"scan {arguments} {mask}", 1 + 2 * ports, seconds)
-            readings = Readings(table[:, 0], _complex(table[:, 1:]))
+            readings = Readings(table[:, 0], complex_columns(table[:, 1:]))
         elif self._has_scan:
             self._scan(f"scan {arguments}", seconds)
             readings = self._stored(segment, ports)
@@ -171,7 +166,7 @@ class NanoVna(SerialAnalyser):
 
     def _data(self, channel: int, points: int) -> Complexes:
         """Some firmware pads it with stale rows."""
-        values = _complex(self._shell.table(f"data {channel}", 2))[:points, 0]
+        values = complex_columns(self._shell.table(f"data {channel}", 2))[:points, 0]
         self.require_count(len(values), points)
         return values
 

@@ -6,7 +6,8 @@ from contextlib import suppress
 import numpy as np
 
 from ..errors import quoted
-from .analyser import Correction, Plan, Readings, SerialAnalyser, plain_name
+from ..numeric import Reals
+from .analyser import Correction, Plan, Readings, SerialAnalyser, complex_columns, plain_name
 from .port import REPLY_SECONDS, USUAL_BAUD, AnalyserError, BadReply, Port, Silent
 
 # The AA-230 ZOOM's.
@@ -103,11 +104,11 @@ class RigExpert(SerialAnalyser):
         self.require_frequencies(f, swept, resolution + swept.points)
         if resolution > 1:
             f = swept.frequencies().astype(float)
-        z = np.ascontiguousarray(table[:, 1:]).view(complex)
+        z = complex_columns(table[:, 1:])
         with np.errstate(all="ignore"):
-            return Readings(f, (z - _OHMS) / (z + _OHMS))
+            return Readings(f, np.asarray((z - _OHMS) / (z + _OHMS), complex))
 
-    def _rows(self, points: int) -> tuple[np.ndarray, float]:
+    def _rows(self, points: int) -> tuple[Reals, float]:
         """MHz, R and X, shaped (frequency, 3); and the hertz that the frequencies' last decimal stands for."""
         command = f"FRX{points - 1}"
         self._is_measuring = True
