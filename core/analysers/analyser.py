@@ -13,6 +13,8 @@ from ..numeric import Complexes, Indices, Reals
 from ..values.notation import counted, hertz
 from .port import AnalyserError, BadReply, Port, never
 
+_HIGHEST_FREQUENCY = 10**12
+
 
 class Correction(Enum):
     """What has been done to a sweep. The value says it in a few words."""
@@ -31,10 +33,17 @@ class Plan:
     stop: int
     points: int
 
+    @staticmethod
+    def covering(f: Reals) -> "Plan":
+        """With the same ends as these frequencies, and as many points."""
+        return Plan(round(float(f[0])), round(float(f[-1])), len(f))
+
     def check(self) -> None:
         """Refuse what no analyser can do."""
         if self.start < 1:
             raise InputError("an analyser cannot measure at 0 Hz; start the sweep higher", "start")
+        if self.stop > _HIGHEST_FREQUENCY:
+            raise InputError(f"no analyser reaches {hertz(self.stop)}", "stop")
         if self.stop - self.start < self.points - 1:
             raise InputError("an analyser's points are at least 1 Hz apart; use fewer, or a wider sweep", "points")
 
@@ -83,7 +92,7 @@ class Analyser:
     # What the device does to its readings, unless asked for raw ones.
     own_correction = Correction.NONE
     most_points = 101
-    highest_frequency = 2**40
+    highest_frequency = _HIGHEST_FREQUENCY
     # For when the user has not chosen a sweep.
     usual_plan = Plan(1_000_000, 30_000_000, 101)
 
