@@ -118,6 +118,8 @@ def measure(analyser: Analyser, request: Request, progress: Progress = lambda _:
     if request.average > 1:
         comments.append(f"Average of {counted(request.average, 'reading')}")
     labelled = replace(network, name=analyser.name, comments=comments, notices=(*notices, *network.notices))
+    if request.ports == 2:
+        labelled = replace(labelled, missing=("S12", "S22"))
     return Measurement(labelled, correction)
 
 
