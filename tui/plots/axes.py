@@ -6,8 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.numeric import Array
+from ...core.numeric import Reals
 from ...core.values.notation import plain, prefix_for
+
+
+def _with_prefix(value: float, unit: str) -> str:
+    """Such as 2M, for 2 MHz."""
+    name, exponent = prefix_for(value, unit)
+    return plain(value / 10.0**exponent, 3) + name.removesuffix(unit)
 
 
 class Scale(NamedTuple):
@@ -16,7 +22,7 @@ class Scale(NamedTuple):
     ticks: tuple[float, ...]
     log: bool = False
 
-    def share(self, values: Array | float) -> Array:
+    def share(self, values: Reals | float) -> Reals:
         """0 at the low end and 1 at the high end."""
         with np.errstate(all="ignore"):
             if self.log:
@@ -32,9 +38,7 @@ class Scale(NamedTuple):
     def labels(self, unit: str) -> tuple[list[str], str]:
         """The ticks' labels, and the prefixed unit that they are in."""
         if self.log and self.high >= 4 * self.low:
-            return [
-                "".join((plain(t / 10.0**p, 3), name[:-2])) for t in self.ticks for name, p in [prefix_for(t, unit)]
-            ], unit
+            return [_with_prefix(tick, unit) for tick in self.ticks], unit
         name, exponent = prefix_for(max(map(abs, self.ticks), default=0), unit)
         values = [tick / 10.0**exponent for tick in self.ticks]
         labels = [plain(value, 11) for value in values]

@@ -6,10 +6,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from rich.cells import get_character_cell_size
 
-from ...core.numeric import Array
 from ..text import fitted, safe
+
+# Code points, one a cell.
+Letters = NDArray[np.uint32]
 
 BLANK = ord(" ")
 # The right half of a double-width character.
@@ -56,7 +59,7 @@ class Look(NamedTuple):
 
 
 @lru_cache(maxsize=512)
-def _cells(text: str, ascii_only: bool) -> Array:
+def _cells(text: str, ascii_only: bool) -> Letters:
     """Most of a frame's text was in the one before, so it is kept."""
     text = safe(text, ascii_only)
     if not text.isascii() and max(text) >= "\u0300":
@@ -67,7 +70,7 @@ def _cells(text: str, ascii_only: bool) -> Array:
 class Canvas:
     """Whatever is drawn outside it is clipped."""
 
-    def __init__(self, letters: Array, inks: Array, look: Look) -> None:
+    def __init__(self, letters: Letters, inks: NDArray[np.uint8], look: Look) -> None:
         self.letters, self.inks, self.look = letters, inks, look
         self.height, self.width = letters.shape
 
@@ -87,7 +90,7 @@ class Canvas:
     def measure(self, text: str) -> int:
         return len(self._cells(text))
 
-    def _cells(self, text: str) -> Array:
+    def _cells(self, text: str) -> Letters:
         return _cells(text, self.look.ascii)
 
     def write(self, x: int, y: int, text: str, ink: Ink = Ink.TEXT, room: int = 1 << 20) -> int:
@@ -132,7 +135,7 @@ class Canvas:
     def upright(self, x: int, letter: str = "│", ink: Ink = Ink.GRID) -> None:
         self.letters[:, x : x + 1], self.inks[:, x : x + 1] = self._cells(letter)[0], ink
 
-    def lay(self, layer: Array, ink: Ink) -> None:
+    def lay(self, layer: Letters, ink: Ink) -> None:
         """Put a layer's non-blank cells over what is there."""
         marked = layer != BLANK
         self.letters[marked], self.inks[marked] = layer[marked], ink
@@ -162,7 +165,7 @@ class Canvas:
         return "\n".join("".join(text for text, _ in row).rstrip() for row in self.rows())
 
 
-def _mend_halves(letters: Array) -> Array:
+def _mend_halves(letters: Letters) -> Letters:
     """Blank what remains of a double-width character that was half overwritten."""
     filler = letters == _FILLER
     wide = np.zeros(len(letters), bool)

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core.numeric import Array
-from .canvas import BLANK, Canvas, Ink
+from ...core.numeric import Reals
+from .canvas import BLANK, Canvas, Ink, Letters
 from .geometry import polyline
 
 DOTS_ACROSS, DOTS_DOWN = 2, 4
@@ -28,7 +28,7 @@ def _figure(width: int, height: int) -> Any:
 
 
 @lru_cache(maxsize=24)
-def _layer(dots: bytes, joined: bytes, width: int, height: int) -> Array:
+def _layer(dots: bytes, joined: bytes, width: int, height: int) -> Letters:
     """The cells of one trace. The arrays come as bytes, so that a trace that has not moved is drawn only once."""
     figure = _figure(width, height)
     figure.clear.data()
@@ -51,7 +51,7 @@ def legend_mark(canvas: Canvas, ink: Ink) -> str:
     return glyph_of(canvas, ink) or "━"
 
 
-def draw_trace(canvas: Canvas, x: Array, y: Array, ink: Ink) -> None:
+def draw_trace(canvas: Canvas, x: Reals, y: Reals, ink: Ink) -> None:
     """Join points given in dots from the lower left. NaN breaks the line; anything outside is clipped."""
     if not canvas.letters.size or not len(x):
         return

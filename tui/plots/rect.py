@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.numeric import Array
+from ...core.numeric import Reals
 from .axes import Scale, automatic_scale, frequency_scale, manual_scale
 from .canvas import TRACE_INKS, Canvas, Ink, Look, Piece
 from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace, legend_mark
@@ -18,8 +18,8 @@ _DB_DEPTH = 160
 
 class Trace(NamedTuple):
     label: str
-    x: Array
-    y: Array
+    x: Reals
+    y: Reals
     ink: Ink
     unit: str = ""
     is_swr: bool = False
@@ -63,11 +63,12 @@ def _visible(trace: Trace, x_range: tuple[float, float]) -> slice:
     )
 
 
-def _worth_showing(trace: Trace, values: Array, rows: int) -> tuple[float, float]:
+def _worth_showing(trace: Trace, values: Reals, rows: int) -> tuple[float, float]:
     """The range to fit. A pole or a perfect null may run off the plot, where it would flatten all else."""
     low, high = float(values.min()), float(values.max())
     if trace.is_swr:
-        return 1 if low < 10 else low, max(min(high, max(9 if rows > 16 else 5, 4 * low)), 1.2)
+        ceiling = max(9 if rows > 16 else 5, 4 * low)
+        return 1 if low < 10 else low, max(min(high, ceiling), 1.2)
     sample = np.sort(values[:: len(values) // 500 + 1])
     most_low, most_high = sample[len(sample) // 50], sample[-1 - len(sample) // 50]
     if trace.unit.startswith("dB"):
@@ -88,9 +89,12 @@ def value_scale(axis: Axis, x_range: tuple[float, float], rows: int) -> Scale:
     for trace in axis.traces:
         values = trace.y[_visible(trace, x_range)]
         values = values[abs(values) < 1e100]
-        ranges += [_worth_showing(trace, values, rows)] if len(values) else []
+        if len(values):
+            ranges.append(_worth_showing(trace, values, rows))
     only_swr = all(trace.is_swr for trace in axis.traces)
-    low, high = (min(r[0] for r in ranges), max(r[1] for r in ranges)) if ranges else (1, 10) if only_swr else (0, 1)
+    if not ranges:
+        ranges = [(1, 10) if only_swr else (0, 1)]
+    low, high = min(low for low, _ in ranges), max(high for _, high in ranges)
     if all(trace.unit == "°" for trace in axis.traces) and low >= -180 and high <= 180 and high - low > 200:
         return Scale(-180, 180, (-180, -90, 0, 90, 180))
     return automatic_scale(low, high, rows, 1 if only_swr and high <= 10 else -math.inf)
@@ -113,7 +117,7 @@ def _legend(canvas: Canvas, plot: Rect) -> list[list[Piece]]:
     ]
 
 
-def _place(area: Canvas, across: Scale, up: Scale, x: Array | float, y: Array | float) -> tuple[Array, Array]:
+def _place(area: Canvas, across: Scale, up: Scale, x: Reals | float, y: Reals | float) -> tuple[Reals, Reals]:
     """Dots, with the ends of each scale in the middle of the outermost cells."""
     with np.errstate(all="ignore"):
         return (
@@ -125,7 +129,7 @@ def _place(area: Canvas, across: Scale, up: Scale, x: Array | float, y: Array | 
 def _draw_frequency_axis(canvas: Canvas, plot: Rect, across: Scale, left: int, width: int, closed: bool) -> None:
     """On the last two rows."""
     y = canvas.height - 2
-    canvas.write(left - 1, y, "└" + "─" * width + "┘" * closed, Ink.RIM)
+    canvas.write(left - 1, y, "└" + "─" * width + ("┘" if closed else ""), Ink.RIM)
 
     def column(value: float) -> int:
         return left + round(min(max(float(across.share(value)), 0), 1) * (width - 1))
@@ -145,8 +149,9 @@ def _draw_bands(area: Canvas, plot: Rect, across: Scale) -> None:
     free = 0
     for name, *edges in plot.bands:
         columns = [round(float(across.share(edge)) * (area.width - 1)) for edge in edges]
-        for column in columns if columns[1] - columns[0] > 2 else ():
-            if 0 <= column < area.width and area.inks[0, column] != Ink.RIM:
+        is_wide = columns[1] - columns[0] > 2
+        for column in columns:
+            if is_wide and 0 <= column < area.width and area.inks[0, column] != Ink.RIM:
                 area.upright(column, "┊")
         start = max((max(columns[0], 0) + min(columns[1], area.width)) // 2 - len(name) // 2, 0)
         if free <= start <= area.width - len(name):
@@ -193,6 +198,16 @@ def _shared_unit(axis: Axis) -> str:
     return units.pop() if len(units) == 1 else ""
 
 
+def _draw_marker(area: Canvas, x: float, y: float) -> None:
+    """At a dot; an arrow on the edge where the value is off the scale."""
+    inside = min(max(y, 0), area.height * DOTS_DOWN)
+    glyph = "●"
+    if y != inside:
+        glyph = "▲" if y > inside else "▼"
+    if cell := cell_of(area, x, inside):
+        area.write(*cell, glyph, Ink.MARKER)
+
+
 def draw_rect(canvas: Canvas, plot: Rect) -> PlotArea | None:
     """Return where the traces lie, or None where there is no room for them."""
     legend = _legend(canvas, plot)
@@ -216,11 +231,9 @@ def draw_rect(canvas: Canvas, plot: Rect) -> PlotArea | None:
     for trace, scale in sorted(drawn, key=lambda item: (item[0].ink not in TRACE_INKS, item[0].ink), reverse=True):
         shown = _visible(trace, plot.x_range)
         draw_trace(area, *column_extremes(*_place(area, across, scale, trace.x[shown], trace.y[shown])), trace.ink)
-    for trace, scale in drawn if plot.marker is not None else ():
-        x, y = map(float, _place(area, across, scale, plot.marker or 0, trace.at_marker))
-        inside = min(max(y, 0), rows * DOTS_DOWN)
-        if cell := cell_of(area, x, inside):
-            area.write(*cell, "●" if y == inside else "▲" if y > inside else "▼", Ink.MARKER)
+    if plot.marker is not None:
+        for trace, scale in drawn:
+            _draw_marker(area, *map(float, _place(area, across, scale, plot.marker, trace.at_marker)))
     if plot.bands:
         area.part(0, 0, None, 1).drop_broken_labels(backdrop.part(left, 0, width, 1))
     return plot_area

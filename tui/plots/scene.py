@@ -14,14 +14,14 @@ from ...core.ladder.smith_path import smith_arcs
 from ...core.ladder.solver import Solution
 from ...core.network.amplifier import unstable_loads
 from ...core.network.chain import State
-from ...core.numeric import Array
+from ...core.numeric import Array, Complexes, Reals
 from ...core.values.bands import DEFAULT_REGION, bands_of
 from ...core.values.notation import fixed, plain, si
 from ...core.values.quantity_syntax import Quantity, parse_quantity
 from .canvas import TRACE_INKS, Canvas, Ink, Piece
 from .dots import legend_mark
 from .rect import Axis, PlotArea, Rect, Trace, draw_rect
-from .smith import TURN, Curve, Frame, Mark, draw_smith, nearest_to_cell
+from .smith import Curve, Frame, Mark, circle, draw_smith, nearest_to_cell
 
 # A trace longer than this many radii of the chart hides its own shape.
 _SCRIBBLE = 20
@@ -33,7 +33,7 @@ def reading(quantity: Quantity, value: float) -> str:
     return si(value, quantity.unit) if np.isfinite(value) else plain(value)
 
 
-def reflection(solution: Solution, quantity: Quantity) -> Array:
+def reflection(solution: Solution, quantity: Quantity) -> Complexes:
     """Any impedance, admittance or wave ratio as a point of the Smith chart."""
     values = evaluate(solution, quantity)
     if not quantity.is_complex:
@@ -54,7 +54,7 @@ class Scene:
     other: Solution | None = None
     other_label: str = "frozen"
     # By quantity: the lowest and highest values of a tolerance run.
-    envelopes: Mapping[str, tuple[Array, Array]] = field(default_factory=dict)
+    envelopes: Mapping[str, tuple[Reals, Reals]] = field(default_factory=dict)
     region: int = DEFAULT_REGION
     # Quantities that cannot be shown, and why.
     problems: list[str] = field(default_factory=list)
@@ -82,8 +82,10 @@ class Scene:
         return (self.solution.design.sweep.scale if self.view.axis == "auto" else self.view.axis) == "log"
 
     def _other(self, quantity: Quantity, as_reflection: bool) -> Array | None:
+        if self.other is None:
+            return None
         try:
-            return self.other and (reflection if as_reflection else evaluate)(self.other, quantity)
+            return reflection(self.other, quantity) if as_reflection else evaluate(self.other, quantity)
         except InputError:
             return None  # the other design has no such node or port
 
@@ -157,7 +159,7 @@ class Scene:
         """The SWR circle and the stability circles."""
         view, curves = self.view, []
         if view.swr_circle:
-            curves.append(Curve(TURN * (view.swr_circle - 1) / (view.swr_circle + 1), Ink.DIM))
+            curves.append(Curve(circle((view.swr_circle - 1) / (view.swr_circle + 1)), Ink.DIM))
             legend.append((f"SWR {plain(view.swr_circle, 3)}", Ink.DIM))
         design = self.solution.design
         if self.at_marker and view.stability and design.last_node:
@@ -179,7 +181,7 @@ class Scene:
                 marks.append(Mark(complex(arc[0]), str(row), ink))
         return curves, marks
 
-    def _sweep_curves(self, gamma: Array, ink: Ink) -> list[Curve]:
+    def _sweep_curves(self, gamma: Complexes, ink: Ink) -> list[Curve]:
         """A long cable winds a wide sweep into a scribble. Then only the stretch around the marker is bright."""
         stride = len(gamma) // 2000 + 1
         on_chart = np.where(abs(gamma[::stride]) < 2, gamma[::stride], np.nan)

@@ -6,19 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.numeric import Array
+from ...core.numeric import Complexes, ComplexTerm, Reals
 from ...core.values.notation import plain
 from .axes import ticks_within
 from .canvas import Canvas, Ink, Look
 from .dots import DOTS_ACROSS, DOTS_DOWN, cell_of, draw_trace
 from .geometry import FAR
 
-TURN = np.exp(2j * np.pi * np.linspace(0, 1, 241))
 _BREAK = np.array([complex(np.nan, np.nan)])
 
 
 class Curve(NamedTuple):
-    gamma: Array
+    gamma: Complexes
     ink: Ink
 
 
@@ -35,7 +34,8 @@ class Frame(NamedTuple):
     centre: complex = 0j
     admittance: bool = False
 
-    def place(self, canvas: Canvas, gamma: Array | complex) -> tuple[Array, Array]:
+    def place(self, canvas: Canvas, gamma: ComplexTerm) -> tuple[Reals, Reals]:
+        """In dots from the lower left."""
         width, height = canvas.width * DOTS_ACROSS, canvas.height * DOTS_DOWN
         radius = (min(width, height) / 2 - 0.6) * self.zoom
         x, y = (np.clip(part, -FAR, FAR) for part in (np.real(gamma), np.imag(gamma)))
@@ -44,8 +44,14 @@ class Frame(NamedTuple):
     def cell(self, canvas: Canvas, gamma: complex) -> tuple[int, int] | None:
         return cell_of(canvas, *map(float, self.place(canvas, gamma)))
 
-    def gamma(self, normalised: Array | complex) -> Array:
+    def gamma(self, normalised: ComplexTerm) -> Complexes:
+        """Of an impedance, or on the admittance grid an admittance, that is normalised to the reference."""
         return np.divide(normalised - 1, normalised + 1) * (-1 if self.admittance else 1)
+
+
+def circle(radius: float, points: int = 241) -> Complexes:
+    """About the chart's centre."""
+    return (radius * np.exp(2j * np.pi * np.linspace(0, 1, points))).astype(np.complex128)
 
 
 def _grid_values(frame: Frame, rows: int, look: Look) -> tuple[Sequence[float], Sequence[float], complex]:
@@ -53,7 +59,12 @@ def _grid_values(frame: Frame, rows: int, look: Look) -> tuple[Sequence[float], 
     middle = frame.centre * (-1 if frame.admittance else 1)
     if frame.zoom < 1.9 or abs(1 - middle) < 1e-3:
         size = 0 if look.ascii else rows * frame.zoom
-        r, x = ((1,), (1,)) if size < 15 else ((0.3, 1, 3), (0.5, 1, 2)) if size < 37 else ((0.2, 0.5, 1, 2, 5),) * 2
+        if size < 15:
+            r = x = (1,)
+        elif size < 37:
+            r, x = (0.3, 1, 3), (0.5, 1, 2)
+        else:
+            r = x = (0.2, 0.5, 1, 2, 5)
         return r, (*x, *(-value for value in x)), 0j
     z = (1 + middle) / (1 - middle)
     reach = abs(z + 1) ** 2 / 2 / frame.zoom
@@ -62,18 +73,24 @@ def _grid_values(frame: Frame, rows: int, look: Look) -> tuple[Sequence[float], 
     return r, x, complex(max(z.real, 0), z.imag)
 
 
-def _stroke(canvas: Canvas, frame: Frame, curves: Sequence[Array], ink: Ink) -> None:
+def _ascii_stroke(degrees: float, dot_y: float) -> str:
+    """The character that looks most like a line of this slope, at this height in its cell."""
+    if not 35 < degrees < 145:
+        return ".--'"[int(dot_y) % DOTS_DOWN]
+    if degrees < 70:
+        return "/"
+    return "|" if degrees < 110 else "\\"
+
+
+def _stroke(canvas: Canvas, frame: Frame, curves: Sequence[Complexes], ink: Ink) -> None:
     x, y = frame.place(canvas, np.concatenate([part for curve in curves for part in (curve, _BREAK)]))
     if not canvas.look.ascii:
         draw_trace(canvas, x, y, ink)
         return
     slopes = np.degrees(np.arctan2(np.diff(y), np.diff(x))) % 180
     for dot_x, dot_y, slope in zip(x, y, slopes, strict=False):
-        if slope == slope and (cell := cell_of(canvas, dot_x, dot_y)):
-            flat = ".--'"[int(dot_y) % DOTS_DOWN]
-            canvas.write(
-                *cell, flat if not 35 < slope < 145 else "/" if slope < 70 else "|" if slope < 110 else "\\", ink
-            )
+        if not np.isnan(slope) and (cell := cell_of(canvas, dot_x, dot_y)):
+            canvas.write(*cell, _ascii_stroke(slope, dot_y), ink)
 
 
 @lru_cache(maxsize=4)
@@ -90,7 +107,7 @@ def _grid(width: int, height: int, frame: Frame, look: Look) -> Canvas:
     if cell := cell_of(canvas, 0, float(axis[1][0])):
         first, last = (int(np.clip(x // DOTS_ACROSS, 0, width - 1)) for x in axis[0])
         canvas.write(first, cell[1], "─" * (last - first + 1), Ink.GRID)
-    _stroke(canvas, frame, [np.exp(2j * np.pi * np.linspace(0, 1, 3 * steps))], Ink.RIM)
+    _stroke(canvas, frame, [circle(1, 3 * steps)], Ink.RIM)
 
     def short(value: float) -> str:
         return plain(abs(value), 4).removeprefix("0")
@@ -108,7 +125,7 @@ def _chart_part(canvas: Canvas) -> Canvas:
     return canvas.part(0, 0, canvas.width - 1 + canvas.width % 2, canvas.height - 1 + canvas.height % 2)
 
 
-def nearest_to_cell(canvas: Canvas, frame: Frame, gamma: Array, column: int, row: int) -> int | None:
+def nearest_to_cell(canvas: Canvas, frame: Frame, gamma: Complexes, column: int, row: int) -> int | None:
     """The index of the point that is drawn nearest to a cell; None if they are all gaps."""
     canvas = _chart_part(canvas)
     x, y = frame.place(canvas, gamma)
