@@ -34,6 +34,7 @@ LAYERS = {
         "analysers",
         "documents",
     ],
+    "tui": ["text", "tables", "plots", "tools", "state", "widgets", "screens", "input_gate", "app", "cli"],
 }
 # All that the core may import inside a function, since each slows the start.
 SLOW_TO_LOAD = {
@@ -127,8 +128,14 @@ def test_every_file_of_kinds_is_in_the_registry():
     assert files == {type(kind).__module__.rpartition(".")[2] for kind in KINDS.values()}
 
 
+def test_the_tools_and_the_state_know_neither_textual_nor_click():
+    for module, imports in (modules_of("tui/tools") | modules_of("tui/state")).items():
+        assert not {found.target.partition(".")[0] for found in imports} & {"textual", "click"}, module
+
+
 def test_a_sweep_loads_no_slow_library():
     script = "import sys; from rftiles.tui.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "sweep", EXAMPLES / "tuner.toml", "--at", "7MHz"]
     loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
     assert "numpy" in loaded and not loaded & {"scipy", "textual", "plotext", "tomlkit", "skrf"}
+    assert not loaded & {"rftiles.core.documents.design_writer", "rftiles.tui.tools"}

@@ -1,5 +1,6 @@
 """Lay out results as aligned text, for the commands and the app alike."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from ..core.ladder.result_tables import Columns
@@ -8,8 +9,11 @@ from ..core.values.quantity_syntax import parse_quantity
 
 
 def number(value: float, figures: int = 6) -> str:
-    if value != value or abs(value) == float("inf"):
-        return "-" if value != value else str(value)
+    if math.isnan(value):
+        return "-"
+    if math.isinf(value):
+        return str(value)
+    # Adding 0 turns -0 into 0.
     return f"{value + 0:#.{figures}g}".rstrip(".")
 
 

@@ -21,7 +21,7 @@ from ...core.formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
 from ...core.formats.textfile import as_path
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
-from ...core.values.fields.scope import Preferences, Scope
+from ...core.values.fields.scope import Scope
 from ...core.values.lost_units import lost_unit_notices
 from ...core.values.quantity_syntax import parse_quantity
 from ...core.values.units import parse_list
@@ -48,7 +48,7 @@ def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
-def current_user() -> Preferences:
+def current_user() -> UserPreferences:
     """The user's settings, with any --region of the running command."""
     return UserPreferences(click.get_current_context().params.get("region"))
 
@@ -122,7 +122,7 @@ def print_plot(draw: Callable[["Canvas"], object], ascii_only: bool = False, row
 
 def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
     with located("--show"):
-        return Quantities("show", "", "").parse(",".join(shown), Scope())
+        return Quantities().parse(",".join(shown), Scope())
 
 
 _SHOW = click.option("--show", metavar="Q,Q", multiple=True, help="Quantities, such as swr, z@2 or s21.db@0:3.")

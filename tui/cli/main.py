@@ -16,6 +16,10 @@ from .output import refuse
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
+_EVERYDAY = (commands.open_app, commands.sweep, commands.plot, commands.export, commands.examples)
+# The help of each word that starts several commands.
+_FAMILIES = {"cal": "Correct a raw measurement from known standards."}
+
 
 class _PipeClosed(Exception):
     """Carries a closed pipe past click, which would turn it into a failure."""
@@ -25,20 +29,40 @@ class _Commands(click.Group):
     """Anything that is not a command's name is the app's INPUT. The tools load only when they are asked for."""
 
     def _add_tools(self) -> None:
-        from ..tools.calibration import CALIBRATIONS
         from ..tools.registry import TOOLS
         from .bench import bench
         from .tool_command import command_for
 
         if "bench" in self.commands:
             return
-        about, epilog = "Correct a raw measurement from known standards.", commands.example(CALIBRATIONS[0].examples[0])
-        group = click.Group("cal", help=about, epilog=epilog, no_args_is_help=False)
         for tool in TOOLS:
-            if tool.command.startswith("cal "):
-                group.add_command(command_for(tool))
-            self.add_command(group if tool.command.startswith("cal ") else command_for(tool))
+            family, _, _ = tool.command.rpartition(" ")
+            parent = self._family(family, tool.examples[0]) if family else self
+            parent.add_command(command_for(tool))
         self.add_command(bench)
+
+    def _family(self, name: str, example: str) -> click.Group:
+        """The first word of commands that have two."""
+        family = self.commands.get(name)
+        if not isinstance(family, click.Group):
+            family = click.Group(name, help=_FAMILIES[name], epilog=commands.example(example), no_args_is_help=False)
+            self.add_command(family)
+        return family
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """The everyday commands, and then the rest by job, as in the app's menus."""
+        from ..tools.registry import TOOLS
+        from ..tools.tool import Group
+        from .bench import bench
+
+        sections = {"Everyday": [(command.name or "", command.get_short_help_str(80)) for command in _EVERYDAY]}
+        for group in Group:
+            sections[group.value] = [(tool.command, tool.title) for tool in TOOLS if tool.group is group]
+        sections[Group.MEASURE.value].append(("bench", bench.get_short_help_str(80)))
+        width = max(len(name) for rows in sections.values() for name, _ in rows)
+        for heading, rows in sections.items():
+            with formatter.section(heading):
+                formatter.write_dl([(name.ljust(width), about.removesuffix(".")) for name, about in rows])
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.commands and cmd_name.isalpha():
@@ -95,7 +119,7 @@ def cli() -> None:
     """
 
 
-for _command in (commands.open_app, commands.sweep, commands.plot, commands.export, commands.examples):
+for _command in _EVERYDAY:
     cli.add_command(_command)
 
 

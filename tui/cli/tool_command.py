@@ -3,31 +3,31 @@
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import zip_longest
 from typing import Any
 
 import click
 
 from ...core.design.design import Design
-from ...core.documents.design_writer import save_design
 from ...core.documents.file_fields import file_field
 from ...core.errors import InputError, located, quoted
 from ...core.formats.measured import Measured
 from ...core.formats.textfile import as_path
-from ...core.formats.touchstone.writer import write_network
 from ...core.ladder.operands import Operand
-from ...core.ladder.result_tables import strict_json
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
 from ...core.values.fields.lists import ListOf
 from ...core.values.fields.records import with_defaults
-from ...core.values.fields.scope import Preferences, Scope
+from ...core.values.fields.scope import Preferences, Scope, Values
 from ...core.values.lost_units import base_unit, lost_unit_notices
 from ..plots.rect import draw_rect
 from ..text import sentence
-from ..tools.tool import Job, Outcome, Param, Tool
+from ..tools.options import Param
+from ..tools.results import ChangedDesign, DesignChoices, NetworkResult, PlottedReport, Report, Result
+from ..tools.tool import Job, ProgressReport, Tool, Writes
 from .commands import FILE, current_user, example, print_plot, protect_measurements, table_options, takes_design
 from .output import print_lines, warn
 
@@ -63,26 +63,35 @@ def _click_param(param: Param) -> click.Parameter:
     )
 
 
-def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any]:
-    scope, values = Scope(siblings=given, user=user), {}
-    for param in tool.params:
-        field, raw = param.field, given[param.field.name]
+def _words(tool: Tool, given: dict[str, Any]) -> Iterator[tuple[Field, str, object]]:
+    """Each field that was given, with the name that messages give it and what was typed."""
+    for param, following in zip_longest(tool.params, tool.params[1:]):
+        field, raw = param.field, given.get(param.field.name)
         if raw in (None, (), False):
             continue
-        if isinstance(field, ListOf) and not param.positional:
-            raw = field.separator.join(raw)
-        pieces = [raw]
-        if param.joined:
-            pieces = raw.rpartition(param.joined[0])[::2]
-            if not all(pieces):
+        name = param.metavar if param.positional else _flag(field)
+        if following and following.joined_by:
+            first, _, second = raw.rpartition(following.joined_by)
+            if not (first and second):
                 raise InputError(f"{quoted(raw)}: write it as {param.metavar}")
-        for declared, piece in zip(param.fields, pieces, strict=True):
-            if file_field(declared):
-                values[declared.name] = declared.parse(piece, scope)  # its errors name the file
-                continue
-            with located(param.metavar if param.positional else _flag(field)):
-                values[declared.name] = declared.parse(piece, scope)
-            warn(lost_unit_notices(_flag(field), piece, base_unit(declared)))
+            yield field, name, first
+            yield following.field, name, second
+        elif isinstance(field, ListOf) and not param.positional:
+            yield field, name, field.separator.join(raw)
+        else:
+            yield field, name, raw
+
+
+def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> Values:
+    scope = Scope(siblings=given, user=user)
+    values = {}
+    for field, name, raw in _words(tool, given):
+        if file_field(field):
+            values[field.name] = field.parse(raw, scope)  # its errors name the file
+            continue
+        with located(name):
+            values[field.name] = field.parse(raw, scope)
+        warn(lost_unit_notices(name, raw, base_unit(field)))
     complete = with_defaults(tool.fields, values)
     for field in tool.fields:
         if field.name in values and not field.applies(complete):
@@ -92,7 +101,7 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> dict[str, Any
     return complete
 
 
-def _flattened(values: Iterable[Any]) -> list[Any]:
+def _flattened(values: Iterable[object]) -> list[object]:
     return [item for value in values for item in (_flattened(value) if isinstance(value, tuple) else [value])]
 
 
@@ -104,76 +113,93 @@ def _check_targets(targets: list[str], sources: list[Design | Measured]) -> None
             raise InputError(f"{target}: two results cannot go to one file; give each its own name")
 
 
-def _deliver(outcome: Outcome, output: str | None, form: str | None) -> None:
-    warn([*outcome.notices, *(outcome.network.notices if outcome.network else ())])
-    if output and outcome.network:
-        warn(write_network(outcome.network, output, **outcome.writing))
-    elif output:
-        if outcome.design is None:
-            raise InputError("-o has nothing to write; choose a network with --pick")
-        save_design(outcome.design, output)
-    if form == "json":
-        sys.stdout.write(
-            strict_json(outcome.facts) if outcome.facts is not None or not outcome.columns else outcome.columns.json()
-        )
-    elif form == "csv" and outcome.columns:
-        sys.stdout.write(outcome.columns.csv())
-    else:
-        if outcome.plot:
-            print_plot(partial(draw_rect, plot=outcome.plot), rows_to_spare=min(len(outcome.lines), 8) + 2)
-        print_lines(outcome.lines)
+def _print(result: Result, form: str | None) -> None:
+    if isinstance(result, Report) and form in ("csv", "json"):
+        sys.stdout.write(result.csv() if form == "csv" else result.json())
+        return
+    if isinstance(result, PlottedReport):
+        print_plot(partial(draw_rect, plot=result.plot), rows_to_spare=min(len(result.lines), 8) + 2)
+    print_lines(result.lines)
+
+
+def _has_design_to_save(result: Result) -> bool:
+    return isinstance(result, ChangedDesign) or (isinstance(result, DesignChoices) and result.picked is not None)
 
 
 @contextmanager
-def _progress(slow: bool) -> Iterator[Callable[[float, str], bool]]:
+def _progress(slow: bool) -> Iterator[ProgressReport]:
     """Show progress on a terminal. Ctrl+C asks a slow tool to stop and keep its best."""
-    stopped: list[object] = []
-    shown, watched = [""], slow and sys.stderr.isatty()
+    if not slow:
+        yield lambda _share, _remark: True
+        return
+    stopped, shown = False, ""
+
+    def stop(*_: object) -> None:
+        nonlocal stopped
+        stopped = True
 
     def report(share: float, remark: str) -> bool:
-        if watched and shown[0] != (line := f"{share:4.0%} {remark}"):
-            shown[0] = line
+        nonlocal shown
+        line = f"{share:4.0%} {remark}"
+        if line != shown and sys.stderr.isatty():
+            shown = line
             sys.stderr.write(f"\r{line:<40}")
         return not stopped
 
-    before = signal.signal(signal.SIGINT, lambda *_: stopped.append(True)) if slow else None
+    before = signal.signal(signal.SIGINT, stop)
     try:
         yield report
     finally:
-        if slow:
-            signal.signal(signal.SIGINT, before)
-        sys.stderr.write(f"\r{'':<40}\r" * bool(shown[0]))
+        signal.signal(signal.SIGINT, before)
+        if shown:
+            sys.stderr.write(f"\r{'':<40}\r")
+
+
+def _run(tool: Tool, design: Design, given: dict[str, Any]) -> None:
+    """`given` holds what click made of each argument and option."""
+    user = current_user()
+    values = _read(tool, given, user)
+    output, form = given.get("output"), given.get("output_format")
+    sources = [value.content for value in _flattened(values.values()) if isinstance(value, Operand)]
+    _check_targets([given[name] for name in ("output", *tool.extras) if given.get(name)], [design, *sources])
+    with _progress(tool.slow) as progress:
+        result = tool.run_with(values, Job(design, user, progress))
+    warn(design.notices)
+    warn(result.all_notices())
+    if output:
+        warn(result.write(as_path(output)))
+    _print(result, form)
+    if isinstance(result, NetworkResult):
+        wanted = [(extra, given[name]) for name, extra in result.extras.items() if given.get(name)]
+        warn([notice for extra, path in wanted for notice in extra.write(as_path(path))])
+    if _has_design_to_save(result) and not (output or form):
+        print_lines(["Nothing was saved; add -o FILE to keep the new design."])
 
 
 def command_for(tool: Tool) -> click.Command:
     def callback(design: Design | None = None, **given: Any) -> None:
-        job = Job(_read(tool, given, current_user()), design or Design())
-        sources = [value.content for value in _flattened(job.values.values()) if isinstance(value, Operand)]
-        _check_targets([given[name] for name in ("output", *tool.extras) if given.get(name)], [job.design, *sources])
-        with _progress(tool.slow) as job.progress:
-            outcome = tool.run(job)
-        warn(job.design.notices)
-        _deliver(outcome, given.get("output"), given.get("output_format"))
-        wanted = [(extra, given[name]) for name, extra in outcome.extras.items() if given.get(name)]
-        warn([notice for extra, path in wanted for notice in extra.write(as_path(path))])
-        if tool.writes == "design" and outcome.design and not (given["output"] or given.get("output_format")):
-            print_lines(["Nothing was saved; add -o FILE to keep the new design."])
+        _run(tool, design or Design(), given)
 
-    params = [_click_param(param) for param in tool.params]
+    params = [_click_param(param) for param in tool.params if not param.joined_by]
     if tool.writes:
-        is_network = tool.writes == "network"
-        about = "The Touchstone file to write." if is_network else "The design file to write."
-        params.append(click.Option(["-o", "--output"], type=FILE, required=is_network, metavar="OUT", help=about))
+        required = tool.writes is Writes.NETWORK
+        params.append(
+            click.Option(["-o", "--output"], type=FILE, required=required, metavar="OUT", help=tool.writes.value)
+        )
     params += [
         click.Option([_flag_of(name)], type=FILE, metavar="FILE", help=about) for name, about in tool.extras.items()
     ]
     if tool.formats:
         params.append(click.Option(["--format", "output_format"], type=click.Choice(("table", *tool.formats))))
-    reads_files = any(map(file_field, tool.fields))
+    function = callback
+    if tool.on_design:
+        function = takes_design(callback)
+    elif any(map(file_field, tool.fields)):
+        function = table_options(callback)
     return click.command(
         tool.command.split()[-1],
         params=params,
         help=f"{tool.title}.\n\n{tool.help}",
         short_help=tool.title,
         epilog=example(*tool.examples),
-    )(takes_design(callback) if tool.on_design else table_options(callback) if reads_files else callback)
+    )(function)

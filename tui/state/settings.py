@@ -7,7 +7,6 @@ from pathlib import Path
 from ...core.design.setting import with_values
 from ...core.documents.cable_blocks import format_cable, read_cables
 from ...core.documents.design_reader import FORMAT, check_format
-from ...core.documents.design_writer import record_block
 from ...core.documents.toml_blocks import Blocks
 from ...core.errors import InputError, located
 from ...core.formats.textfile import make_folder, read_text, write_text
@@ -31,9 +30,16 @@ class Settings:
     text: str = field(default="", compare=False, repr=False)
 
     FIELDS = (
-        Field("theme", "Theme", "The colour theme's name.", "dark"),
-        Integer("region", "Region", "The IARU region that band names refer to.", DEFAULT_REGION, low=1, high=3),
-        Flag("low_bandwidth", "Slow link", "Send few bytes and few frames, as --low-bandwidth does."),
+        Field(name="theme", label="Theme", help="The colour theme's name.", default="dark"),
+        Integer(
+            name="region",
+            label="Region",
+            help="The IARU region that band names refer to.",
+            default=DEFAULT_REGION,
+            low=1,
+            high=3,
+        ),
+        Flag(name="low_bandwidth", label="Slow link", help="Send few bytes and few frames, as --low-bandwidth does."),
     )
 
 
@@ -56,6 +62,9 @@ def load_settings() -> Settings:
 
 
 def save_settings(settings: Settings) -> None:
+    # Every command reads the settings and few write them, so the writer loads only here.
+    from ...core.documents.design_writer import record_block
+
     make_folder(config_folder())
     head = record_block(settings.text, "", Settings.FIELDS, vars(settings), {"format": FORMAT}, {})
     write_text(settings_path(), "\n".join([head, *map(format_cable, settings.cables)]))
@@ -71,10 +80,11 @@ class UserPreferences(Preferences):
     def region(self) -> int:
         return self._region or load_settings().region
 
-
-def remember_cable(cable: Cable) -> None:
-    settings = load_settings()
-    save_settings(replace(settings, cables=(*(other for other in settings.cables if other.name != cable.name), cable)))
+    def remember_cable(self, cable: Cable) -> None:
+        """It replaces any of the same name."""
+        settings = load_settings()
+        others = [other for other in settings.cables if other.name != cable.name]
+        save_settings(replace(settings, cables=(*others, cable)))
 
 
 def recent_files() -> list[Path]:

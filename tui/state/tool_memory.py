@@ -10,7 +10,8 @@ from ...core.formats.saver_cal import SaverCal
 from ...core.ladder.operands import Operand
 from ...core.values.fields.records import with_defaults
 from ...core.values.fields.scope import Values
-from ..tools.tool import Param, Tool
+from ..tools.options import Start
+from ..tools.tool import Tool
 from .design_editor import DesignEditor
 
 _THIS_DESIGN = "this design"
@@ -54,7 +55,7 @@ class ToolMemory:
 
     def note_run(self, tool: Tool, values: Values) -> None:
         self.forms[tool.command] = values
-        self.goals = values.get("goal") or self.goals
+        self.goals = tool.value_from(Start.GOALS, values) or self.goals
 
     def at_hand(self, editor: DesignEditor) -> list[Operand]:
         """Networks that need no file: the last result, the design's own data, and the design itself."""
@@ -66,27 +67,25 @@ class ToolMemory:
         with editor.messages.reporting():
             values = {name: _refreshed(editor, value) for name, value in self.forms.get(tool.command, {}).items()}
         for param in tool.params:
-            only_at_first = param.start in ("data", "design", "parts")
-            if param.start and not (only_at_first and tool.command in self.forms):
-                values[param.field.name] = self._starting_value(editor, param)
+            if param.start and not (param.start.only_at_first and tool.command in self.forms):
+                values[param.field.name] = self._starting_value(editor, param.start)
         return with_defaults(tool.fields, values)
 
-    def _starting_value(self, editor: DesignEditor, param: Param) -> object:
-        match param.start:
-            case "data":
+    def _starting_value(self, editor: DesignEditor, start: Start) -> object:
+        match start:
+            case Start.DATA:
                 return next(iter(_own_data(editor)), None)
-            case "design":
+            case Start.DESIGN:
                 return Operand(_THIS_DESIGN, editor.design)
-            case "marker":
+            case Start.MARKER:
                 return editor.marker()
-            case "node":
+            case Start.NODE:
                 return editor.node
-            case "row":
+            case Start.ROW:
                 return str(max(editor.row, 1))
-            case "traces":
+            case Start.TRACES:
                 return tuple(quantity.text for quantity in editor.scene().rect_quantities())
-            case "goals":
+            case Start.GOALS:
                 return editor.design.goals or self.goals or None
-            case "parts":
+            case Start.PARTS:
                 return _main_parts(editor)
-        return None

@@ -1,27 +1,35 @@
 """Every tool, in the order of the menus."""
 
-from .aids import MATCH, OPTIMIZE
-from .analyses import STRESS, TDR, TOLERANCE
-from .blocks import BLOCK
-from .calibration import CALIBRATIONS
-from .networks import CASCADE, CONNECT, CONVERT, DEEMBED, EXTRACT
-from .parts import PART_TOOLS
-from .summary import AMPLIFIER, INFO
+from importlib import import_module
 
-TOOLS = (
-    MATCH,
-    OPTIMIZE,
-    STRESS,
-    TOLERANCE,
-    TDR,
-    INFO,
-    CONVERT,
-    CASCADE,
-    CONNECT,
-    DEEMBED,
-    EXTRACT,
-    *CALIBRATIONS,
-    *PART_TOOLS,
-    BLOCK,
-    AMPLIFIER,
+from .tool import Tool
+
+# Each of these files declares one `TOOL`.
+_FILES = (
+    "design.match",
+    "design.optimize",
+    "check.stress",
+    "check.tolerance",
+    "check.array",
+    "check.describe",
+    "check.amplifier",
+    "parts.wind",
+    "parts.coil",
+    "cables.tdr",
+    "cables.own_cable",
+    "measure.unknown",
+    "files.info",
+    "files.convert",
+    "files.cascade",
+    "files.connect",
+    "files.deembed",
+    "files.extract",
+    "files.block",
+    "cal.sol",
+    "cal.single",
+    "cal.one_path",
+    "cal.trl",
+    "cal.thru_line",
 )
+
+TOOLS: tuple[Tool, ...] = tuple(import_module(f".{name}", __package__).TOOL for name in _FILES)

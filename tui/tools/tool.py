@@ -3,95 +3,37 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from pathlib import Path
-from typing import Any
+from functools import cached_property
+from typing import Any, Generic, Protocol, TypeVar
 
-from ...core.aids.tdr import TdrProfile
 from ...core.design.design import Design
-from ...core.formats.textfile import write_text
-from ...core.formats.touchstone.writer import write_network
-from ...core.ladder.result_tables import Columns
-from ...core.network.network import Network
-from ...core.numeric import Reals
+from ...core.values.cable_preset import Cable
 from ...core.values.fields.field import Field
 from ...core.values.fields.scope import Values
-from ..plots.rect import Rect
+from .options import Options, Param, Start
+from .results import Result
+
+ToolOptions = TypeVar("ToolOptions", bound=Options)
+# Takes the share done and a remark. It returns False to ask the tool to stop early.
+ProgressReport = Callable[[float, str], bool]
+
+
+class CableStore(Protocol):
+    """The user's own cables."""
+
+    def cables(self) -> Sequence[Cable]: ...
+
+    def remember_cable(self, cable: Cable) -> None: ...
 
 
 @dataclass(frozen=True)
-class Param:
-    """A field, and how the command line gives it: as `--its-name`, or by position where it has no `--`."""
-
-    field: Field
-    metavar: str = ""
-    positional: bool = False
-    # On the command line a second field may follow in the same word, as in FILE:PORT.
-    joined: tuple[str, Field] | None = None
-    # What the app's form starts with: see `dialog._starting_value`.
-    start: str = ""
-    in_app: bool = True
-
-    @property
-    def fields(self) -> list[Field]:
-        return [self.field, self.joined[1]] if self.joined else [self.field]
-
-
-@dataclass
 class Job:
-    """One run of a tool."""
+    """What a run of a tool has to hand, besides its options."""
 
-    values: Values
-    design: Design = field(default_factory=Design)
-    # A slow tool reports a share done and a remark, and stops early if this returns False.
-    progress: Callable[[float, str], bool] = lambda _share, _remark: True
-
-    def __getitem__(self, name: str) -> Any:
-        return self.values[name]
-
-
-@dataclass(frozen=True)
-class Extra:
-    """A further result, saved only on request; then its notices are shown."""
-
-    content: Network | Columns
-    notices: Sequence[str] = ()
-
-    def write(self, path: Path) -> list[str]:
-        if isinstance(self.content, Network):
-            return [*self.notices, *write_network(self.content, path)]
-        write_text(path, self.content.csv())
-        return [*self.notices]
-
-    @property
-    def suffix(self) -> str:
-        return f".s{self.content.ports}p" if isinstance(self.content, Network) else ".csv"
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """One of several designs to choose from."""
-
+    # The command's INPUT, or the design open in the app. For a command with no INPUT it is empty.
     design: Design
-    lines: Sequence[str]
-
-
-@dataclass
-class Outcome:
-    lines: Sequence[str] = ()
-    notices: Sequence[str] = ()
-    network: Network | None = None
-    # For `write_network`.
-    writing: Mapping[str, Any] = field(default_factory=dict)
-    design: Design | None = None
-    extras: Mapping[str, Extra] = field(default_factory=dict)
-    candidates: Sequence[Candidate] = ()
-    # A plot for the command to print; and what the app draws instead.
-    plot: Rect | None = None
-    envelopes: Mapping[str, tuple[Reals, Reals]] = field(default_factory=dict)
-    profile: TdrProfile | None = None
-    # What --format json and --format csv print.
-    facts: Any = None
-    columns: Columns | None = None
+    user: CableStore
+    progress: ProgressReport = lambda _share, _remark: True
 
 
 class Group(Enum):
@@ -110,32 +52,51 @@ class Group(Enum):
         return self.name.lower()
 
 
-@dataclass(frozen=True)
-class Tool:
+class Writes(Enum):
+    """What a command's -o writes."""
+
+    NETWORK = "The Touchstone file to write."
+    DESIGN = "The design file to write."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tool(Generic[ToolOptions]):
     command: str
     group: Group
     # Its word in the group's menu.
     label: str
     title: str
     help: str
+    # Other words that people would search the palette for, parted by commas.
+    keywords: str
     examples: tuple[str, ...]
-    params: tuple[Param, ...]
-    run: Callable[[Job], Outcome]
+    options: type[ToolOptions]
+    run: Callable[[ToolOptions, Job], Result]
     # It works on a design: the command's INPUT, or the one open in the app.
     on_design: bool = False
-    # What -o writes: "network", "design", or nothing.
-    writes: str = ""
+    writes: Writes | None = None
+    # What --format offers besides `table`.
     formats: tuple[str, ...] = ()
     # The help of each option that saves an extra, by the extra's name.
     extras: Mapping[str, str] = field(default_factory=dict)
     keys: str = ""
-    # Other words that people would search the palette for.
-    keywords: str = ""
     # In the app it runs without showing its form first.
     at_once: bool = False
     # It reports progress and can be stopped.
     slow: bool = False
 
+    @cached_property
+    def params(self) -> tuple[Param, ...]:
+        return self.options.params()
+
     @property
     def fields(self) -> list[Field]:
-        return [declared for param in self.params for declared in param.fields]
+        return [param.field for param in self.params]
+
+    def value_from(self, start: Start, values: Values) -> Any:
+        """Among a run's values, that of the option which starts from this; None where there is no such option."""
+        return next((values[param.field.name] for param in self.params if param.start is start), None)
+
+    def run_with(self, values: Values, job: Job) -> Result:
+        """`values` holds one for each field."""
+        return self.run(self.options(values), job)

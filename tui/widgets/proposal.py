@@ -12,7 +12,7 @@ from textual.widgets import OptionList, Static
 from ..plots.canvas import Ink, Piece
 from ..state.app_state import AppState
 from ..state.design_editor import DesignEditor
-from ..tools.tool import Candidate
+from ..tools.results import Candidate
 from .dialog import CANCEL_KEYS, Dialog, Place
 from .theming import content_of, paragraphs_of
 

@@ -30,9 +30,10 @@ class Field(Generic[Value]):
     A declaration is a constant, compared by identity. Generating more methods for each class would slow start-up.
     """
 
-    name: str
-    label: str
-    help: str
+    # Empty for a list's inner field, and for a tool's option, which is named by its record.
+    name: str = ""
+    label: str = ""
+    help: str = ""
     default: Value | None = None
     required: bool = False
     # Applies only while the named field has one of these values.

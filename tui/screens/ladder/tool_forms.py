@@ -1,6 +1,7 @@
 """Make a tool's form, and run the tool."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -15,7 +16,9 @@ from ...state.form import FormModel
 from ...state.opening import Answers
 from ...state.search import Item
 from ...state.settings import UserPreferences
-from ...tools.tool import Job, Outcome, Tool
+from ...tools.options import Start
+from ...tools.results import Result
+from ...tools.tool import Job, Tool
 from ...widgets.form import Chooser, ToolForm
 from ...widgets.progress import Progress
 from ..questions import pick_file
@@ -41,25 +44,36 @@ def _file_chooser(screen: DesignScreen, model: FormModel, field: Field, reader: 
     return choose
 
 
+def _look_where_it_ran(screen: DesignScreen, tool: Tool, values: Values) -> None:
+    editor = screen.editor
+    at, node = tool.value_from(Start.MARKER, values), tool.value_from(Start.NODE, values)
+    f = editor.design.frequencies()
+    if at is not None and f[0] <= at <= f[-1]:
+        editor.look(marker=at, node=editor.view.node if node is None else node)
+
+
 def _run(screen: DesignScreen, tool: Tool, values: Values, on_success: Callable[[], object] = lambda: None) -> None:
-    editor, design = screen.editor, screen.editor.design
+    job = Job(screen.editor.design, UserPreferences())
     screen.state.memory.note_run(tool, values)
 
-    def show(outcome: Outcome) -> None:
+    def show(result: Result) -> None:
         on_success()
-        f = editor.design.frequencies()
-        if tool.at_once and f[0] <= values["at"] <= f[-1]:
-            editor.look(marker=values["at"], node=values.get("node", editor.view.node))
-        present(screen, tool, outcome, partial(open_form, screen, tool))
+        if tool.at_once:
+            _look_where_it_ran(screen, tool, values)
+        present(screen, tool, result, partial(open_form, screen, tool))
 
     if tool.slow:
-        screen.open(Progress(screen.state, tool.command, lambda report: tool.run(Job(values, design, report)), show))
+        screen.open(
+            Progress(
+                screen.state, tool.command, lambda report: tool.run_with(values, replace(job, progress=report)), show
+            )
+        )
     else:
-        show(tool.run(Job(values, design)))
+        show(tool.run_with(values, job))
 
 
 def open_form(screen: DesignScreen, tool: Tool) -> None:
-    fields = [field for param in tool.params if param.in_app for field in param.fields]
+    fields = [param.field for param in tool.params if param.in_app]
     start = screen.state.memory.starting_values(screen.editor, tool)
 
     def apply(changes: dict[str, object]) -> Values:

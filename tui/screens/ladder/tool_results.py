@@ -1,21 +1,24 @@
 """Show what a tool found, and offer what to do with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from ....core.design.design import Design
 from ....core.formats.measured import Measured
-from ....core.formats.touchstone.writer import write_network
 from ....core.ladder.operands import Operand
+from ....core.ladder.result_tables import Columns
 from ....core.ladder.solver import solve
 from ....core.network.network import Network
 from ....core.tiles.tile import Tile
 from ...state import opening, rows
 from ...state.design_editor import Envelopes
-from ...tools.summary import describe, network_facts, sample_table
-from ...tools.tool import Candidate, Extra, Outcome, Tool
+from ...tools.cables.tdr import TdrReport
+from ...tools.check.tolerance import ToleranceReport
+from ...tools.files.info import describe_network, sample_table
+from ...tools.results import Candidate, ChangedDesign, DesignChoices, Extra, NetworkResult, Report, Result
+from ...tools.tool import Tool
 from ...widgets.prompts import Option, OptionPrompt
 from ...widgets.proposal import Proposal
 from ..documents import leaving
@@ -27,7 +30,7 @@ from .forms import DesignScreen
 _LADDER_NOTE = "The raw data is kept. Bypass an inverted fixture with b to see what it corrects."
 
 
-def _ask_to_save(screen: DesignScreen, outcome: Outcome, network: Network) -> None:
+def _ask_to_save(screen: DesignScreen, result: NetworkResult) -> None:
     editor, messages = screen.editor, screen.state.messages
 
     def save(question: str, suggestion: Path, write: Callable[[Path], list[str]]) -> None:
@@ -38,19 +41,17 @@ def _ask_to_save(screen: DesignScreen, outcome: Outcome, network: Network) -> No
         ask_where(screen, question, suggestion, write_and_say)
 
     def extra_option(name: str, extra: Extra) -> Option:
-        label = "γl" if name == "gamma" else f"{name} fixture"
-        return Option(label, partial(save, "Write:", editor.output_path(extra.suffix, name), extra.write))
+        return Option(extra.label, partial(save, "Write:", editor.output_path(extra.suffix, name), extra.write))
 
-    write_device = partial(write_network, network, **outcome.writing)
-    save_device = partial(save, "Write Touchstone:", editor.output_path(f".s{network.ports}p"), write_device)
-    extras = [extra_option(name.removeprefix("save_"), extra) for name, extra in outcome.extras.items()]
+    save_device = partial(save, "Write Touchstone:", editor.output_path(f".s{result.network.ports}p"), result.write)
+    extras = [extra_option(name.removeprefix("save_"), extra) for name, extra in result.extras.items()]
     if extras:
         screen.open(OptionPrompt(screen.state, "SAVE?", [Option("device", save_device), *extras]))
     else:
         save_device()
 
 
-def _network_options(screen: DesignScreen, outcome: Outcome, network: Network) -> list[Option]:
+def _network_options(screen: DesignScreen, result: NetworkResult, network: Network) -> list[Option]:
     editor = screen.editor
 
     def plot() -> None:
@@ -72,59 +73,64 @@ def _network_options(screen: DesignScreen, outcome: Outcome, network: Network) -
     options = [
         Option("plot it", plot),
         Option("overlay", overlay),
-        Option("save", partial(_ask_to_save, screen, outcome, network)),
+        Option("save", partial(_ask_to_save, screen, replace(result, network=network))),
         Option("add as tile", insert),
     ]
-    if outcome.design:
-        options.append(Option("fixtures as tiles", partial(propose, outcome.design)))
+    if result.as_ladder:
+        options.append(Option("fixtures as tiles", partial(propose, result.as_ladder)))
     return options
 
 
-def _show_network(screen: DesignScreen, tool: Tool, outcome: Outcome, found: Network) -> None:
+def _show_network(screen: DesignScreen, tool: Tool, result: NetworkResult) -> None:
     name = f"{tool.command.split()[-1]} result"
-    network = replace(found, name=name, notices=())
+    network = replace(result.network, name=name, notices=())
     screen.state.memory.last_result = Operand(name, Measured(network))
-    lines = [*outcome.lines, *describe(network, network_facts(network)), "", *sample_table(network)]
-    page = report_lines(lines, dict.fromkeys((*outcome.notices, *found.notices)))
-    screen.app.push_screen(ReportScreen(screen.state, tool.title, page, _network_options(screen, outcome, network)))
+    lines = [*result.lines, *describe_network(network), "", *sample_table(network)]
+    page = report_lines(lines, dict.fromkeys(result.all_notices()))
+    screen.app.push_screen(ReportScreen(screen.state, tool.title, page, _network_options(screen, result, network)))
 
 
-def _propose(screen: DesignScreen, tool: Tool, outcome: Outcome, adjust: Callable[[], object]) -> None:
+def _show_envelopes(screen: DesignScreen, report: ToleranceReport) -> None:
     editor = screen.editor
-    candidates = outcome.candidates or [Candidate(outcome.design or editor.design, outcome.lines)]
-    editor.messages.warn(outcome.notices)
-    if outcome.envelopes:
-        editor.envelopes = Envelopes(candidates[0].design, outcome.envelopes)
-        editor.look(plot="rect")
-        if not {quantity.text for quantity in editor.scene().rect_quantities()} >= outcome.envelopes.keys():
-            editor.look(left=tuple(outcome.envelopes), node=0)
-    explanation = outcome.lines[0] if outcome.candidates else ""
-    screen.open(Proposal(screen.state, editor, tool.command, candidates, adjust, explanation))
+    editor.envelopes = Envelopes(report.design, report.envelopes)
+    editor.look(plot="rect")
+    if not {quantity.text for quantity in editor.scene().rect_quantities()} >= report.envelopes.keys():
+        editor.look(left=tuple(report.envelopes), node=0)
 
 
-def _show_text(screen: DesignScreen, tool: Tool, outcome: Outcome, adjust: Callable[[], object]) -> None:
+def _show_text(screen: DesignScreen, tool: Tool, result: Result, adjust: Callable[[], object]) -> None:
     def settings() -> None:
         screen.app.pop_screen()
         adjust()
 
-    text = "\n".join(outcome.lines) + "\n"
+    text = "\n".join(result.lines) + "\n"
     options = [Option("save as text", partial(ask_to_write, screen, "Write text:", ".txt", text))]
-    if columns := outcome.columns:
-        options.append(Option("save as CSV", lambda: ask_to_write(screen, "Write CSV:", ".csv", columns.csv())))
+    if isinstance(result, Report) and result.columns:
+        options.append(Option("save as CSV", lambda: ask_to_write(screen, "Write CSV:", ".csv", result.csv())))
     if tool.at_once:
         options.append(Option("settings", settings))
-    page = report_lines(outcome.lines, dict.fromkeys(outcome.notices))
+    page = report_lines(result.lines, dict.fromkeys(result.notices))
     screen.app.push_screen(ReportScreen(screen.state, tool.title, page, options))
 
 
-def present(screen: DesignScreen, tool: Tool, outcome: Outcome, adjust: Callable[[], object]) -> None:
+def present(screen: DesignScreen, tool: Tool, result: Result, adjust: Callable[[], object]) -> None:
     """`adjust` opens the tool's form again."""
-    if outcome.profile and outcome.columns:
-        tdr = TdrScreen(screen.state, outcome.profile, outcome.columns, outcome.lines[0], outcome.notices)
-        screen.app.push_screen(tdr)
-    elif outcome.network:
-        _show_network(screen, tool, outcome, outcome.network)
-    elif outcome.design or outcome.candidates:
-        _propose(screen, tool, outcome, adjust)
-    else:
-        _show_text(screen, tool, outcome, adjust)
+
+    def propose(candidates: Sequence[Candidate], explanation: str = "") -> None:
+        screen.state.messages.warn(result.notices)
+        screen.open(Proposal(screen.state, screen.editor, tool.command, candidates, adjust, explanation))
+
+    match result:
+        case NetworkResult():
+            _show_network(screen, tool, result)
+        case TdrReport(columns=Columns() as columns):
+            screen.app.push_screen(TdrScreen(screen.state, result.profile, columns, result.lines[0], result.notices))
+        case ToleranceReport():
+            _show_envelopes(screen, result)
+            propose([Candidate(result.design, result.lines)])
+        case ChangedDesign():
+            propose([Candidate(result.design, result.lines)])
+        case DesignChoices() if result.candidates:
+            propose(result.candidates, explanation=result.lines[0])
+        case _:
+            _show_text(screen, tool, result, adjust)

@@ -1,0 +1,1 @@
+"""The `cal` tools, which correct a raw measurement from known standards."""

@@ -1,0 +1,40 @@
+"""Calibrating one port from a single standard."""
+
+from ....core.calibration.one_port import Offset, calibrate_single
+from ....core.ladder.operands import Operand
+from ..common_options import POLAR, operand
+from ..options import Options, option
+from ..results import NetworkResult
+from ..tool import Group, Job, Tool, Writes
+from .corrected import DUT, ERROR_BOX, corrected
+from .ideals import IDEALS, IdealField, KnownIdeal, as_standard
+
+
+class SingleOptions(Options):
+    std: Operand = operand(
+        label="Standard", help="The raw sweep of a strong reflection, best a short.", metavar="RAW=IDEAL"
+    )
+    ideal: KnownIdeal = option(IdealField(label="It is", help=IDEALS, default=Offset(-1)), joined_by="=")
+    dut: Operand = DUT
+    polar: bool = POLAR
+
+
+def _run(options: SingleOptions, job: Job) -> NetworkResult:
+    device = options.dut.network()
+    standard = as_standard(options.std.network(), options.ideal, device)
+    return corrected(calibrate_single(device, standard, options.polar), device, job.design)
+
+
+TOOL = Tool(
+    command="cal single",
+    group=Group.CAL,
+    label="single",
+    title="Calibrate one port from a single load",
+    help=f"It takes the fixture to be matched, with only loss and delay. An IDEAL is {IDEALS}",
+    keywords="normalise, response, shorted cable, port extension",
+    examples=("cal single --std short.s1p=short raw.s1p -o device.s1p",),
+    options=SingleOptions,
+    run=_run,
+    writes=Writes.NETWORK,
+    extras=ERROR_BOX,
+)

@@ -1,0 +1,48 @@
+"""Calibrating one port from three or more known standards."""
+
+from ....core.calibration.one_port import calibrate_sol
+from ....core.ladder.operands import Operand
+from ..common_options import POLAR, operand
+from ..options import Start
+from ..results import NetworkResult
+from ..tool import Group, Job, Tool, Writes
+from .corrected import DUT_HELP, ERROR_BOX, corrected
+from .ideals import IDEALS, KnownIdeal, StandardPair
+from .standards import LOAD_IS, OPEN_IS, OTHER_STANDARDS, SHORT_IS, PortStandards
+
+
+class SolOptions(PortStandards):
+    dut: Operand | None = operand(
+        label="Device", help=DUT_HELP, required=False, metavar="[DUT]", positional=True, start=Start.DATA
+    )
+    short_is: KnownIdeal = SHORT_IS
+    open_is: KnownIdeal = OPEN_IS
+    load_is: KnownIdeal = LOAD_IS
+    std: tuple[StandardPair, ...] | None = OTHER_STANDARDS
+    polar: bool = POLAR
+
+
+def _run(options: SolOptions, job: Job) -> NetworkResult:
+    if options.dut:
+        device = options.dut.network()
+        return corrected(calibrate_sol(device, options.standards(device), options.polar), device, job.design)
+    # Only the error box is wanted, so a standard stands in for the device.
+    first, _ = options.measured_standards()[0]
+    found = calibrate_sol(first.picked([1]), options.standards(first), options.polar)
+    return NetworkResult(network=found.fixtures[0].noting(*found.device.notices, *found.fixture_notices))
+
+
+TOOL = Tool(
+    command="cal sol",
+    group=Group.CAL,
+    label="SOL",
+    title="Calibrate one port: short, open, load",
+    help=f"Any three known, distinct standards will do. An IDEAL is {IDEALS} With no DUT, -o gets the error box: "
+    "the two-port that the standards were measured through.",
+    keywords="osl, nanovna, vna calibration, error correction, calibration kit",
+    examples=("cal sol --short s.s1p --open o.s1p --load l.s1p raw.s1p -o device.s1p",),
+    options=SolOptions,
+    run=_run,
+    writes=Writes.NETWORK,
+    extras=ERROR_BOX,
+)

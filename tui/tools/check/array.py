@@ -1,0 +1,60 @@
+"""The `array` tool: what each element of a phased array takes."""
+
+import cmath
+import math
+
+from ....core.errors import InputError
+from ....core.ladder.result_tables import Columns
+from ....core.ladder.solver import solve_at
+from ....core.tiles.kind import Context
+from ....core.tiles.kinds.phased_array import PhasedArray, element_drives
+from ....core.values.notation import fixed, hertz, impedance, plain, si
+from ...tables import aligned
+from ..common_options import AtFrequency
+from ..results import Report
+from ..tool import Group, Job, Tool
+
+_COLUMNS = ("element", "z_re", "z_im", "current_mag", "current_deg", "current_rms", "power_share")
+
+
+def _run(options: AtFrequency, job: Job) -> Report:
+    design = job.design
+    if not design.tiles or not isinstance(design.tiles[-1].declaration, PhasedArray):
+        raise InputError("this design has no array tile")
+    values = design.tiles[-1].values
+    solution = solve_at(design, options.at)
+    amperes_per_unit = solution[f"i@{design.last_node}"].item() / values["currents"][values["feed"] - 1]
+    table = [("element", "drive Z (Ω)", "current", "phase", "RMS", "power")]
+    rows = []
+    for number, (z, current, share) in enumerate(element_drives(values, Context(solution.f, design.reference)), 1):
+        degrees = math.degrees(cmath.phase(current))
+        amperes = abs(current * amperes_per_unit)
+        name = f"fed: {number}" if number == values["feed"] else str(number)
+        table.append(
+            (
+                name,
+                impedance(complex(z)),
+                plain(abs(current), 4),
+                f"{fixed(degrees, 1)}°",
+                si(amperes, "A"),
+                f"{fixed(100 * share, 1)} %",
+            )
+        )
+        rows.append((number, z.real, z.imag, abs(current), degrees, amperes, share))
+    note = f"At {hertz(options.at)}. The ladder drives only the fed element; the other currents are taken as forced."
+    return Report(lines=[note, *aligned(table)], notices=solution.notices, columns=Columns.of_rows(_COLUMNS, rows))
+
+
+TOOL = Tool(
+    command="array",
+    group=Group.CHECK,
+    label="array",
+    title="Show every element of the array",
+    help="Drive impedance, current and share of the power.",
+    keywords="phased verticals, four square, mutual coupling, drive impedance",
+    examples=("array four-square.toml --at 3.75MHz",),
+    options=AtFrequency,
+    run=_run,
+    on_design=True,
+    formats=("csv", "json"),
+)

@@ -1,0 +1,73 @@
+"""The `stress` tool: where the power goes, and what each part must stand."""
+
+from ....core.aids.stress import power_budget
+from ....core.ladder.result_tables import Columns
+from ....core.tiles.tile import Tile
+from ....core.values.notation import GAP, fixed, hertz, si
+from ...tables import aligned
+from ..common_options import AtFrequency
+from ..results import Report
+from ..tool import Group, Job, Tool
+
+_COLUMNS = ("row", "name", "kind", "loss_w", "loss_db", "part", "current_rms", "voltage_peak")
+_LONGEST_NAME = 29
+
+
+def _short_name(tile: Tile) -> str:
+    name = f"{tile.name} {tile.summary()}".strip()
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+def _run(options: AtFrequency, job: Job) -> Report:
+    design = job.design
+    budget = power_budget(design, options.at)
+    table = [["row", "tile", "loss", "", "part", "RMS", "peak"]]
+    rows: list[tuple[object, ...]] = []
+    for item in budget.tiles:
+        tile = design.tiles[item.row - 1]
+        decibels = "load" if item.row > design.last_node else f"{fixed(item.decibels, 2)} dB"
+        lead = [str(item.row), _short_name(tile), si(item.watts, "W", 3), decibels]
+        loss = (item.row, tile.name, tile.kind, item.watts, item.decibels)
+        if not item.parts:
+            table.append([*lead, "", GAP, GAP])
+            rows.append((*loss, None, None, None))
+        for part in item.parts:
+            table.append([*lead, part.name, si(part.rms_amperes, "A", 3), si(part.peak_volts, "V", 3)])
+            rows.append((*loss, part.name, part.rms_amperes, part.peak_volts))
+            lead = ["", "", "", ""]
+    totals = {
+        "available": budget.available,
+        "reflected": budget.reflected,
+        "lost": budget.lost,
+        "delivered": budget.delivered,
+    }
+    summary = [
+        (name, si(watts, "W"), f"{fixed(100 * watts / budget.available, 1)} %") for name, watts in totals.items()
+    ]
+    return Report(
+        lines=[f"At {hertz(options.at)}:", *aligned(table, left=(1, 4)), "", *aligned(summary, left=(0,))],
+        notices=budget.notices,
+        columns=Columns.of_rows(_COLUMNS, rows),
+        facts={
+            "freq_hz": options.at,
+            **{f"{name}_w": watts for name, watts in totals.items()},
+            "parts": [dict(zip(_COLUMNS, row, strict=True)) for row in rows],
+        },
+    )
+
+
+TOOL = Tool(
+    command="stress",
+    group=Group.CHECK,
+    label="stress",
+    title="Stress: each tile's loss, and each part's current and voltage",
+    help="At the source's power. For a line, the highest values anywhere along it.",
+    keywords="power handling, heat, watts, voltage rating, arcing, efficiency, tuner loss, feedline loss",
+    examples=("stress tuner.toml --at 7.15MHz --set source.power=1kW",),
+    options=AtFrequency,
+    run=_run,
+    on_design=True,
+    formats=("csv", "json"),
+    keys="H",
+    at_once=True,
+)

@@ -1,0 +1,109 @@
+"""The `tolerance` tool: a Monte Carlo run."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from ....core.aids.tolerance import monte_carlo
+from ....core.design.design import Design
+from ....core.design.goals import Goal
+from ....core.design.view import Quantities
+from ....core.ladder.result_tables import Columns
+from ....core.ladder.solver import solve
+from ....core.numeric import Reals
+from ....core.values.fields.numbers import Integer
+from ....core.values.notation import counted, fixed, plain
+from ....core.values.quantity_syntax import parse_quantity
+from ...plots.scene import Scene
+from ...tables import aligned
+from ..common_options import GOALS, SEED
+from ..options import Options, Start, option
+from ..results import PlottedReport
+from ..tool import Group, Job, Tool
+
+
+class ToleranceOptions(Options):
+    goal: tuple[Goal, ...] | None = GOALS
+    runs: int = option(
+        Integer(label="Runs", help="How many designs to try.", default=1000, low=1, high=10**6), metavar="N"
+    )
+    seed: int = SEED
+    show: tuple[str, ...] | None = option(
+        Quantities(label="Envelope of", help="Absent: the first goal's quantity, or swr."),
+        metavar="Q,Q",
+        start=Start.TRACES,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class ToleranceReport(PlottedReport):
+    """The app draws the envelopes on its own plot, and offers to keep the goals."""
+
+    # With the goals that were checked.
+    design: Design
+    # By quantity, the lowest and the highest value at each frequency.
+    envelopes: Mapping[str, tuple[Reals, Reals]]
+
+
+def _yield_line(share: float, runs: int) -> str:
+    line = f"Yield {fixed(100 * share, 1)} %"
+    standard_error = math.sqrt(share * (1 - share) / runs)
+    if standard_error:
+        line += f" ± {fixed(100 * standard_error, 1)}"
+    return line
+
+
+def _run(options: ToleranceOptions, job: Job) -> ToleranceReport:
+    design = job.design
+    goals = options.goal or design.goals
+    shown = options.show or [goals[0].quantity.text if goals else "swr"]
+    quantities = [part.text for text in shown for part in parse_quantity(text).real_parts()]
+    spread = monte_carlo(design, quantities, goals, options.runs, options.seed, job.progress)
+    yields = list(zip(goals, spread.yields, strict=True))
+    parts = [(knob.label(design), percent, share) for knob, percent, share in spread.parts]
+
+    lines = [f"{counted(spread.runs, 'run')}, each value uniform within its tolerance."]
+    if spread.overall is None:
+        lines.append("Give a goal to get a yield.")
+    else:
+        lines.append(_yield_line(spread.overall, spread.runs))
+        lines += [f"{fixed(100 * share, 1)} % meet {goal}" for goal, share in yields]
+    table = [(label, f"±{plain(percent)} %", f"{fixed(100 * share, 0)} %") for label, percent, share in parts]
+    lines += aligned([("part", "tolerance", "of the harm"), *table], left=(0,))
+
+    names = ["freq_hz", *(f"{quantity} {end}" for quantity in quantities for end in ("min", "max"))]
+    values = [spread.f.tolist(), *(edge.tolist() for quantity in quantities for edge in spread.envelopes[quantity])]
+    facts = {
+        "runs": spread.runs,
+        "yield": spread.overall,
+        "goals": [{"goal": str(goal), "yield": share} for goal, share in yields],
+        "parts": [{"part": label, "tolerance": percent, "share": share} for label, percent, share in parts],
+        "envelope": dict(zip(names, values, strict=True)),
+    }
+    solution = solve(design)
+    view = replace(design.view, node=0, left=tuple(quantities), right=(), left_range=None, frequency_range=None)
+    return ToleranceReport(
+        lines=lines,
+        notices=solution.notices,
+        columns=Columns(names, values),
+        facts=facts,
+        plot=Scene(solution, view, envelopes=spread.envelopes).rect(),
+        design=replace(design, goals=tuple(goals)),
+        envelopes=spread.envelopes,
+    )
+
+
+TOOL = Tool(
+    command="tolerance",
+    group=Group.CHECK,
+    label="yield",
+    title="Tolerance: the spread and yield of a Monte Carlo run",
+    help="It varies every field that has a tolerance.",
+    keywords="sensitivity, worst case, component spread, production",
+    examples=("tolerance tuner.toml --set C1.tolerance=5% --goal 'swr < 1.6 in 7MHz:7.3MHz' --runs 1000",),
+    options=ToleranceOptions,
+    run=_run,
+    on_design=True,
+    formats=("csv", "json"),
+    slow=True,
+)

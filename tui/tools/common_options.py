@@ -1,0 +1,73 @@
+"""Options that several tools share."""
+
+from typing import Any
+
+from ...core.design.goals import GoalField
+from ...core.design.sweep import Sweep
+from ...core.documents.file_fields import OperandField
+from ...core.values.fields.choices import Flag
+from ...core.values.fields.field import Field
+from ...core.values.fields.lists import ListOf
+from ...core.values.fields.numbers import Integer, Number
+from ...core.values.fields.scope import Scope
+from ...core.values.notation import si
+from .options import Options, Start, option
+
+
+class SweepField(Field[Sweep]):
+    """START:STOP:POINTS, or a band."""
+
+    def parse(self, raw: object, scope: Scope) -> Sweep:
+        return raw if isinstance(raw, Sweep) else Sweep.parse(str(raw), scope)
+
+    def text(self, value: Sweep) -> str:
+        parts = [si(end, "Hz", None) for end in (value.start, value.stop) if end is not None]
+        if value.points:
+            parts.append(str(value.points))
+        if value.scale == "log":
+            parts.append("log")
+        return ":".join(parts)
+
+    def split(self, value: Sweep | None) -> tuple[str, str]:
+        text, _ = super().split(value)
+        return text, "MHz"
+
+
+def operand(
+    *,
+    label: str,
+    help: str,
+    required: bool = True,
+    metavar: str = "FILE",
+    positional: bool = False,
+    start: Start | None = None,
+) -> Any:
+    """An option that names a measurement file or a design. Its value is an `Operand`."""
+    field = OperandField(label=label, help=help, required=required)
+    return option(field, metavar=metavar, positional=positional, start=start)
+
+
+AT = option(
+    Number(label="Frequency", help="The frequency.", required=True, unit="Hz", usual_unit="MHz", low=0),
+    metavar="F",
+    start=Start.MARKER,
+)
+GOALS = option(
+    ListOf(
+        label="Goals",
+        help="Such as swr < 1.5 in 40m, or s11 = measured.s1p; parted by ;. They replace the design's.",
+        inner=GoalField(),
+    ),
+    metavar="GOAL",
+    start=Start.GOALS,
+)
+SEED = option(Integer(label="Seed", help="The same seed gives the same result.", default=0), metavar="N")
+POLAR = option(
+    Flag(label="Polar", help="Interpolate in magnitude and phase, for data whose phase turns far between points.")
+)
+
+
+class AtFrequency(Options):
+    """For a tool that needs only a frequency."""
+
+    at: float = AT

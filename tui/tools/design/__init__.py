@@ -1,0 +1,1 @@
+"""Tools that design a network."""

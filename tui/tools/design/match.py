@@ -1,0 +1,174 @@
+"""The `match` tool: networks that match a node."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ....core.aids.lumped_match import Parts
+from ....core.aids.match import FAMILIES, Match, MatchRequest, find_matches
+from ....core.design.design import Design
+from ....core.errors import InputError
+from ....core.physics.cables import find_cable
+from ....core.tiles.kinds.line_stub import CableField, Line
+from ....core.tiles.tile import Tile
+from ....core.values.cable_preset import Cable
+from ....core.values.e_series import E_SERIES
+from ....core.values.fields.choices import Choice
+from ....core.values.fields.numbers import Impedance, Integer, Number
+from ....core.values.notation import fixed, hertz, impedance, si
+from ...tables import aligned
+from ..common_options import AT
+from ..options import Options, Start, option
+from ..results import Candidate, DesignChoices
+from ..tool import Group, Job, Tool, Writes
+
+
+class MatchOptions(Options):
+    at: float = AT
+    node: int = option(
+        Integer(label="Node", help="The network goes in at this node.", default=0), metavar="N", start=Start.NODE
+    )
+    ql: float = option(
+        Number(label="Q of L", help="Unloaded Q of the coils; 0 is lossless.", default=200.0, low=0), metavar="Q"
+    )
+    qc: float = option(
+        Number(label="Q of C", help="Unloaded Q of the capacitors; 0 is lossless.", default=1000.0, low=0), metavar="Q"
+    )
+    q: float | None = option(
+        Number(
+            label="Pi, tee Q",
+            help="Their loaded Q. Absent: 5, or more where the load needs it.",
+            positive=True,
+            high=1e4,
+        ),
+        metavar="Q",
+    )
+    round: str | None = option(
+        Choice(label="Round to", help="Use preferred values, and show the SWR that leaves.", choices=tuple(E_SERIES))
+    )
+    cable: Cable | None = option(
+        CableField(label="Cable", help="For stubs and the line to the load. Absent: RG-213."), metavar="NAME"
+    )
+    section: Cable | None = option(
+        CableField(label="Section", help="The other cable of a series section. Absent: RG-11."), metavar="NAME"
+    )
+    only: str | None = option(Choice(label="Only", help="List one type of network.", choices=FAMILIES))
+    to: complex | None = option(
+        Impedance(label="Match to", help="The impedance to present. Absent: the reference.", resistive=True),
+        metavar="Z",
+    )
+    pick: int | None = option(
+        Integer(label="Pick", help="The network that -o writes.", low=1), metavar="N", in_app=False
+    )
+
+
+class _Figures(NamedTuple):
+    loss: str
+    band: str
+    peak: str
+    swr: str
+
+
+def _figures(match: Match) -> _Figures:
+    band = "none"
+    if match.band:
+        width = si(match.band.high - match.band.low, "Hz", 3)
+        band = f"≥{width}" if match.band.open_ended else width
+    return _Figures(f"{fixed(match.loss_db, 2)} dB", band, si(match.peak_volts, "V", 3), fixed(match.swr, 2))
+
+
+def _part(tile: Tile) -> str:
+    # A line's summary already says what it is.
+    return tile.summary() if type(tile.declaration) is Line else f"{tile.kind} {tile.summary()}"
+
+
+def _parts(match: Match) -> str:
+    return ", ".join(map(_part, match.tiles))
+
+
+def _tile_facts(tile: Tile) -> dict[str, object]:
+    given = {name: value if isinstance(value, float) else tile.field(name).dump(value) for name, value in tile.given}
+    return {"name": tile.name, "kind": tile.kind, **given}
+
+
+def _facts(number: int, match: Match) -> dict[str, object]:
+    return {
+        "number": number,
+        "family": match.family,
+        "tiles": [_tile_facts(tile) for tile in match.tiles],
+        "swr": match.swr,
+        "loss_db": match.loss_db,
+        "bandwidth_hz": match.band.high - match.band.low if match.band else None,
+        "bandwidth_is_lower_bound": bool(match.band and match.band.open_ended),
+        "peak_volts": match.peak_volts,
+    }
+
+
+def _candidate(match: Match, rounded: bool) -> Candidate:
+    figures = _figures(match)
+    summary = f"{figures.loss}, BW {figures.band}, {figures.peak} pk"
+    if rounded:
+        summary += f", SWR {figures.swr}"
+    return Candidate(match.design, [f"{match.family}: {_parts(match)}", summary])
+
+
+def _table(options: MatchOptions, design: Design, matches: Sequence[Match]) -> list[str]:
+    heading = (
+        f"Node {options.node} at {hertz(options.at)}, to {impedance(options.to or complex(design.reference))} Ω; "
+        f"Q of L {fixed(options.ql, 0)}, of C {fixed(options.qc, 0)}; volts at {si(design.source.power, 'W')}."
+    )
+    table = [("", "type", "loss", "2:1 band", "peak", "SWR", "from the source to the load")]
+    table += [(str(number), match.family, *_figures(match), _parts(match)) for number, match in enumerate(matches, 1)]
+    return [heading, *aligned(table, left=(1, 6))]
+
+
+def _run(options: MatchOptions, job: Job) -> DesignChoices:
+    design = job.design
+    request = MatchRequest(
+        options.node,
+        Parts(options.at, options.ql, options.qc),
+        options.cable or find_cable("RG-213"),
+        options.section or find_cable("RG-11"),
+        options.q,
+        options.to,
+        options.round or "",
+        options.only or "",
+    )
+    matches, notices = find_matches(design, request)
+    if options.pick and options.pick > len(matches):
+        raise InputError(f"--pick: there are {len(matches)} networks. {' '.join(notices)}".strip())
+    if not matches:
+        return DesignChoices(lines=notices, candidates=(), facts=[])
+    if options.node == 0 and not options.to and design.source_z != design.reference:
+        best = impedance(design.source_z.conjugate())
+        notices.append(f"this matches to the reference; for the most power from this source, match to {best} Ω (--to)")
+    picked = None
+    if options.pick:
+        # The saved design opens with its marker where it is matched.
+        matched = matches[options.pick - 1].design
+        picked = replace(matched, view=replace(matched.view, marker=options.at))
+    return DesignChoices(
+        lines=_table(options, design, matches),
+        notices=notices,
+        facts=[_facts(number, match) for number, match in enumerate(matches, 1)],
+        candidates=[_candidate(match, rounded=bool(options.round)) for match in matches],
+        picked=picked,
+    )
+
+
+TOOL = Tool(
+    command="match",
+    group=Group.DESIGN,
+    label="match",
+    title="Match a node: L, pi, tee, stub and line networks",
+    help="Solved with lossy parts and cable, and listed by least loss.",
+    keywords="antenna tuner, atu, matching network, l network, lower swr, impedance matching",
+    examples=("match antenna.s1p --at 7.15MHz", "match antenna.s1p --at 7.15MHz --round E24 --pick 1 -o matched.toml"),
+    options=MatchOptions,
+    run=_run,
+    on_design=True,
+    writes=Writes.DESIGN,
+    formats=("json",),
+    keys="m",
+    at_once=True,
+)

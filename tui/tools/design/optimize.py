@@ -1,0 +1,70 @@
+"""The `optimize` tool: vary values to meet goals."""
+
+from ....core.aids.optimize import Varied, optimize
+from ....core.design.goals import Goal
+from ....core.values.fields.field import Field
+from ....core.values.fields.lists import ListOf
+from ..common_options import GOALS, SEED
+from ..options import Options, Start, option
+from ..results import ChangedDesign
+from ..tool import Group, Job, Tool, Writes
+
+
+class OptimizeOptions(Options):
+    vary: tuple[str, ...] = option(
+        ListOf(
+            label="Vary",
+            help="Fields or variables, with any bounds: C1.c, L1.l=0.5uH:5uH.",
+            required=True,
+            inner=Field(),
+            separator=",",
+        ),
+        metavar="NAME.FIELD,...",
+        start=Start.PARTS,
+    )
+    goal: tuple[Goal, ...] | None = GOALS
+    seed: int = SEED
+
+
+def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
+    design = job.design
+    found = optimize(design, options.vary, options.goal or design.goals, options.seed, job.progress)
+    varied = [Varied.parse(design, text) for text in options.vary]
+    lines = [str(verdict) for verdict in found.verdicts]
+    if found.cancelled:
+        lines.insert(0, "Stopped early; this is the best so far.")
+    notices = []
+    for item in varied:
+        label, before = item.knob.label(design), item.knob.text(design, 5)
+        line = f"{label}: {before} → {item.knob.text(found.design, 5)}"
+        if item.knob in found.at_bounds:
+            line += " (at its bound)"
+            if not item.low <= item.knob.size(design) <= item.high:
+                notices.append(f"{label} started outside its bounds, at {before}; do they have units?")
+        lines.append(line)
+    facts = {
+        "met": all(verdict.met for verdict in found.verdicts),
+        "goals": [
+            {"goal": str(verdict.goal), "met": verdict.met, "worst": verdict.worst, "at_hz": verdict.at}
+            for verdict in found.verdicts
+        ],
+        "values": {item.knob.label(design): item.knob.text(found.design, 7) for item in varied},
+    }
+    return ChangedDesign(lines=lines, notices=notices, facts=facts, design=found.design)
+
+
+TOOL = Tool(
+    command="optimize",
+    group=Group.DESIGN,
+    label="optimize",
+    title="Optimise values against goals",
+    help="It says whether each goal was met. Ctrl+C stops it, keeping the best so far.",
+    keywords="optimise, auto tune, best values, fit a model, broadband, minimise swr",
+    examples=("optimize tuner.toml --vary C1.c,L1.l=0.5uH:5uH --goal 'swr < 1.5 in 7MHz:7.3MHz' -o best.toml",),
+    options=OptimizeOptions,
+    run=_run,
+    on_design=True,
+    writes=Writes.DESIGN,
+    formats=("json",),
+    slow=True,
+)

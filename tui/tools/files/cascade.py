@@ -1,0 +1,42 @@
+"""The `cascade` tool: two-ports in a row."""
+
+from ....core.documents.file_fields import OperandField
+from ....core.ladder.operands import Operand, networks_of
+from ....core.network.joining import cascade
+from ....core.values.fields.lists import ListOf
+from ..common_options import POLAR
+from ..options import Options, option
+from ..results import NetworkResult
+from ..tool import Group, Job, Tool, Writes
+from .reference import Z0, with_reference
+
+
+class CascadeOptions(Options):
+    files: tuple[Operand, ...] = option(
+        ListOf(
+            label="Networks", help="From the source to the load. Enter adds one.", required=True, inner=OperandField()
+        ),
+        metavar="A B...",
+        positional=True,
+    )
+    z0: tuple[complex, ...] | None = Z0
+    polar: bool = POLAR
+
+
+def _run(options: CascadeOptions, job: Job) -> NetworkResult:
+    networks = networks_of(options.files, ports=[2 for _ in options.files[:-1]])
+    return NetworkResult(network=with_reference(cascade(*networks, polar=options.polar), options.z0))
+
+
+TOOL = Tool(
+    command="cascade",
+    group=Group.FILES,
+    label="cascade",
+    title="Cascade two-ports",
+    help="Each is a file or a design. The last may be a one-port.",
+    keywords="chain, combine files, embed, add cable to a measurement",
+    examples=("cascade cable.s2p filter.s2p -o both.s2p",),
+    options=CascadeOptions,
+    run=_run,
+    writes=Writes.NETWORK,
+)

@@ -1,0 +1,172 @@
+"""The `convert` tool: another reference, other ports, other points or other parameters."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ....core.design.sweep import Sweep
+from ....core.errors import InputError, located, quoted
+from ....core.formats.touchstone.writer import FORMS, KINDS
+from ....core.ladder.operands import Operand
+from ....core.network.checks import enforce_passivity
+from ....core.network.joining import merge_reverse, terminate
+from ....core.network.mixed_mode import to_mixed_mode, to_single_ended
+from ....core.network.network import Network
+from ....core.network.waves import WAVES
+from ....core.values.fields.choices import Choice, Flag
+from ....core.values.fields.field import Field
+from ....core.values.fields.lists import ListOf, Ports
+from ....core.values.fields.numbers import Range
+from ....core.values.fields.scope import Scope
+from ....core.values.notation import rectangular
+from ....core.values.units import parse_complex
+from ..common_options import POLAR, SweepField, operand
+from ..options import Options, Start, option
+from ..results import NetworkResult, TouchstoneStyle
+from ..tool import Group, Job, Tool, Writes
+from .reference import Z0, with_reference
+
+_PortPairs = tuple[tuple[int, int], ...]
+_NAMED_LOADS = {"open": complex(np.inf), "short": 0j}
+
+
+class _PairsField(Field[_PortPairs]):
+    def parse(self, raw: object, scope: Scope) -> _PortPairs:
+        pairs = tuple(Ports().parse(pair, scope) for pair in str(raw).split(":"))
+        if any(len(pair) != 2 for pair in pairs):
+            raise InputError(f"{quoted(raw)} is not pairs of ports, like 1,3:2,4")
+        return tuple((positive, negative) for positive, negative in pairs)
+
+    def text(self, value: _PortPairs) -> str:
+        return ":".join(f"{positive},{negative}" for positive, negative in value)
+
+
+class _Termination(NamedTuple):
+    port: int
+    z: complex
+
+
+class _TerminationField(Field[_Termination]):
+    def parse(self, raw: object, scope: Scope) -> _Termination:
+        match = re.fullmatch(r"\s*([0-9]{1,3})\s*=(.+)", str(raw))
+        if not match:
+            raise InputError(f"{quoted(raw)} is not PORT=Z, like 3=75, 3=short or 3=open")
+        named = _NAMED_LOADS.get(match[2].strip().lower())
+        return _Termination(int(match[1]), parse_complex(match[2], "Ω") if named is None else named)
+
+    def text(self, value: _Termination) -> str:
+        return f"{value.port}={'open' if np.isinf(value.z) else rectangular(value.z)}"
+
+
+class ConvertOptions(Options):
+    file: Operand = operand(label="File", help="The network to convert.", positional=True, start=Start.DATA)
+    symmetric: bool = option(
+        Flag(label="Symmetric", help="Complete a one-way sweep by taking S22 = S11 and S12 = S21.")
+    )
+    reverse: Operand | None = operand(
+        label="Reversed", help="Complete a one-way sweep from a second one of the device turned round.", required=False
+    )
+    single_ended: bool = option(Flag(label="Single-ended", help="Turn a mixed-mode file back into its pins."))
+    crop: tuple[float, float] | None = option(
+        Range(label="Crop", help="Keep only the points in this range.", unit="Hz"), metavar="F:F"
+    )
+    sweep: Sweep | None = option(
+        SweepField(label="Resample", help="Interpolate onto START:STOP:POINTS."), metavar="START:STOP:POINTS"
+    )
+    polar: bool = POLAR
+    terminate: tuple[_Termination, ...] | None = option(
+        ListOf(label="Terminate", help="Close ports, such as 3=75; 4=open.", inner=_TerminationField()),
+        metavar="PORT=Z",
+    )
+    ports: tuple[int, ...] | None = option(
+        Ports(label="Ports", help="Keep these ports in this order; the others are matched."), metavar="2,1"
+    )
+    mixed: _PortPairs | None = option(
+        _PairsField(label="Mixed mode", help="Pairs of positive and negative pins. Gives D1, D2, C1, C2."),
+        metavar="1,3:2,4",
+    )
+    z0: tuple[complex, ...] | None = Z0
+    waves: str = option(
+        Choice(label="Waves", help="The definition for a complex reference.", default="power", choices=WAVES)
+    )
+    passive: bool = option(Flag(label="Make passive", help="Remove any gain, and report how much that changed."))
+    param: str = option(Choice(label="Write as", help="The parameter type to write.", default="s", choices=KINDS))
+    form: str = option(
+        Choice(
+            label="Form", help="Real and imaginary, magnitude and angle, or dB and angle.", default="ri", choices=FORMS
+        )
+    )
+    version: str | None = option(
+        Choice(label="Version", help="By default 1 for S at one reference, else 2.", choices=("1", "2"))
+    )
+
+
+def _completed(network: Network, options: ConvertOptions) -> Network:
+    if options.symmetric and options.reverse:
+        raise InputError("choose --symmetric or --reverse, not both", "reverse")
+    if options.symmetric:
+        network = network.symmetric()
+    elif options.reverse:
+        network = merge_reverse(network, options.reverse.network(), options.polar)
+    else:
+        return network
+    return replace(network, notices=[notice for notice in network.notices if "were not measured" not in notice])
+
+
+def _terminated(network: Network, options: ConvertOptions) -> Network:
+    """Every port number here is the file's own, whatever is closed or picked."""
+    remaining = list(range(1, network.ports + 1))
+    for port, z in options.terminate or ():
+        if port not in remaining or port in (options.ports or ()):
+            raise InputError(f"terminate: port {port} is named twice, or is not there", "terminate")
+        network = terminate(network, remaining.index(port) + 1, z)
+        remaining.remove(port)
+    if not options.ports:
+        return network
+    with located("ports", "ports"):
+        return network.picked([remaining.index(port) + 1 if port in remaining else port for port in options.ports])
+
+
+def _mixed(network: Network, options: ConvertOptions) -> Network:
+    if not options.mixed:
+        return network
+    with located("mixed", "mixed"):
+        return to_mixed_mode(network, options.mixed)
+
+
+def _run(options: ConvertOptions, job: Job) -> NetworkResult:
+    network = _completed(options.file.network(), options)
+    if options.single_ended:
+        network = to_single_ended(network)
+    if options.crop:
+        network = network.cropped(*options.crop)
+    if options.sweep:
+        network = network.resampled(options.sweep.frequencies(), options.polar)
+    network = _terminated(network, options)
+    if options.z0 and len(options.z0) == 1:
+        # The pins take the one reference, and the modes get twice and half of it.
+        network = _mixed(with_reference(network, options.z0, options.waves), options)
+    else:
+        network = with_reference(_mixed(network, options), options.z0, options.waves)
+    if options.param != "s":
+        network.require_complete(f"give {options.param.upper()} parameters of")
+    if options.passive:
+        network = enforce_passivity(network)
+    version = int(options.version) if options.version else None
+    return NetworkResult(network=network, style=TouchstoneStyle(options.param, options.form, version))
+
+
+TOOL = Tool(
+    command="convert",
+    group=Group.FILES,
+    label="convert",
+    title="Convert a file: parameters, reference, ports, points",
+    help="The steps run in the order of the options below. Port numbers are the file's own, but for --mixed.",
+    keywords="renormalise, 75 ohm, resample, crop, swap ports, mixed mode, differential, csv to touchstone",
+    examples=("convert amp.s2p -o amp75.s2p --z0 75 --form db", "convert pair.s4p -o modes.s4p --mixed 1,3:2,4"),
+    options=ConvertOptions,
+    run=_run,
+    writes=Writes.NETWORK,
+)

@@ -1,0 +1,1 @@
+"""Tools that turn values into parts to make."""

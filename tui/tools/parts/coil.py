@@ -1,0 +1,56 @@
+"""The `coil` tool: the turns for an inductance."""
+
+from ....core.ladder.solver import solve
+from ....core.values.fields.numbers import Number
+from ....core.values.length import Length
+from ..options import Options, Start, option
+from ..results import Report
+from ..tool import Group, Job, Tool
+from .winding import FORMER, LENGTH, PITCH, WIRE_SIZE, Winding
+
+
+class CoilOptions(Options):
+    inductance: float = option(
+        Number(
+            label="Inductance", help="The wanted inductance.", required=True, unit="H", usual_unit="µH", positive=True
+        ),
+        metavar="L",
+    )
+    former: Length = FORMER
+    wire: Length = WIRE_SIZE
+    pitch: Length | None = PITCH
+    length: Length | None = LENGTH
+    at: float | None = option(
+        Number(label="Frequency", help="Where it should hold. Absent: 0 Hz.", unit="Hz", usual_unit="MHz", low=0),
+        metavar="F",
+        start=Start.MARKER,
+    )
+
+
+def _run(options: CoilOptions, job: Job) -> Report:
+    f = options.at or 0.0
+    winding = Winding(options.former, options.wire, options.pitch, options.length)
+    coil = winding.coil(options.inductance, f)
+    alone = job.design.spliced(1, len(job.design.tiles), [coil])
+    # Each notice starts with the coil's row, which means nothing here.
+    notices = [notice.partition(": ")[2] for notice in solve(alone, [f]).notices]
+    sizes = {f"{name}_m": coil.values[name].metres() for name in ("diameter", "length", "wire")}
+    return Report(
+        lines=winding.describe(coil, f),
+        notices=[*winding.doubts(), *notices],
+        facts={"turns": coil.values["turns"], **sizes},
+    )
+
+
+TOOL = Tool(
+    command="coil",
+    group=Group.PARTS,
+    label="turns",
+    title="Find the turns for an inductance",
+    help="For a single-layer, air-cored copper coil.",
+    keywords="choke, inductor calculator, solenoid, loading coil, how many turns, air core",
+    examples=("coil --inductance 2.2uH --former 20mm --wire 1mm --at 14MHz",),
+    options=CoilOptions,
+    run=_run,
+    formats=("json",),
+)

@@ -1,0 +1,132 @@
+"""What a tool gives back. A command asks a result to print or write itself; the app shows it by its type."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from ...core.design.design import Design
+from ...core.documents.design_writer import save_design
+from ...core.errors import InputError
+from ...core.formats.textfile import write_text
+from ...core.formats.touchstone.writer import write_network
+from ...core.ladder.result_tables import Columns, strict_json
+from ...core.network.network import Network
+from ..plots.rect import Rect
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """Lines to read, and warnings."""
+
+    lines: Sequence[str] = ()
+    notices: Sequence[str] = ()
+
+    def all_notices(self) -> list[str]:
+        return list(self.notices)
+
+    def write(self, path: Path) -> list[str]:
+        """Save what -o asks for, and return any notices. A tool that declares `writes` needs this."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report(Result):
+    """Lines to read, with the same for programs: `columns` as CSV, and `facts` or else `columns` as JSON."""
+
+    columns: Columns | None = None
+    facts: Mapping[str, object] | Sequence[object] | None = None
+
+    def csv(self) -> str:
+        assert self.columns, "a tool that offers CSV must give columns"
+        return self.columns.csv()
+
+    def json(self) -> str:
+        if self.facts is None and self.columns:
+            return self.columns.json()
+        return strict_json(self.facts)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlottedReport(Report):
+    """A command draws the plot above the lines."""
+
+    plot: Rect
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChangedDesign(Report):
+    """A design to take in place of the one that the tool was given."""
+
+    design: Design
+
+    def write(self, path: Path) -> list[str]:
+        save_design(self.design, path)
+        return []
+
+
+class Candidate(NamedTuple):
+    """One of several designs to choose from."""
+
+    design: Design
+    lines: Sequence[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DesignChoices(Report):
+    """Designs to choose from, of which there may be none. The first line says what they have in common."""
+
+    candidates: Sequence[Candidate]
+    # The one that the command's --pick chose.
+    picked: Design | None = None
+
+    def write(self, path: Path) -> list[str]:
+        if self.picked is None:
+            raise InputError("-o has nothing to write; choose a network with --pick")
+        save_design(self.picked, path)
+        return []
+
+
+class Extra(NamedTuple):
+    """A further result, saved only on request; then its notices are shown."""
+
+    # Its name in the app's list of things to save.
+    label: str
+    content: Network | Columns
+    notices: Sequence[str] = ()
+
+    def write(self, path: Path) -> list[str]:
+        if isinstance(self.content, Network):
+            return [*self.notices, *write_network(self.content, path)]
+        write_text(path, self.content.csv())
+        return list(self.notices)
+
+    @property
+    def suffix(self) -> str:
+        return f".s{self.content.ports}p" if isinstance(self.content, Network) else ".csv"
+
+
+class TouchstoneStyle(NamedTuple):
+    """The arguments of `write_network`."""
+
+    kind: str = "s"
+    form: str = "ri"
+    version: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetworkResult(Result):
+    """A network to write as a Touchstone file, or to use in the app."""
+
+    network: Network
+    style: TouchstoneStyle = field(default_factory=TouchstoneStyle)
+    # By the names in the tool's `extras`.
+    extras: Mapping[str, Extra] = field(default_factory=dict)
+    # The same network as a ladder of raw data and inverted fixtures, where it can be one.
+    as_ladder: Design | None = None
+
+    def all_notices(self) -> list[str]:
+        return [*self.notices, *self.network.notices]
+
+    def write(self, path: Path) -> list[str]:
+        return write_network(self.network, path, self.style.kind, self.style.form, self.style.version)
