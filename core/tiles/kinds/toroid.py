@@ -1,0 +1,105 @@
+"""An inductor or a choke on a core."""
+
+import numpy as np
+
+from ...errors import InputError
+from ...network.chain import State
+from ...numeric import is_present
+from ...physics.toroid import CoreStress, Winding
+from ...values.fields.choices import Choice
+from ...values.fields.lengths import Wire
+from ...values.fields.numbers import Number
+from ...values.fields.scope import Values
+from ...values.notation import impedance, plain, si
+from ..kind import Context, Starter
+from ..on_core import MU_FACTOR, STACK, CoreField, stack_name, trust
+from ..two_terminal import TwoTerminal
+
+
+def winding_of(values: Values) -> Winding:
+    """The winding that a tile's values describe."""
+    wire = values["wire"].metres() if values["wire"] else None
+    return Winding(values["core"], values["turns"], values["stack"], wire, values["mu_factor"])
+
+
+class Toroid(TwoTerminal):
+    """The formulas are in `physics/toroid.py`."""
+
+    name = "toroid"
+    help = "An inductor or a choke on an iron-powder or ferrite core, with the material's loss."
+    own_fields = (
+        Number(name="turns", label="Turns", help="Each pass through the hole is one.", required=True, low=1, high=1e4),
+        CoreField(name="core", label="Core", help="Such as T50-2, FT240-43 or BN-43-202.", required=True),
+        STACK,
+        Wire(name="wire", label="Wire", help="The copper's diameter, or a gauge such as 22 AWG. Absent: no loss in it."),
+        Number(
+            name="c",
+            label="Stray C",
+            help="Across the winding; 1 to 2 pF is usual for a choke. Absent: none.",
+            unit="F",
+            usual_unit="pF",
+            low=0,
+        ),
+        Choice(
+            name="position",
+            label="Position",
+            help="In line with the ladder, or across it.",
+            default="series",
+            choices=("series", "shunt"),
+        ),
+        MU_FACTOR,
+    )
+
+    def check(self, values: Values) -> None:
+        core, turns, _, wire, _ = winding_of(values)
+        if wire is not None and turns * wire**2 > core.inner**2:
+            raise InputError(f"wire: {plain(turns)} turns of it cannot pass through the hole of {core.name}", "wire")
+
+    def part(self, values: Values, context: Context) -> State:
+        winding = winding_of(values)
+        context.notices += winding.doubts(context.f)
+        z = winding.impedance(context.f)
+        if is_present(values["c"]):
+            return State(z, 1 + 1j * context.omega * values["c"] * z)
+        return State(z, 1)
+
+    def core_stress(self, values: Values, context: Context, near: State, far: State) -> CoreStress | None:
+        # The part's state is that of one ampere in the winding.
+        amperes = self.across(values, near, far).i / self.part(values, context).i
+        return winding_of(values).stress(context.f.item(), amperes)
+
+    def glyph(self, values: Values) -> str:
+        return self.symbol(values, "L")
+
+    def summary(self, values: Values) -> str:
+        return f"{plain(values['turns'], 4)} t {stack_name(values['core'], values['stack'])}"
+
+    def details(self, values: Values, context: Context) -> list[str]:
+        winding = winding_of(values)
+        z = self.part(values, context).z().item()
+        facts = [f"alone: {impedance(z)} Ω"]
+        if z.imag > 0:
+            facts.append(f"L {si(z.imag / context.omega.item(), 'H', 3)}, Q {plain(z.imag / z.real, 3)}")
+        elif context.f.item() == 0:
+            facts.append(f"L {si(float(np.real(winding.inductance(0.0))), 'H', 3)}")
+        if winding.wire is None:
+            facts.append("no wire set: no loss in the copper")
+        else:
+            facts.append(f"{si(winding.wire_length, 'm', 3)} of wire, and the leads")
+        if winding.turns % 1:
+            facts.append("only whole turns can be wound")
+        return [*facts, trust(winding.core)]
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        return [
+            Starter(
+                title="toroid",
+                # This passes through the smallest core's hole.
+                values={"turns": 10, "wire": "26 AWG"},
+                name_prefix="L",
+                pick="core",
+                about="An inductor or a choke on an iron-powder or ferrite core",
+                keywords="ring core ferrite iron powder choke common mode bead binocular amidon mix inductor",
+                rare=True,
+            )
+        ]

@@ -1,0 +1,42 @@
+"""What the kinds that are wound on a core share."""
+
+from ..physics.cores import Core, find_core
+from ..values.fields.field import Field
+from ..values.fields.numbers import Integer, Number
+from ..values.fields.scope import Scope
+
+
+class CoreField(Field[Core]):
+    """A core, by its name in the catalogue."""
+
+    def parse(self, raw: object, scope: Scope) -> Core:
+        return raw if isinstance(raw, Core) else find_core(str(raw))
+
+    def text(self, value: Core) -> str:
+        return value.name
+
+    def takes(self) -> str:
+        return "a core's name"
+
+
+STACK = Integer(name="stack", label="Stack", help="How many cores are wound as one.", default=1, low=1, high=100)
+MU_FACTOR = Number(
+    name="mu_factor",
+    label="μ factor",
+    help="Scales the permeability: for a core that you have measured, or a tolerance of mu_factor=20 %.",
+    default=1.0,
+    low=0.1,
+    high=10,
+)
+
+
+def trust(core: Core) -> str:
+    """How far the figures hold, in a line short enough for a form."""
+    if core.is_ferrite:
+        return "ferrite varies ±20 %, its loss more"
+    return "small-signal Q; it falls with power"
+
+
+def stack_name(core: Core, stack: int) -> str:
+    """Such as `2×FT240-43`."""
+    return core.name if stack == 1 else f"{stack}×{core.name}"
