@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numeric import Complexes, ComplexTerm, Reals, RealTerm, Term
+from ..numeric import MU_0, Complexes, ComplexTerm, Reals, RealTerm, Term
 from ..values.notation import si
 from .cores import Core
 from .magnetics import Ferrite, IronPowder
 
-_MU0 = 4e-7 * math.pi
 _COPPER_OHM_METRES = 1.724e-8
 # An enamelled wire's diameter ÷ its copper's.
 _ENAMEL = 1.08
@@ -80,7 +79,7 @@ class Winding(NamedTuple):
         core, material = self.core, self.core.material
         squared_turns = self.turns**2 * self.stack
         if isinstance(material, Ferrite):
-            in_air = _MU0 * core.area / core.path if core.width is None else core.al / material.nominal
+            in_air = MU_0 * core.area / core.path if core.width is None else core.al / material.nominal
             return squared_turns * in_air * self.mu_factor * material.permeability(f)
         al = core.al * self.mu_factor
         # Of one turn on one core, from P = coefficient·(B·f)²·Ae·le and B = √2·V/(2πf·Ae).
@@ -92,7 +91,7 @@ class Winding(NamedTuple):
         if self.wire is None:
             return 0.0
         radius = self.wire / 2
-        depth = np.minimum(np.sqrt(_COPPER_OHM_METRES / (np.pi * _MU0 * np.maximum(f, 1e-9))), radius)
+        depth = np.minimum(np.sqrt(_COPPER_OHM_METRES / (np.pi * MU_0 * np.maximum(f, 1e-9))), radius)
         return _COPPER_OHM_METRES * self.wire_length / (np.pi * depth * (2 * radius - depth))
 
     def impedance(self, f: RealTerm) -> Complexes:
@@ -123,7 +122,9 @@ class Winding(NamedTuple):
         found = []
         if isinstance(material, Ferrite):
             if f.max() > material.f[-1]:
-                found.append(f"mix {material.mix}'s data ends at {si(material.f[-1], 'Hz', 3)}; above that it is a guess")
+                found.append(
+                    f"mix {material.mix}'s data ends at {si(material.f[-1], 'Hz', 3)}; above that it is a guess"
+                )
         elif f.max() > 2 * material.highest:
             found.append(f"mix {material.mix} is made for up to {si(material.highest, 'Hz')}; far above, it is a guess")
         if self.wire is not None:

@@ -1,9 +1,20 @@
 """What the kinds that are wound on a core share."""
 
+from ..network.chain import State
 from ..physics.cores import Core, find_core
+from ..physics.toroid import CoreStress
 from ..values.fields.field import Field
 from ..values.fields.numbers import Integer, Number
-from ..values.fields.scope import Scope
+from ..values.fields.scope import Scope, Values
+from .kind import Context, Kind
+
+
+class OnCore(Kind):
+    """A kind that is, or may be, wound on a core."""
+
+    def core_stress(self, values: Values, context: Context, near: State, far: State) -> CoreStress | None:
+        """From the true voltage and current at its two nodes, at one frequency. None where it has no core."""
+        raise NotImplementedError
 
 
 class CoreField(Field[Core]):

@@ -25,6 +25,7 @@ _DECLARED = {
     "array": "phased_array.PhasedArray",
     "formula": "formula.Formula",
     "diode": "diode.Diode",
+    "toroid": "toroid.Toroid",
 }
 
 

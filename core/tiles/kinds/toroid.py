@@ -12,7 +12,7 @@ from ...values.fields.numbers import Number
 from ...values.fields.scope import Values
 from ...values.notation import impedance, plain, si
 from ..kind import Context, Starter
-from ..on_core import MU_FACTOR, STACK, CoreField, stack_name, trust
+from ..on_core import MU_FACTOR, STACK, CoreField, OnCore, stack_name, trust
 from ..two_terminal import TwoTerminal
 
 
@@ -22,7 +22,7 @@ def winding_of(values: Values) -> Winding:
     return Winding(values["core"], values["turns"], values["stack"], wire, values["mu_factor"])
 
 
-class Toroid(TwoTerminal):
+class Toroid(TwoTerminal, OnCore):
     """The formulas are in `physics/toroid.py`."""
 
     name = "toroid"
@@ -31,7 +31,9 @@ class Toroid(TwoTerminal):
         Number(name="turns", label="Turns", help="Each pass through the hole is one.", required=True, low=1, high=1e4),
         CoreField(name="core", label="Core", help="Such as T50-2, FT240-43 or BN-43-202.", required=True),
         STACK,
-        Wire(name="wire", label="Wire", help="The copper's diameter, or a gauge such as 22 AWG. Absent: no loss in it."),
+        Wire(
+            name="wire", label="Wire", help="The copper's diameter, or a gauge such as 22 AWG. Absent: no loss in it."
+        ),
         Number(
             name="c",
             label="Stray C",

@@ -28,6 +28,7 @@ from ...widgets.form import Chooser, Form
 from ...widgets.picker import Picker
 from ..editor_screen import EditorScreen
 from ..questions import pick_file
+from .core_picker import pick_core
 
 DesignScreen = EditorScreen[DesignEditor]
 FormType = TypeVar("FormType", bound=Form)
@@ -68,7 +69,11 @@ def _pick_measurement(screen: DesignScreen, picked: Callable[[object], None], ty
 
 def choosers(screen: DesignScreen) -> dict[str, Chooser]:
     """By the name of the field that each is for."""
-    return {"cable": partial(_pick_cable, screen), "file": partial(_pick_measurement, screen)}
+    return {
+        "cable": partial(_pick_cable, screen),
+        "core": partial(pick_core, screen),
+        "file": partial(_pick_measurement, screen),
+    }
 
 
 def _tile_values(tile: Tile) -> Values:
