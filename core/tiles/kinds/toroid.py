@@ -84,13 +84,14 @@ class Toroid(TwoTerminal, OnCore):
             facts.append(f"L {si(z.imag / context.omega.item(), 'H', 3)}, Q {plain(z.imag / z.real, 3)}")
         elif context.f.item() == 0:
             facts.append(f"L {si(float(np.real(winding.inductance(0.0))), 'H', 3)}")
+        facts.append(trust(winding.core))
         if winding.wire is None:
-            facts.append("no wire set: no loss in the copper")
+            facts.insert(0, "no wire set: no loss in the copper")
         else:
             facts.append(f"{si(winding.wire_length, 'm', 3)} of wire, and the leads")
         if winding.turns % 1:
             facts.append("only whole turns can be wound")
-        return [*facts, trust(winding.core)]
+        return facts
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
         return [
