@@ -26,6 +26,13 @@ DB_PER_NEPER = 20 / np.log(10)
 COMPLEX_GAP = complex(np.nan, np.nan)
 
 
+def python_scalar(value: object) -> object:
+    """A numpy number, or an array of one entry, as Python's own type. Anything else stays as it is."""
+    if isinstance(value, np.ndarray | np.generic) and value.size == 1:
+        return value.item()
+    return value
+
+
 def ratio(top: ComplexTerm, bottom: ComplexTerm) -> Array:
     """Divide, so that x/0 is plain infinity (numpy's complex one is half NaN) and 0/0 is a gap."""
     with np.errstate(all="ignore"):

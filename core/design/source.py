@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..values.fields.field import Expressions
 from ..values.fields.numbers import Impedance, Number
+from ..values.fields.records import read_in_place
 
 
 @dataclass(frozen=True)
@@ -25,3 +26,6 @@ class Source:
         ),
         Impedance(name="z", label="Z", help="The source's impedance. Absent: the reference.", resistive=True),
     )
+
+    def __post_init__(self) -> None:
+        read_in_place(self, self.FIELDS)

@@ -8,11 +8,12 @@ from .. import limits
 from ..errors import InputError, quoted
 from ..network.network import Network
 from ..numeric import Reals
+from ..values.arguments import require
 from ..values.bands import Band, find_band, names_a_band
 from ..values.fields.choices import Choice
 from ..values.fields.field import Expressions, Field
 from ..values.fields.numbers import Integer, Number
-from ..values.fields.records import parse_values
+from ..values.fields.records import parse_values, read_in_place
 from ..values.fields.scope import Scope
 from ..values.notation import hertz
 from ..values.units import parse_list
@@ -71,9 +72,13 @@ class Sweep:
         ),
     )
 
+    def __post_init__(self) -> None:
+        read_in_place(self, self.FIELDS)
+
     @staticmethod
     def parse(text: str, scope: Scope | None = None) -> "Sweep":
         """START:STOP:POINTS or BAND:POINTS, with `:log` after it for a logarithmic sweep."""
+        require("a sweep", text, str, "text like 1MHz:30MHz:401")
         scope = scope or Scope()
         parts = text.split(":")
         scale = "linear"
@@ -103,6 +108,7 @@ class Sweep:
 
     def ends(self, data: Network | None) -> tuple[float, float]:
         """The first and last frequency, in hertz. It refuses a sweep that contradicts itself."""
+        require("data", data, Network | None, "a Network")
         if self.band and (self.start, self.stop) != (None, None):
             raise InputError("give the sweep either a band, or its start and stop", "band")
         start, stop = self._unchecked_ends(data)
@@ -116,7 +122,7 @@ class Sweep:
 
     def frequencies(self, data: Network | None = None) -> Reals:
         """In hertz, shaped (frequency,). A sweep with nothing set has the very points of `data`."""
-        if data and self == Sweep():
+        if isinstance(data, Network) and self == Sweep():
             return data.f
         start, stop = self.ends(data)
         points = self.points or (_DEFAULT_POINTS if stop > start else 1)

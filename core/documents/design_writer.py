@@ -11,6 +11,7 @@ from ..formats.measured import DataFile, Measured
 from ..formats.textfile import as_path, write_text
 from ..physics.cables import presets
 from ..tiles.tile import Tile
+from ..values.arguments import require
 from ..values.cable_preset import Cable
 from ..values.fields.field import Derived, Field
 from ..values.fields.records import as_typed, find_field
@@ -168,5 +169,6 @@ def format_design(design: Design, folder: Path) -> str:
 
 def save_design(design: Design, path: str | os.PathLike[str]) -> None:
     """Write a design with a copy of all its measured data, whole or not at all."""
+    require("design", design, Design, "a Design")
     file = as_path(path)
     write_text(file, format_design(design, Path(os.path.abspath(file)).parent))

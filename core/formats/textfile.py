@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .. import limits
 from ..errors import InputError
+from ..values.arguments import require
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -57,6 +58,7 @@ def decode(data: bytes, name: str) -> str:
 
 def as_path(text: str | os.PathLike[str]) -> Path:
     """A path that a user gave, with `~` expanded."""
+    require("the path", text, str | os.PathLike, "a file name")
     if "\x00" in str(text) or len(str(text)) > 1000:
         raise InputError("that cannot be a file name")
     return Path(os.path.expanduser(text))

@@ -12,6 +12,7 @@ from ..network.chain import OPEN, THRU, Chain, State
 from ..numeric import Reals
 from ..tiles.kind import Context
 from ..tiles.tile import Tile
+from ..values.arguments import as_frequencies
 
 # A tile's matrix, or what it presents where it ends the ladder; and its notices.
 _Computed = tuple[Chain | State, list[str]]
@@ -27,9 +28,8 @@ class Ladder(NamedTuple):
 
 
 def _checked_frequencies(design: Design, f: ArrayLike | None) -> Reals:
-    frequencies = design.frequencies() if f is None else np.array(f, float, ndmin=1)
-    is_list = frequencies.ndim == 1 and len(frequencies) > 0
-    if not is_list or not 0 <= frequencies.min() <= frequencies.max() <= limits.FREQUENCY:
+    frequencies = design.frequencies() if f is None else as_frequencies(f)
+    if not 0 <= frequencies.min() <= frequencies.max() <= limits.FREQUENCY:
         raise InputError("a frequency is missing, negative or impossibly high")
     limits.check(len(frequencies) * len(design.tiles), limits.TILE_POINTS, "tiles times points")
     return frequencies

@@ -1,7 +1,7 @@
 """One row of a ladder, as an immutable value."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -9,6 +9,7 @@ from typing import Any
 from ..errors import InputError, located, quoted, unknown_name
 from ..formats.measured import Measured
 from ..network.network import Network
+from ..values.arguments import as_list, as_real, require
 from ..values.fields.field import Expressions, Field
 from ..values.fields.lists import items_of
 from ..values.fields.numbers import Number
@@ -58,6 +59,17 @@ TOLERANCE = _Tolerance(
 )
 
 
+def _checked_spreads(spreads: object) -> Iterator[tuple[str, float]]:
+    wanted = 'a list of pairs like ("l", 5)'
+    if isinstance(spreads, Mapping):
+        spreads = spreads.items()
+    for pair in as_list("it", () if spreads is None else spreads, wanted):
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise InputError(f"it must be {wanted}")
+        require("a field's name", pair[0], str, "text")
+        yield pair[0], _SPREAD.checked(as_real("a spread", pair[1], "%"))
+
+
 def _misspelling_of_kind(keys: Iterable[str]) -> str:
     """The key that was probably meant as `kind`, so that an error can point at its line."""
     # Loading it takes about 2 ms, and only a mistake needs it.
@@ -82,6 +94,15 @@ class Tile:
     # Its block of the design file, so that its comments move with it.
     text: str = field(default="", compare=False, repr=False)
 
+    def __post_init__(self) -> None:
+        require("kind", self.kind, str, "text")
+        if self.kind not in KINDS:
+            raise unknown_name("kind", self.kind, KINDS)
+        require("name", self.name, str, "text")
+        is_pairs = isinstance(self.given, tuple) and all(isinstance(pair, tuple) for pair in self.given)
+        if not is_pairs:
+            raise InputError('build a tile with Tile.of, like Tile.of("series", l="1.2 uH")')
+
     @staticmethod
     def of(kind: str, name: str = "", **values: object) -> "Tile":
         """A checked tile. Values are numbers in SI base units, or text as a design file has it."""
@@ -90,6 +111,7 @@ class Tile:
     @staticmethod
     def parse(table: Values, scope: Scope) -> "Tile":
         """A checked tile, from a `[[tile]]` table of a design file."""
+        require("table", table, Mapping, "a dict")
         raw = dict(table)
         kind = str(raw.pop("kind", "")).strip().lower()
         if not kind:
@@ -141,6 +163,7 @@ class Tile:
 
     def effective(self, name: str) -> Any:
         """A field's value, or the one that it takes from a preset."""
+        name = self.field(name).name
         value = self.values[name]
         return self.declaration.implied(self.values).get(name) if value is None else value
 
@@ -152,6 +175,7 @@ class Tile:
 
     def named(self, name: str) -> "Tile":
         """A copy with this name."""
+        require("name", name, str, "text")
         name = name.strip()
         if re.fullmatch(r"[0-9]+", name):
             raise InputError(f"name: {quoted(name)} would read as a row number; add a letter", "name")
@@ -161,7 +185,7 @@ class Tile:
         """A copy with these tolerances, in per cent by field. The name "" stands for the main field."""
         named = {}
         with located("tolerance", "tolerance"):
-            for name, spread in spreads or ():
+            for name, spread in _checked_spreads(spreads):
                 declared = self.field(name) if name else next(iter(self.tunable_fields()), None)
                 if declared is None or not declared.tunable or self.effective(declared.name) is None:
                     raise InputError(f"{name or 'this tile'} has no number to vary")
@@ -213,7 +237,7 @@ class Tile:
 
     def holding(self, measured: Measured) -> "Tile":
         """With other data, and all else as it is."""
-        return self._holding(dict(self.given) | {"file": measured})
+        return self._holding(dict(self.given) | {"file": self.field("file").parse(measured, Scope())})
 
     def _holding(self, values: Values) -> "Tile":
         """A checked copy with these parsed values in place of all its own."""

@@ -7,6 +7,7 @@ import unicodedata
 from decimal import Decimal
 
 from ..errors import InputError, quoted
+from ..numeric import python_scalar
 
 PREFIXES = {"f": -15, "p": -12, "n": -9, "µ": -6, "m": -3, "": 0, "k": 3, "M": 6, "G": 9, "T": 12}
 _ANY_CASE_PREFIXES = {"f": -15, "p": -12, "n": -9, "u": -6, "": 0, "k": 3, "meg": 6, "g": 9, "t": 12}
@@ -57,7 +58,9 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 # Few runs need these two, and compiling them here would add 0.3 ms to every start.
 _GROUPED_THOUSANDS = r"\s*[0-9]{1,3}(,[0-9]{3})*,0[0-9]{2}(,[0-9]{3})*\s*"
 _IMAGINARY = r"([+-]?)(?:[jJ]([^jJ]*)|([^jJ]+)[jJ]([^jJ0-9]*))"
-_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "μ": "u", "∠": "@"})
+# Text pasted from a web page may hold these, and nothing shows that it does.
+ZERO_WIDTH = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+_LOOKALIKES = str.maketrans("−–μ∠", "--u@", ZERO_WIDTH)
 
 
 def normalise_typed(text: str) -> str:
@@ -158,6 +161,7 @@ def finite(value: Decimal | float, source: object) -> float:
 
 def parse_real(raw: object, unit: str = "", bare: str = "") -> float:
     """A real value in SI base units. A number with no unit takes the unit `bare`, else the base unit."""
+    raw = python_scalar(raw)
     if isinstance(raw, bool) or not isinstance(raw, str | int | float):
         raise InputError(f"{quoted(raw)} is not a number")
     if not isinstance(raw, str):
@@ -220,6 +224,7 @@ def _parse_rectangular(raw: str, unit: str) -> complex:
 
 def parse_complex(raw: object, unit: str = "") -> complex:
     """`50-j12`, `50-12j`, `1 @ -90 deg` or `-3 dB @ 45 deg`, in SI base units."""
+    raw = python_scalar(raw)
     if isinstance(raw, complex):
         return complex(finite(raw.real, raw), finite(raw.imag, raw))
     if not isinstance(raw, str):

@@ -6,7 +6,7 @@ from decimal import Decimal
 from graphlib import CycleError, TopologicalSorter
 
 from ..errors import InputError, located, quoted
-from ..numeric import RealTerm, Term
+from ..numeric import RealTerm, Term, python_scalar
 from .expression import CONSTANTS, FUNCTIONS, NAME, Expression, is_expression
 from .notation import decimal_of, plain, rectangular, si
 from .units import METRES, normalise_typed, parse_complex, parse_with_unit
@@ -25,6 +25,7 @@ class Variable:
     @staticmethod
     def parse(name: str, raw: object) -> "Variable":
         """From a number with any unit, a complex value, or `= expression`."""
+        raw = python_scalar(raw)
         with located(name, name):
             if not NAME.fullmatch(name) or name != normalise_typed(name):
                 raise InputError("a name is letters, digits and _, starting with a letter")

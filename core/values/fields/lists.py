@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ...errors import InputError
 from ..notation import rectangular
 from ..units import parse_complex
@@ -20,6 +22,8 @@ _BETWEEN_ROWS = r";|\]\s*,\s*\["
 
 def items_of(raw: object, separator: str = r"[,;\s]+") -> list[Any]:
     """A list from a file, or the same typed on one line. `separator` is a regular expression."""
+    if isinstance(raw, np.ndarray):
+        raw = raw.tolist()
     if isinstance(raw, list | tuple):
         return list(raw)
     items = re.split(separator, str(raw).strip(" []"))

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...errors import located, unknown_name
+from ..arguments import require
 from .field import Derived, Expressions, Field
 from .scope import Scope, ValueDict, Values
 
 
 def find_field(fields: Iterable[Field], name: str) -> Field:
     """The field of this name, in any case."""
+    require("a field's name", name, str, "text")
     by_name = {field.name: field for field in fields}
     if name.lower() not in by_name:
         error = unknown_name("key", name, by_name)
@@ -28,6 +30,15 @@ def parse_values(fields: Iterable[Field], raw: Values, scope: Scope) -> ValueDic
         with located(declared.name, name):
             values[declared.name] = None if item is None else declared.read(item, scope)
     return values
+
+
+def read_in_place(record: object, fields: Iterable[Field]) -> None:
+    """Check what a frozen record's constructor was given. Text is read as a design file's is; None is the default."""
+    for field in fields:
+        raw = getattr(record, field.name)
+        if raw is not field.default:
+            with located(field.name, field.name):
+                object.__setattr__(record, field.name, field.default if raw is None else field.parse(raw, Scope()))
 
 
 def with_defaults(fields: Iterable[Field], given: Values) -> ValueDict:
