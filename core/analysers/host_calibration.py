@@ -10,8 +10,10 @@ import numpy as np
 from ..calibration.one_path import calibrate_one_path
 from ..calibration.one_port import calibrate_sol
 from ..errors import InputError
+from ..formats.file_kinds import FileKind
 from ..formats.saver_cal import SaverCal
-from ..formats.textfile import read_text, write_text
+from ..formats.saving import save_text
+from ..formats.textfile import read_text
 from ..network.network import Network
 from ..values.notation import span
 from .analyser import Plan, frequency_slack
@@ -108,5 +110,5 @@ def write_calibration(path: Path, sweeps: Mapping[str, Network]) -> HostCalibrat
     # Its reader wants whole hertz, and no plus sign in an exponent.
     for f, row in zip(standards["load"].f, values.view(float).tolist(), strict=True):
         lines.append(" ".join([str(int(f)), *map(repr, row)]).replace("e+", "e"))
-    write_text(path, "\n".join(lines) + "\n")
+    save_text(path, "\n".join(lines) + "\n", FileKind.CALIBRATION)
     return HostCalibration.read(path)

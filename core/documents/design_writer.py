@@ -7,8 +7,10 @@ from pathlib import Path
 from ..design.design import Design
 from ..design.goals import Goal
 from ..errors import InputError
+from ..formats.file_kinds import FileKind
 from ..formats.measured import DataFile, Measured
-from ..formats.textfile import as_path, write_text
+from ..formats.saving import folder_of, save_text
+from ..formats.textfile import as_path
 from ..physics.cables import presets
 from ..tiles.tile import Tile
 from ..values.arguments import require
@@ -171,4 +173,4 @@ def save_design(design: Design, path: str | os.PathLike[str]) -> None:
     """Write a design with a copy of all its measured data, whole or not at all."""
     require("design", design, Design, "a Design")
     file = as_path(path)
-    write_text(file, format_design(design, Path(os.path.abspath(file)).parent))
+    save_text(file, format_design(design, folder_of(file)), FileKind.DESIGN)

@@ -31,7 +31,9 @@ class OperandField(FileField):
     """A measurement file or a design."""
 
     def load(self, path: Path, answers: dict[str, str]) -> Operand:
-        return Operand(path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")))
+        return Operand(
+            path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")), path.absolute()
+        )
 
     def text(self, value: Operand) -> str:
         return value.name

@@ -9,6 +9,7 @@ from pathlib import Path
 from .. import limits
 from ..errors import InputError
 from ..values.arguments import require
+from .replacing import replace_contents
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -61,6 +62,9 @@ def as_path(text: str | os.PathLike[str]) -> Path:
     require("the path", text, str | os.PathLike, "a file name")
     if "\x00" in str(text) or len(str(text)) > 1000:
         raise InputError("that cannot be a file name")
+    if text == "./-":
+        # A Path would drop the dot, which tells this file from standard output.
+        return Path.cwd() / "-"
     return Path(os.path.expanduser(text))
 
 
@@ -79,34 +83,23 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: cannot read it ({error.strerror})") from None
 
 
-def write_text(path: Path, text: str) -> None:
-    """Write beside the target, then rename, so that a failure leaves the old file whole."""
+def write_text(path: Path, text: str, private: bool = False) -> None:
+    """Write UTF-8, whole or not at all, over whatever is there. For a name that a user gave, see `save_text`."""
     target = Path(os.path.realpath(path))
-    temporary = target.parent / f".{target.name[:60]}.{os.getpid()}.tmp"
-    data = text.encode(errors="replace")
     try:
         exists = target.exists()
         if exists and not target.is_file():
             raise InputError(f"{path}: this is a folder or a device; give a file name")
         if exists and not os.access(target, os.W_OK):
             raise InputError(f"{path}: the file is read-only; save under another name")
-        try:
-            with open(temporary, "wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            if exists:
-                os.chmod(temporary, stat.S_IMODE(target.stat().st_mode))
-            os.replace(temporary, target)
-        finally:
-            temporary.unlink(missing_ok=True)
+        replace_contents(target, text.encode(errors="replace"), private)
     except OSError as error:
         raise InputError(f"{path}: cannot write it ({error.strerror}); nothing was changed") from None
 
 
-def make_folder(path: Path) -> None:
+def make_folder(path: Path, private: bool = False) -> None:
     """Make a folder and its parents, where they are missing."""
     try:
-        path.mkdir(parents=True, exist_ok=True)
+        path.mkdir(0o700 if private else 0o777, parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{path}: cannot make the folder ({error.strerror})") from None

@@ -1,7 +1,8 @@
 """A tool's inputs: measurement files, or designs that stand for their one- or two-port."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 import numpy as np
 
@@ -29,6 +30,8 @@ class Operand:
 
     name: str
     content: Design | Measured
+    # The file that it was read from, if any.
+    path: Path | None = field(default=None, compare=False)
 
     @property
     def data(self) -> Network | None:

@@ -133,16 +133,18 @@ def test_a_full_disk_leaves_the_old_file_and_the_work():
     assert load_design("tuner.toml").tiles[0].values["c"] == 355.52e-12
 
 
-def test_a_read_only_folder_leaves_the_work_in_the_app():
+def test_in_a_read_only_folder_only_the_files_already_there_can_be_saved():
     app = App("tuner.toml").press("+")
     Path().chmod(0o500)
     try:
         if os.access(".", os.W_OK):
             pytest.skip("this user may write anywhere")
-        app.press("ctrl+s").shows("cannot write it", "355.5 pF")
+        app.press("o52", "new", "enter").shows("cannot write it")
+        assert app.editor.document.unsaved
+        app.press("escape", "ctrl+s")
     finally:
         Path.cwd().chmod(0o700)
-    assert app.editor.document.unsaved
+    assert load_design("tuner.toml").tiles[0].values["c"] == 355.52e-12
 
 
 def test_users_text_stays_text():

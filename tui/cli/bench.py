@@ -9,10 +9,12 @@ from ...core.bench.printout import fit_lines, input_lines, output_lines
 from ...core.bench.reduction import reduce_row, result_columns
 from ...core.documents.bench_file import format_bench, load_bench
 from ...core.errors import located
-from ...core.formats.textfile import as_path, write_text
+from ...core.formats.file_kinds import FileKind
+from ...core.formats.saving import check_target, save_text
+from ...core.formats.textfile import as_path
 from ...core.ladder.result_tables import strict_json
 from .commands import FILE, FORMAT, example
-from .output import print_lines, warn
+from .output import print_lines, report_stream, warn
 
 
 @click.command(
@@ -28,18 +30,23 @@ from .output import print_lines, warn
 def bench(file: str, row: int | None, names: str | None, output: str | None, form: str) -> None:
     """Reduce slotted-line measurements of a diode."""
     original = load_bench(file)
+    targets = [as_path(output)] if output else []
+    stream = report_stream(targets, form)
+    for target in targets:
+        check_target(target, FileKind.BENCH)
     with located(file):
         fit = None if names is None else fit_bench(original, names.split(","))
         current = fit.bench if fit else original
         reduced = [reduce_row(current, one) for one in (current.rows if row is None else [current.row(row)])]
     warn(notice for one in reduced for notice in one.notices)
-    if output:
-        write_text(as_path(output), format_bench(current))
-    columns, report = result_columns(reduced), fit_lines(fit, original) if fit else []
+    for target in targets:
+        save_text(target, format_bench(current), FileKind.BENCH)
+    columns = result_columns(reduced)
+    report = fit_lines(fit, original) if fit else []
     if form == "table":
-        print_lines(
-            [*(line for one in reduced for line in (*input_lines(current, one.row), *output_lines(one))), *report]
-        )
+        for one in reduced:
+            print_lines([*input_lines(current, one.row), *output_lines(one)], stream)
+        print_lines(report, stream)
     elif form == "csv":
         print_lines(report, sys.stderr)
         sys.stdout.write(columns.csv())

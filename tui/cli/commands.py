@@ -4,7 +4,7 @@ import gc
 import os
 import shutil
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import wraps
 from typing import TYPE_CHECKING, Any
@@ -16,9 +16,9 @@ from ...core.design.sweep import Sweep
 from ...core.design.view import Quantities
 from ...core.documents.inputs import open_input
 from ...core.errors import InputError, located
-from ...core.formats.measured import Measured
+from ...core.formats.streams import is_stream, write_stream
 from ...core.formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
-from ...core.formats.textfile import as_path
+from ...core.formats.textfile import as_path, read_text
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
 from ...core.values.fields.scope import Scope
@@ -93,17 +93,6 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
         command(design.with_data_notices(), **options)
 
     return wrapper
-
-
-def protect_measurements(output: str, sources: Sequence[Design | Measured]) -> None:
-    """A slip of -o must not destroy the measurement that the result was made from."""
-    read = [
-        item
-        for source in sources
-        for item in ([t.measured for t in source.tiles] if isinstance(source, Design) else [source])
-    ]
-    if os.path.realpath(as_path(output)) in (os.path.realpath(item.path) for item in read if item and item.path):
-        raise InputError(f"{output}: this is also an input, and would be lost; write to another name")
 
 
 def print_plot(draw: Callable[["Canvas"], object], ascii_only: bool = False, rows_to_spare: int = 2) -> None:
@@ -189,34 +178,70 @@ def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -
     print_plot(draw, ascii_only)
 
 
+def _ports_to_stream(design: Design, nodes: str) -> int:
+    """A stream has no suffix to choose by, so --nodes does, or else what the design ends in."""
+    if nodes.strip():
+        return 2 if ":" in nodes else 1
+    if design.whole_file:
+        return min(design.whole_file.ports, 2)
+    ends_in_load = bool(design.tiles) and design.tiles[-1].is_one_port
+    return 1 if ends_in_load else 2
+
+
 @click.command(epilog=example("export tuner.toml -o tuner.s2p --nodes 0:2"))
 @takes_design
-@click.option("-o", "--output", required=True, type=FILE, metavar="OUT", help=".s1p: a reflection. .s2p: the two-port.")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=FILE,
+    metavar="OUT",
+    help=".s1p: a reflection. .s2p: the two-port. -: standard output; --nodes then chooses.",
+)
 @click.option("--nodes", metavar="FROM:TO", default="", help="By default, the first and the last. A .s1p is at FROM.")
 def export(design: Design, output: str, nodes: str) -> None:
     """Write a design's result as a Touchstone file."""
+    from ...core.documents.input_files import input_files
+    from ...core.formats.file_kinds import FileKind
+    from ...core.formats.saving import check_target
     from ...core.formats.touchstone.writer import write_network
     from ...core.ladder.export import ladder_network, ports_for
 
     path = as_path(output)
-    protect_measurements(output, [design])
     with located(output):
-        ports = ports_for(path.suffix)
+        ports = _ports_to_stream(design, nodes) if is_stream(path) and not path.suffix else ports_for(path.suffix)
+    check_target(path, FileKind.TOUCHSTONE, input_files(design))
     network = ladder_network(solve(design), ports, nodes)
     warn([*design.notices, *network.notices, *write_network(network, path)])
 
 
 @click.command(epilog=example("examples tuner -o my-designs"))
 @click.argument("name", required=False)
-@click.option("-o", "--output", type=FILE, default=".", metavar="FOLDER", help="Where to copy it; by default, here.")
-def examples(name: str | None, output: str) -> None:
+@click.option(
+    "-o",
+    "--output",
+    type=FILE,
+    default=".",
+    metavar="FOLDER",
+    help="Where to copy it; by default, here. - prints the design.",
+)
+@FORMAT
+def examples(name: str | None, output: str, form: str) -> None:
     """List the examples, or copy one out with its data."""
     from ..state.examples import find_example, list_examples
 
+    path = as_path(output)
     if name is None:
-        print_lines(aligned([(item.name, item.title) for item in list_examples()], left=(0, 1)))
+        rows = [(item.name, item.title) for item in list_examples()]
+        columns = Columns.of_rows(("name", "title"), rows)
+        if form == "table":
+            print_lines(aligned(rows, left=(0, 1)))
+        else:
+            sys.stdout.write(columns.csv() if form == "csv" else columns.json())
+    elif is_stream(path):
+        write_stream(path, read_text(find_example(name).path))
     else:
-        print_lines(map(str, find_example(name).copy_to(as_path(output))))
+        print_lines(map(str, find_example(name).copy_to(path)))
 
 
 @click.command("open", epilog=example("antenna.s1p"))

@@ -4,8 +4,11 @@ import locale
 import os
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 from typing import TextIO
 
+from ...core.errors import InputError
+from ...core.formats.streams import STANDARD_OUTPUT, descriptor_of
 from ..text import safe
 
 
@@ -28,6 +31,15 @@ def print_lines(lines: Iterable[str], stream: TextIO | None = None) -> None:
     target: TextIO = sys.stdout if stream is None else stream
     ascii_only = needs_ascii(target)
     target.write("".join(safe(line, ascii_only) + "\n" for line in lines))
+
+
+def report_stream(targets: Iterable[Path], form: str | None) -> TextIO:
+    """Where a command's report goes: to standard error, if a file that it writes takes standard output."""
+    if not any(descriptor_of(target) == STANDARD_OUTPUT for target in targets):
+        return sys.stdout
+    if form in ("csv", "json"):
+        raise InputError(f"--format {form} and the file cannot both go to standard output; give the file a name")
+    return sys.stderr
 
 
 def refuse(message: str) -> int:

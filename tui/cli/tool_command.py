@@ -1,22 +1,21 @@
 """Make a tool's command."""
 
-import os
 import signal
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import zip_longest
-from typing import Any
+from typing import Any, TextIO
 
 import click
 
 from ...core.design.design import Design
 from ...core.documents.file_fields import file_field
+from ...core.documents.input_files import input_files
 from ...core.errors import InputError, located, quoted
-from ...core.formats.measured import Measured
+from ...core.formats.saving import check_apart, check_target
 from ...core.formats.textfile import as_path
-from ...core.ladder.operands import Operand
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
 from ...core.values.fields.lists import ListOf
@@ -28,8 +27,8 @@ from ..text import sentence
 from ..tools.options import Param
 from ..tools.results import ChangedDesign, DesignChoices, NetworkResult, PlottedReport, Report, Result
 from ..tools.tool import Job, ProgressReport, Tool, Writes
-from .commands import FILE, current_user, example, print_plot, protect_measurements, table_options, takes_design
-from .output import print_lines, warn
+from .commands import FILE, current_user, example, print_plot, table_options, takes_design
+from .output import print_lines, report_stream, warn
 
 
 def _flag_of(name: str) -> str:
@@ -101,25 +100,13 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> Values:
     return complete
 
 
-def _flattened(values: Iterable[object]) -> list[object]:
-    return [item for value in values for item in (_flattened(value) if isinstance(value, tuple) else [value])]
-
-
-def _check_targets(targets: list[str], sources: list[Design | Measured]) -> None:
-    paths = [os.path.realpath(as_path(target)) for target in targets]
-    for target, path in zip(targets, paths, strict=True):
-        protect_measurements(target, sources)
-        if paths.count(path) > 1:
-            raise InputError(f"{target}: two results cannot go to one file; give each its own name")
-
-
-def _print(result: Result, form: str | None) -> None:
+def _print(result: Result, form: str | None, stream: TextIO) -> None:
     if isinstance(result, Report) and form in ("csv", "json"):
         sys.stdout.write(result.csv() if form == "csv" else result.json())
         return
     if isinstance(result, PlottedReport):
         print_plot(partial(draw_rect, plot=result.plot), rows_to_spare=min(len(result.lines), 8) + 2)
-    print_lines(result.lines)
+    print_lines(result.lines, stream)
 
 
 def _has_design_to_save(result: Result) -> bool:
@@ -160,18 +147,25 @@ def _run(tool: Tool, design: Design, given: dict[str, Any]) -> None:
     user = current_user()
     values = _read(tool, given, user)
     output, form = given.get("output"), given.get("output_format")
-    sources = [value.content for value in _flattened(values.values()) if isinstance(value, Operand)]
-    _check_targets([given[name] for name in ("output", *tool.extras) if given.get(name)], [design, *sources])
+    inputs = list(input_files(design, *values.values()))
+    targets = {name: as_path(given[name]) for name in ("output", *tool.extras) if given.get(name)}
+    check_apart(targets.values())
+    stream = report_stream(targets.values(), form)
+    if tool.writes and output:
+        check_target(targets["output"], tool.writes.kind, inputs)
     with _progress(tool.slow) as progress:
         result = tool.run_with(values, Job(design, user, progress))
+    offered = result.extras if isinstance(result, NetworkResult) else {}
+    extras = {targets[name]: extra for name, extra in offered.items() if name in targets}
+    # Nothing is written until all of it may be.
+    for path, extra in extras.items():
+        check_target(path, extra.kind, inputs)
     warn(design.notices)
     warn(result.all_notices())
     if output:
-        warn(result.write(as_path(output)))
-    _print(result, form)
-    if isinstance(result, NetworkResult):
-        wanted = [(extra, given[name]) for name, extra in result.extras.items() if given.get(name)]
-        warn([notice for extra, path in wanted for notice in extra.write(as_path(path))])
+        warn(result.write(targets["output"]))
+    _print(result, form, stream)
+    warn([notice for path, extra in extras.items() for notice in extra.write(path)])
     if _has_design_to_save(result) and not (output or form):
         print_lines(["Nothing was saved; add -o FILE to keep the new design."])
 
@@ -182,10 +176,9 @@ def command_for(tool: Tool) -> click.Command:
 
     params = [_click_param(param) for param in tool.params if not param.joined_by]
     if tool.writes:
+        about = f"{tool.writes.value} - is standard output."
         required = tool.writes is Writes.NETWORK
-        params.append(
-            click.Option(["-o", "--output"], type=FILE, required=required, metavar="OUT", help=tool.writes.value)
-        )
+        params.append(click.Option(["-o", "--output"], type=FILE, required=required, metavar="OUT", help=about))
     params += [
         click.Option([_flag_of(name)], type=FILE, metavar="FILE", help=about) for name, about in tool.extras.items()
     ]

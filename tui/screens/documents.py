@@ -45,7 +45,7 @@ def save_as(screen: BaseScreen, then: Callable[[], object] = _nothing) -> None:
         return document.would_overwrite(path)
 
     suggestion = document.path or Path(document.suggested_name)
-    ask_where(screen, "Save as:", suggestion, partial(_write, screen, then), objection)
+    ask_where(screen, "Save as:", suggestion, partial(_write, screen, then), objection, document.kind)
 
 
 def save(screen: BaseScreen, then: Callable[[], object] = _nothing) -> None:

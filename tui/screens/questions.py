@@ -5,8 +5,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from ...core.documents.input_files import input_files
 from ...core.errors import Question
-from ...core.formats.textfile import write_text
+from ...core.formats.file_kinds import FileKind, kind_by_name
+from ...core.formats.saving import check_target, save_text
 from ..state.opening import Answers
 from ..state.paths import path_to_write
 from ..state.search import Item
@@ -60,19 +62,32 @@ def _exists(path: Path) -> str:
     return f"{path.name} exists" if os.path.isfile(path) else ""
 
 
+def _kind_of(suggestion: Path) -> FileKind:
+    return kind_by_name(suggestion) or FileKind.TEXT
+
+
 def ask_where(
     screen: BaseScreen,
     question: str,
     suggestion: Path,
     write: Callable[[Path], object],
     objection: Callable[[Path], str] = _exists,
+    kind: FileKind | None = None,
+    inputs: Sequence[Path] = (),
 ) -> None:
-    """`objection` says why writing there needs the user's consent, or nothing."""
+    """`objection` says why writing there needs the user's consent, or nothing.
+
+    No consent replaces the open design's data, the other `inputs`, or a file of another `kind`, which by default is
+    that of the suggestion's name.
+    """
 
     def accept(text: str) -> None:
         path = path_to_write(text, suggestion)
-        ask_again = partial(ask_where, screen, question, suggestion, write, objection)
-        confirm_overwrite(screen, objection(path), partial(write, path), ask_again)
+        reason = objection(path)
+        document = screen.state.editor.document.value if screen.state.editor else None
+        check_target(path, kind or _kind_of(suggestion), [*inputs, *input_files(document)])
+        ask_again = partial(ask_where, screen, question, suggestion, write, objection, kind, inputs)
+        confirm_overwrite(screen, reason, partial(write, path), ask_again)
 
     folder = f"In {os.path.abspath(suggestion.parent)}"
     screen.open(TextPrompt(screen.state, question, accept, suggestion.name, help=folder))
@@ -81,9 +96,11 @@ def ask_where(
 def ask_to_write(screen: BaseScreen, question: str, suffix: str, text: str) -> None:
     """Write text beside the open design or bench."""
 
+    assert screen.state.editor
+    suggestion = screen.state.editor.output_path(suffix)
+
     def write(path: Path) -> None:
-        write_text(path, text)
+        save_text(path, text, _kind_of(suggestion))
         screen.state.messages.say(f"Wrote {path}")
 
-    assert screen.state.editor
-    ask_where(screen, question, screen.state.editor.output_path(suffix), write)
+    ask_where(screen, question, suggestion, write)

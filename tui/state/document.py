@@ -5,7 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from ...core.formats.textfile import write_text
+from ...core.bench.model import Bench
+from ...core.formats.file_kinds import FileKind
+from ...core.formats.saving import save_text
 
 Value = TypeVar("Value")
 _UNDO_STEPS = 500
@@ -28,6 +30,10 @@ class Document(Generic[Value]):
         self._past: list[Value] = []
         self._future: list[Value] = []
         self._run: object = None
+
+    @property
+    def kind(self) -> FileKind:
+        return FileKind.BENCH if isinstance(self.value, Bench) else FileKind.DESIGN
 
     @property
     def unsaved(self) -> bool:
@@ -73,5 +79,5 @@ class Document(Generic[Value]):
         return f"{path.name} has changed on disk" if path == self.path else f"{path.name} exists"
 
     def save(self, path: Path, formatter: Callable[[Path], str]) -> None:
-        write_text(path, formatter(path.parent))
+        save_text(path, formatter(path.parent), self.kind)
         self.path, self._saved, self.on_disk, self._run = path, self.value, fingerprint(path), None

@@ -38,9 +38,13 @@ def _folder() -> Path:
     return state_folder() / "drafts"
 
 
+def _open_private(name: str, flags: int) -> int:
+    return os.open(name, flags, 0o600)
+
+
 def _lock(path: Path) -> BinaryIO | None:
     """The open lock file, or None where another process holds it."""
-    file = open(path, "ab")  # noqa: SIM115 - held for as long as the lock is
+    file = open(path, "ab", opener=_open_private)  # noqa: SIM115 - held for as long as the lock is
     if sys.platform != "win32":
         import fcntl
 
@@ -110,10 +114,10 @@ class Keeper:
 
     def _write(self, draft: Draft, text: Callable[[], str]) -> None:
         if self.slot is None:
-            make_folder(_folder())
+            make_folder(_folder(), private=True)
             self.slot = Slot.claim(_folder() / f"{time.time_ns()}-{os.getpid()}.json")
         assert self.slot
-        write_text(self.slot.path, json.dumps(asdict(replace(draft, text=text()))))
+        write_text(self.slot.path, json.dumps(asdict(replace(draft, text=text()))), private=True)
 
     def _drop(self) -> None:
         if self.slot:

@@ -5,6 +5,8 @@ import re
 from pathlib import Path
 from urllib.parse import unquote
 
+from ...core.errors import InputError
+from ...core.formats.streams import is_stream
 from ...core.formats.textfile import as_path
 
 _LIKELY = re.compile(r"(?i)\.(toml|ts|csv|cal|[syzhg][0-9]+p)$")
@@ -33,7 +35,10 @@ def names_in(folder: Path) -> list[str]:
 
 def path_to_write(typed: str, suggestion: Path) -> Path:
     """It takes the suggestion's folder, name and extension, unless it has its own."""
-    path = Path(os.path.abspath(suggestion.parent / as_path(unquoted(typed))))
+    named = as_path(unquoted(typed))
+    if is_stream(named) or is_stream(suggestion.parent / named):
+        raise InputError(f"{named}: the app writes only to files; give a file name")
+    path = Path(os.path.abspath(suggestion.parent / named))
     if os.path.isdir(path):
         path = path / suggestion.name
     has_extension = path.suffix[1:2].isalpha()

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ...core.design.design import Design
 from ...core.documents.design_writer import save_design
 from ...core.errors import InputError
-from ...core.formats.textfile import write_text
+from ...core.formats.file_kinds import FileKind
+from ...core.formats.saving import save_text
 from ...core.formats.touchstone.writer import write_network
 from ...core.ladder.result_tables import Columns, strict_json
 from ...core.network.network import Network
@@ -98,8 +99,12 @@ class Extra(NamedTuple):
     def write(self, path: Path) -> list[str]:
         if isinstance(self.content, Network):
             return [*self.notices, *write_network(self.content, path)]
-        write_text(path, self.content.csv())
+        save_text(path, self.content.csv(), self.kind)
         return list(self.notices)
+
+    @property
+    def kind(self) -> FileKind:
+        return FileKind.TOUCHSTONE if isinstance(self.content, Network) else FileKind.RESULTS
 
     @property
     def suffix(self) -> str:

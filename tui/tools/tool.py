@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, Generic, Protocol, TypeVar
 
 from ...core.design.design import Design
+from ...core.formats.file_kinds import FileKind
 from ...core.values.cable_preset import Cable
 from ...core.values.fields.field import Field
 from ...core.values.fields.scope import Values
@@ -57,6 +58,10 @@ class Writes(Enum):
 
     NETWORK = "The Touchstone file to write."
     DESIGN = "The design file to write."
+
+    @property
+    def kind(self) -> FileKind:
+        return FileKind.TOUCHSTONE if self is Writes.NETWORK else FileKind.DESIGN
 
 
 @dataclass(frozen=True, kw_only=True)

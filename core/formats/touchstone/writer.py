@@ -11,7 +11,10 @@ from ...network.mixed_mode import mode_ports, mode_references, single_ended_refe
 from ...network.network import Network
 from ...numeric import Complexes, Reals
 from ...values.notation import counted, describe_ranges, plain
-from ..textfile import as_path, write_text
+from ..file_kinds import FileKind
+from ..saving import save_text
+from ..streams import is_stream
+from ..textfile import as_path
 from .comments import MODES_COMMENT
 from .reader import normalisation
 
@@ -198,13 +201,11 @@ def write_network(
         named = re.fullmatch(r"\.[syzhg]([0-9]+)p", target.suffix.lower())
         if named and int(named[1]) != network.ports:
             raise InputError(f"the result has {counted(network.ports, 'port')}; name the file .s{network.ports}p")
-        if target.suffix.lower() in (".toml", ".csv"):
-            raise InputError(f"this would be a Touchstone file; name it .s{network.ports}p")
         if version not in (None, 1, 2):
             raise InputError("the version is 1 or 2")
-        # Other programs find a version 1 file's port count only in its name.
-        if version is None and not named:
+        # Other programs find a version 1 file's port count only in its name. A stream is named by its reader.
+        if version is None and not named and not is_stream(target):
             version = 2
         text, notices = format_touchstone(network, kind.lower(), form.lower(), version)
-    write_text(target, text)
+    save_text(target, text, FileKind.TOUCHSTONE)
     return [f"{target.name}: {notice}" for notice in notices]

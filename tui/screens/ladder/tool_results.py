@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ....core.design.design import Design
+from ....core.documents.input_files import input_files
 from ....core.formats.measured import Measured
 from ....core.ladder.operands import Operand
 from ....core.ladder.result_tables import Columns
@@ -30,7 +31,7 @@ from .forms import DesignScreen
 _LADDER_NOTE = "The raw data is kept. Bypass an inverted fixture with b to see what it corrects."
 
 
-def _ask_to_save(screen: DesignScreen, result: NetworkResult) -> None:
+def _ask_to_save(screen: DesignScreen, result: NetworkResult, inputs: Sequence[Path]) -> None:
     editor, messages = screen.editor, screen.state.messages
 
     def save(question: str, suggestion: Path, write: Callable[[Path], list[str]]) -> None:
@@ -38,7 +39,7 @@ def _ask_to_save(screen: DesignScreen, result: NetworkResult) -> None:
             messages.warn(write(path))
             messages.say(f"Wrote {path}")
 
-        ask_where(screen, question, suggestion, write_and_say)
+        ask_where(screen, question, suggestion, write_and_say, inputs=inputs)
 
     def extra_option(name: str, extra: Extra) -> Option:
         return Option(extra.label, partial(save, "Write:", editor.output_path(extra.suffix, name), extra.write))
@@ -51,8 +52,9 @@ def _ask_to_save(screen: DesignScreen, result: NetworkResult) -> None:
         save_device()
 
 
-def _network_options(screen: DesignScreen, result: NetworkResult, network: Network) -> list[Option]:
+def _network_options(screen: DesignScreen, tool: Tool, result: NetworkResult, network: Network) -> list[Option]:
     editor = screen.editor
+    inputs = list(input_files(*screen.state.memory.forms[tool.command].values()))
 
     def plot() -> None:
         leaving(screen, lambda: screen.show_editor(opening.from_result(screen.state, network)))
@@ -73,7 +75,7 @@ def _network_options(screen: DesignScreen, result: NetworkResult, network: Netwo
     options = [
         Option("plot it", plot),
         Option("overlay", overlay),
-        Option("save", partial(_ask_to_save, screen, replace(result, network=network))),
+        Option("save", partial(_ask_to_save, screen, replace(result, network=network), inputs)),
         Option("add as tile", insert),
     ]
     if result.as_ladder:
@@ -87,7 +89,9 @@ def _show_network(screen: DesignScreen, tool: Tool, result: NetworkResult) -> No
     screen.state.memory.last_result = Operand(name, Measured(network))
     lines = [*result.lines, *describe_network(network), "", *sample_table(network)]
     page = report_lines(lines, dict.fromkeys(result.all_notices()))
-    screen.app.push_screen(ReportScreen(screen.state, tool.title, page, _network_options(screen, result, network)))
+    screen.app.push_screen(
+        ReportScreen(screen.state, tool.title, page, _network_options(screen, tool, result, network))
+    )
 
 
 def _show_envelopes(screen: DesignScreen, report: ToleranceReport) -> None:

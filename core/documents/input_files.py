@@ -1,0 +1,30 @@
+"""The files that a result was made from, which must not be written over."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..design.design import Design
+from ..design.goals import Goal
+from ..formats.measured import Measured
+from ..formats.saver_cal import SaverCal
+from ..ladder.operands import Operand
+
+
+def input_files(*values: object) -> Iterator[Path]:
+    """The files behind any designs, goals and values of fields, however deep. A design's own file is not one."""
+    for value in values:
+        match value:
+            case Measured(path=Path() as path) | SaverCal(path=path):
+                yield path
+            case Operand():
+                if value.path:
+                    yield value.path
+                yield from input_files(value.content)
+            case Goal():
+                yield from input_files(value.target)
+            case Design():
+                yield from input_files(*value.goals)
+                for tile in value.tiles:
+                    yield from input_files(*tile.values.values())
+            case tuple():
+                yield from input_files(*value)

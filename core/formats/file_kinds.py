@@ -1,0 +1,84 @@
+"""Tell what a file holds, well enough not to write something else over it."""
+
+import re
+from enum import Enum
+from pathlib import Path
+
+from ..errors import InputError
+from .textfile import decode
+
+_HEAD_BYTES = 100_000
+
+
+class FileKind(Enum):
+    """Each value is how a message names it."""
+
+    DESIGN = "a design"
+    BENCH = "a bench"
+    TOUCHSTONE = "a Touchstone file"
+    CALIBRATION = "a calibration"
+    RESULTS = "a CSV table of results"
+    TEXT = "text"
+    # These are never written.
+    FOREIGN_TABLE = "a table from an analyser or another program"
+    OTHER = "another kind of file"
+
+
+_BY_SUFFIX = {".toml": FileKind.DESIGN, ".csv": FileKind.RESULTS, ".cal": FileKind.CALIBRATION}
+_BENCH = r"""(?im)^\s*kind\s*=\s*["']bench["']"""
+_DESIGN_SECTION = r"(?im)^\s*\[+\s*(tile|source|sweep|view|variables|goal)\s*\]"
+_TOML_NAME = r"(?m)^\s*(?:\[+\s*|(?=[\w-]+\s*=))([\w-]+)"
+_DESIGN_KEYS = {"format", "title", "reference", "port", "tile", "source", "sweep", "view", "variables", "goal"}
+# No analyser heads its frequencies `freq_hz`, and no other table of results starts with a frequency.
+_RESULTS_HEADING = r"freq_hz[,\n]|(?!f,|freq|[kmg]?hz)[a-z][a-z0-9_]*,"
+_TOUCHSTONE_LINE = r"(?im)^\s*(\[version\]|#(\s*\b([kmg]?hz|[syzhg]|ri|ma|db|r\s*[0-9.e+]+)\b)+\s*(!.*)?$)"
+_ROW_OF_NUMBERS = r'(?m)^[ \t"]*[-+]?[0-9][-+0-9.eE]*[,;\t "][-+0-9.eE,;\t "]*[0-9][,;\t "]*$'
+
+
+def kind_by_name(path: Path) -> FileKind | None:
+    """What the suffix promises, if anything. A bench is named as a design is."""
+    suffix = path.suffix.lower()
+    if re.fullmatch(r"\.([syzhg][0-9]+p|ts)", suffix):
+        return FileKind.TOUCHSTONE
+    return _BY_SUFFIX.get(suffix)
+
+
+def _kind_of_text(text: str, named: FileKind | None) -> FileKind:
+    if text.startswith("# Calibration data"):
+        return FileKind.CALIBRATION
+    if re.search(_BENCH, text):
+        return FileKind.BENCH
+    if re.search(_DESIGN_SECTION, text):
+        return FileKind.DESIGN
+    if named is FileKind.DESIGN or re.search(r"(?m)^format = ", text):
+        # Settings, a theme or another program's TOML have keys of their own.
+        keys = set(re.findall(_TOML_NAME, text.lower()))
+        return FileKind.DESIGN if keys <= _DESIGN_KEYS else FileKind.OTHER
+    if re.search(_TOUCHSTONE_LINE, text):
+        return FileKind.TOUCHSTONE
+    if re.match(_RESULTS_HEADING, text):
+        return FileKind.RESULTS
+    has_rows = text.count("\n") > 1
+    if (named is FileKind.RESULTS and has_rows) or (named is None and re.search(_ROW_OF_NUMBERS, text)):
+        return FileKind.FOREIGN_TABLE
+    return named or FileKind.TEXT
+
+
+def kind_on_disk(path: Path) -> FileKind | None:
+    """By its content, or failing that its name. None where there is nothing to lose."""
+    try:
+        if not path.is_file():
+            return None
+        with open(path, "rb") as file:
+            head = file.read(_HEAD_BYTES)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write it ({error.strerror}); nothing was changed") from None
+    if not head.strip():
+        return None
+    try:
+        text = decode(head, path.name)
+    except InputError:
+        return FileKind.OTHER
+    # Blank lines go, since the patterns would try each run of them from every line in it.
+    lines = (line[:200] for line in text.split("\n") if line.strip())
+    return _kind_of_text("\n".join(lines) + "\n", kind_by_name(path))
