@@ -1,6 +1,7 @@
 """Work out any quantity from a solved ladder."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..network.chain import Chain, State
 from ..network.network import Network
 from ..numeric import COMPLEX_GAP, Array, Complexes, ComplexTerm, Reals, RealTerm, ratio, squared_magnitude, unwrapped
 from ..values.quantity_syntax import Quantity, parse_quantity
+from .equivalents import EQUIVALENTS, FROM_S21
 from .node_states import NodeStates
 from .tile_cache import TileCache
 
@@ -42,6 +44,10 @@ def _admittance(solution: NodeStates, node: int) -> ComplexTerm:
 
 def _reflection(solution: NodeStates, node: int) -> ComplexTerm:
     return solution.states[node].gamma(solution.design.reference)
+
+
+def _equivalent(name: str, solution: NodeStates, node: int) -> RealTerm:
+    return EQUIVALENTS[name](solution.states[node], 2 * np.pi * solution.f)
 
 
 def _voltage_gain(solution: NodeStates, first: int, last: int) -> ComplexTerm:
@@ -83,6 +89,7 @@ _AT_NODE: dict[str, Callable[[NodeStates, int], ComplexTerm]] = {
     "v": lambda solution, node: solution.actual(node).v,
     "i": lambda solution, node: solution.actual(node).i,
     "p": lambda solution, node: solution.actual(node).watts(),
+    **{name: partial(_equivalent, name) for name in EQUIVALENTS},
 }
 _LOOKING_BACK: dict[str, Callable[[State, float], ComplexTerm]] = {
     "z_out": lambda state, _: state.z(),
@@ -147,7 +154,7 @@ def _needs_forward_only(quantity: Quantity) -> bool:
     if quantity.name == "s" and quantity.entry:
         _, driven_port = quantity.entry
         return driven_port == 1
-    return quantity.name == "vgain" or quantity.name in _DELIVERED
+    return quantity.name in ("vgain", *_DELIVERED, *FROM_S21)
 
 
 def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
@@ -165,6 +172,8 @@ def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
     if name in _LOADED:
         return _LOADED[name](solution, first, last)
     chain = solution.span(first, last)
+    if name in FROM_S21:
+        return FROM_S21[name](chain.entry("s", 2, design.reference), design.reference)
     if name in _OF_TWO_PORT:
         return _OF_TWO_PORT[name](chain, design.reference)
     if quantity.entry is None:

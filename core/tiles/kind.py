@@ -100,6 +100,10 @@ class Kind:
         """Whether, with these values, it can stand only in the last row."""
         return self.one_port
 
+    def can_terminate(self, values: Values) -> bool:
+        """Whether, with these values, it ends the ladder in the last row."""
+        return self.terminates
+
     def one_way_data(self, values: Values) -> Network | None:
         """The tile's data, where its S12 and S22 were not measured."""
         return None

@@ -155,7 +155,7 @@ class Tile:
     @property
     def ends_ladder(self) -> bool:
         """Whether it would, in the last row."""
-        return self.is_one_port or (self.declaration.terminates and not self.bypassed)
+        return self.is_one_port or (self.declaration.can_terminate(self.values) and not self.bypassed)
 
     def field(self, name: str) -> Field:
         """The declaration of one of its fields, by a name in any case."""

@@ -30,10 +30,18 @@ AT_NODE = {
     "v": Meaning("RMS voltage for the source's power; the source's own voltage has phase 0", "V"),
     "i": Meaning("RMS current towards the load", "A"),
     "p": Meaning("Real power towards the load", "W", is_complex=False, is_power=True),
+    "ls": Meaning("Series inductance, X/ω; negative where the node is capacitive", "H", is_complex=False),
+    "cs": Meaning("Series capacitance, −1/(ωX); negative where it is inductive", "F", is_complex=False),
+    "lp": Meaning("Parallel inductance, −1/(ωB)", "H", is_complex=False),
+    "cp": Meaning("Parallel capacitance, B/ω", "F", is_complex=False),
+    "rp": Meaning("Parallel resistance, 1/G", "Ω", is_complex=False),
+    "q": Meaning("The size of X/R", is_complex=False),
 }
 BETWEEN_NODES = {
     "vgain": Meaning("Ratio of the voltages, as loaded by the rest of the ladder"),
     "pgain": _gain("Ratio of the real powers"),
+    "z_series": Meaning("Impedance of a part in series with the line, from S21 alone", "Ω"),
+    "z_shunt": Meaning("Impedance of a part across the line, from S21 alone", "Ω"),
     "a": Meaning("A of the ABCD matrix"),
     "b": Meaning("B of the ABCD matrix", "Ω"),
     "c": Meaning("C of the ABCD matrix", "S"),

@@ -1,18 +1,21 @@
 """Measured data as a tile."""
 
+import numpy as np
+
 from ...errors import InputError, located
 from ...formats.measured import DataFile
 from ...formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
 from ...network.chain import Chain, State
 from ...network.network import Network
 from ...network.waves import solutions_of_s
-from ...numeric import Complexes
+from ...numeric import Complexes, Reals
 from ...values.fields.choices import Choice, Flag
 from ...values.fields.lists import Ports
 from ...values.fields.scope import Values
-from ...values.notation import counted
-from ..kind import Context, Starter
+from ...values.notation import counted, impedance
+from ..kind import Context, Starter, Stress
 from ..parameter_block import ParameterBlock, sampled
+from ..two_terminal import TwoTerminal
 
 INTERPOLATION = Choice(
     name="interpolation",
@@ -37,7 +40,13 @@ TABLE_ANSWERS = (
 )
 
 
-class Data(ParameterBlock):
+def _is_part(values: Values) -> bool:
+    return values["position"] != "cascade"
+
+
+class Data(ParameterBlock, TwoTerminal):
+    """With a `position` it is a two-terminal part. Without, it is the one- or two-port that was measured."""
+
     name = "data"
     help = "Measured data. In the last row it ends the ladder with its S11, the other ports being matched."
     own_fields = (
@@ -58,6 +67,13 @@ class Data(ParameterBlock):
             label="Symmetric",
             help="Take S22 = S11 and S12 = S21, for a two-port measured one way only.",
         ),
+        Choice(
+            name="position",
+            label="As a part",
+            help="For a two-terminal part, measured as a one-port or in series: in line with the ladder, or across it.",
+            default="cascade",
+            choices=("cascade", "series", "shunt"),
+        ),
         INTERPOLATION,
         *TABLE_ANSWERS,
     )
@@ -75,11 +91,14 @@ class Data(ParameterBlock):
         return network.picked(self._ports(values))
 
     def is_one_port(self, values: Values) -> bool:
-        return len(self._ports(values)) == 1
+        return len(self._ports(values)) == 1 and not _is_part(values)
+
+    def can_terminate(self, values: Values) -> bool:
+        return not _is_part(values)
 
     def one_way_data(self, values: Values) -> Network | None:
         network = values["file"].network
-        return network if network.unmeasured and not values["symmetric"] else None
+        return network if network.unmeasured and not (values["symmetric"] or _is_part(values)) else None
 
     def check(self, values: Values) -> None:
         if len(self._ports(values)) > 2:
@@ -87,6 +106,8 @@ class Data(ParameterBlock):
         to_blame = "ports" if values["ports"] else "symmetric"
         with located(to_blame, to_blame):
             network = self.network(values)
+        if _is_part(values):
+            return
         for action in ("bypass", "flip", "invert"):
             if values[action] and network.ports == 1:
                 raise InputError(f"cannot {action} {network.name}: it is a one-port", action)
@@ -107,7 +128,31 @@ class Data(ParameterBlock):
             z0 = network.sample(network.z0, context.f.clip(network.f[0], network.f[-1]))
         return solutions_of_s(s, z0, network.waves)
 
+    def part(self, values: Values, context: Context) -> State:
+        """A one-port's own impedance. Of a two-port it is B, which leaves out the jig's capacitance to ground."""
+        network = self.network(values)
+        if network.ports == 1:
+            v, i = self._solutions(network, values, context)
+            return State(v[:, 0, 0], i[:, 0, 0])
+        if network.unmeasured:
+            # Between references R1 and R2, S21 = 2·√(R1·R2) / (R1 + R2 + Z).
+            near, far = network.z0[0].real
+            s21 = sampled(network, network.s[:, 1, 0], context, values["interpolation"] == "polar")
+            return State(2 * np.sqrt(near * far) - (near + far) * s21, s21)
+        chain = self._two_port(values, context)
+        return State(chain.b, chain.forward)
+
     def chain(self, values: Values, context: Context) -> Chain:
+        return super().chain(values, context) if _is_part(values) else self._two_port(values, context)
+
+    def growing(self, values: Values, context: Context, share: Reals) -> Chain | None:
+        return super().growing(values, context, share) if _is_part(values) else None
+
+    def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
+        kind = TwoTerminal if _is_part(values) else ParameterBlock
+        return kind.stresses(self, values, context, near, far)
+
+    def _two_port(self, values: Values, context: Context) -> Chain:
         network = self.network(values)
         if values["file"].network.ports > 2 and not values["ports"]:
             context.notices.append(f"using ports 1 and 2 of {network.name}; set `ports` to choose")
@@ -137,6 +182,8 @@ class Data(ParameterBlock):
         return State(v[:, 0, 0], i[:, 0, 0])
 
     def glyph(self, values: Values) -> str:
+        if _is_part(values):
+            return self.symbol(values, "Z")
         return " ╧  " if self.is_one_port(values) else "[S] "
 
     def summary(self, values: Values) -> str:
@@ -145,7 +192,9 @@ class Data(ParameterBlock):
 
     def details(self, values: Values, context: Context) -> list[str]:
         network = values["file"].network
+        as_part = [f"alone: {impedance(self.part(values, context).z().item())} Ω"] if _is_part(values) else []
         return [
+            *as_part,
             f"{counted(network.ports, 'port')}, reference {network.describe_references()}",
             f"{network.describe_range()}, {counted(len(network.f), 'point')}",
         ]
@@ -158,5 +207,16 @@ class Data(ParameterBlock):
                 pick="file",
                 about="A measured antenna or two-port, from a file",
                 keywords="antenna s1p s2p measurement touchstone csv vna nanovna analyser analyzer s-parameters dut",
-            )
+            ),
+            *(
+                Starter(
+                    title=f"measured {position} part",
+                    values={"position": position},
+                    pick="file",
+                    about=f"A measured coil, choke or capacitor, {where}",
+                    keywords="component sweep two-terminal s1p s2p crystal trap",
+                    rare=True,
+                )
+                for position, where in (("series", "in line with the ladder"), ("shunt", "across the ladder"))
+            ),
         ]
