@@ -94,7 +94,7 @@ class Design:
         if measured.network.unmeasured and self.port > 1:
             return None
         wrapped = Design.of_network(measured, self.port)
-        same = [tile.given for tile in wrapped.tiles] == [tile.given for tile in self.tiles]
+        same = list(map(_wiring, wrapped.tiles)) == list(map(_wiring, self.tiles))
         return measured.network if same and wrapped.reference == self.reference else None
 
     @cached_property
@@ -199,9 +199,9 @@ class Design:
         return f"{prefix}{number}"
 
     def set(self, target: str, value: object, scope: Scope | None = None) -> "Design":
-        """A copy with one value changed: `C1.c`, `3.length`, `source.power` or a variable. An empty value clears it.
+        """A copy with one value changed: `C1.c`, `3.length`, `source.power`, `reference` or a variable.
 
-        `variables.NAME` also makes a new variable.
+        An empty value clears it. `variables.NAME` also makes a new variable.
         """
         place = Target.parse(target, [tile.name for tile in self.tiles], self.variable_by_name)
         if isinstance(value, str) and not value.strip():
@@ -213,6 +213,8 @@ class Design:
                 variable = variable.in_place_of(self.variable_by_name[place.name])
             return self.with_variable(variable)
         change = {place.name: value}
+        if place.section == "design":
+            return with_values(self, change, scope)
         with located(place.owner or target):
             if place.section == "source":
                 design = replace(self, source=with_values(self.source, change, scope))
@@ -227,6 +229,11 @@ class Design:
                 fields = tile.declaration.fields
         doubts = lost_unit_notices_by_field(place.owner, fields, change)
         return replace(design, notices=(*design.notices, *doubts)) if doubts else design
+
+
+def _wiring(tile: Tile) -> list[tuple[str, object]]:
+    """What was set on it, but for how its data is interpolated."""
+    return [(name, value) for name, value in tile.given if name != "interpolation"]
 
 
 class RowError(InputError):

@@ -9,30 +9,36 @@ from ..values.fields.records import parse_values, split_derived
 from ..values.fields.scope import Scope
 
 Record = TypeVar("Record")
+_DESIGN_FIELDS = ("reference", "title")
 
 
 class Target(NamedTuple):
     """The value that a text such as `C1.c`, `source.power` or `variables.f0` names."""
 
-    section: Literal["tiles", "source", "sweep", "variables"]
-    # What stands before the dot; empty for a variable's bare name.
+    section: Literal["tiles", "source", "sweep", "variables", "design"]
+    # What stands before the dot; empty for a bare name.
     owner: str
     name: str
 
     @staticmethod
     def parse(text: str, tile_names: Collection[str], variable_names: Collection[str]) -> "Target":
-        """A tile's name comes before a section's, so a tile may be called `source`."""
+        """A tile's name comes before a section's, so a tile may be called `source`.
+
+        Likewise a variable's bare name comes before the design's own `reference` or `title`.
+        """
         owner, dot, name = text.strip().rpartition(".")
         if dot:
-            if owner in ("source", "sweep", "variables") and owner not in tile_names:
+            if owner in ("source", "sweep", "variables", "design") and owner not in tile_names:
                 return Target(owner, owner, name)
             return Target("tiles", owner, name)
         if name in variable_names:
             return Target("variables", "", name)
+        if name.lower() in _DESIGN_FIELDS:
+            return Target("design", "", name)
         with located(text):
             if variable_names:
-                raise unknown_name("variable", name, variable_names)
-            raise InputError("name a tile and a field, like C1.c or 3.length")
+                raise unknown_name("variable", name, [*variable_names, *_DESIGN_FIELDS])
+            raise InputError("name a tile and a field, like C1.c or 3.length; or `reference`")
 
 
 def with_values(record: Record, raw: Mapping[str, object], scope: Scope | None = None) -> Record:

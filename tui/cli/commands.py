@@ -67,9 +67,14 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
         "settings",
         metavar="NAME.FIELD=VALUE",
         multiple=True,
-        help="Change a field or a variable; may be repeated.",
+        help="Change a field, a variable or the reference; may be repeated.",
     )
     @click.option("--port", type=click.IntRange(1), metavar="N", help="View a measurement file from this port.")
+    @click.option(
+        "--polar",
+        is_flag=True,
+        help="Interpolate all data in magnitude and phase, for phase that turns far between points.",
+    )
     @click.option("--reload", is_flag=True, help="Use data files that have changed, not the design's copies.")
     @click.option("--region", type=click.IntRange(1, 3), metavar="N", help="The IARU region of band names.")
     @table_options
@@ -90,6 +95,10 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
                 if not equals:
                     raise InputError(f"{setting}: write it like C1.c=220pF")
                 design = design.set(target, value, Scope(user=user))
+        if options.pop("polar"):
+            from ...core.design.interpolation import with_polar_interpolation
+
+            design = with_polar_interpolation(design)
         command(design.with_data_notices(), **options)
 
     return wrapper

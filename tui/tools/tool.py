@@ -1,13 +1,15 @@
 """What a tool declares. The one declaration makes both its command and its form."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 from typing import Any, Generic, Protocol, TypeVar
 
 from ...core.design.design import Design
+from ...core.design.interpolation import with_polar_interpolation
 from ...core.formats.file_kinds import FileKind
+from ...core.ladder.operands import Operand
 from ...core.values.cable_preset import Cable
 from ...core.values.fields.field import Field
 from ...core.values.fields.scope import Values
@@ -64,6 +66,15 @@ class Writes(Enum):
         return FileKind.TOUCHSTONE if self is Writes.NETWORK else FileKind.DESIGN
 
 
+def _with_polar_designs(value: object) -> object:
+    """A tool's `polar` option also holds for the data inside any design that it takes as an input."""
+    if isinstance(value, Operand) and isinstance(value.content, Design):
+        return replace(value, content=with_polar_interpolation(value.content))
+    if type(value) is tuple:
+        return tuple(map(_with_polar_designs, value))
+    return value
+
+
 @dataclass(frozen=True, kw_only=True)
 class Tool(Generic[ToolOptions]):
     command: str
@@ -104,4 +115,6 @@ class Tool(Generic[ToolOptions]):
 
     def run_with(self, values: Values, job: Job) -> Result:
         """`values` holds one for each field."""
+        if values.get("polar"):
+            values = {name: _with_polar_designs(value) for name, value in values.items()}
         return self.run(self.options(values), job)

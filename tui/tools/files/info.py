@@ -13,7 +13,7 @@ from ....core.network.network import Network
 from ....core.numeric import Reals
 from ....core.values.notation import counted, describe_ranges, fixed, hertz, impedance, plain
 from ...tables import aligned
-from ..common_options import operand
+from ..common_options import POLAR, operand
 from ..options import Options, Start
 from ..results import Report
 from ..tool import Group, Job, Tool
@@ -27,6 +27,7 @@ _COMMENTS_SHOWN = 8
 
 class InfoOptions(Options):
     file: Operand = operand(label="File", help="The network to describe.", positional=True, start=Start.DATA)
+    polar: bool = POLAR
 
 
 class _Check(NamedTuple):
@@ -56,8 +57,10 @@ def _reciprocal(network: Network) -> _Check:
     return _Check.of(network, reciprocity, _NOT_RECIPROCAL)
 
 
-def _suspicions(network: Network) -> list[str]:
-    found = [*network.notices, *network.sparseness((network.f[1:] + network.f[:-1]) / 2)]
+def _suspicions(network: Network, polar: bool) -> list[str]:
+    found = list(network.notices)
+    if not polar:
+        found += network.sparseness((network.f[1:] + network.f[:-1]) / 2)
     has_gain = passivity(network) > 1 + _ROUNDING
     if not network.unmeasured and network.ports > 1 and has_gain.any():
         found.append(f"it has gain at {describe_ranges(network.f, has_gain)}; if it is passive, check the calibration")
@@ -122,7 +125,7 @@ def sample_table(network: Network) -> list[str]:
 
 def _run(options: InfoOptions, job: Job) -> Report:
     network = options.file.network()
-    warnings = _suspicions(network)
+    warnings = _suspicions(network, options.polar)
     comments = [f"! {comment}" for comment in network.comments if comment.strip()]
     if len(comments) > _COMMENTS_SHOWN:
         comments[_COMMENTS_SHOWN:] = ["! …"]
