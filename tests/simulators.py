@@ -351,8 +351,10 @@ class RigExpertAnalyser(Simulator):
         with np.errstate(all="ignore"):
             gamma = self.subject(frequencies)[0]
             impedances = 50 * (1 + gamma) / (1 - gamma)
+        due = time.monotonic()
         for f, z in list(zip(frequencies, impedances, strict=True))[: -1 if fault == "short" else None]:
-            if self.has_input(self.point_seconds):
+            due += self.point_seconds
+            if self.has_input(max(due - time.monotonic(), 0)):
                 self.take()  # it aborts the sweep, and is lost
                 return
             row = f"{f / 1e6:.{self.decimals}f},{z.real:.5f},{z.imag:.5f}\r\n"

@@ -22,6 +22,7 @@ from .screens.bench.actions import BENCH_ACTIONS
 from .screens.bench.screen import BenchScreen
 from .screens.documents import offer_drafts
 from .screens.ladder.actions import LADDER_ACTIONS
+from .screens.ladder.live import follow_analyser
 from .screens.ladder.screen import LadderScreen
 from .screens.start import StartScreen
 from .state.app_state import AnyEditor, AppState
@@ -112,7 +113,7 @@ class TilesApp(App[None], inherit_bindings=False):
             await screen.run_action("run('help')")
 
     def _leave(self, number: int) -> None:
-        self.state.keep_draft(wait=True)
+        self.state.wind_up()
         if number == signal.SIGHUP:
             os._exit(128 + number)  # the terminal has gone, so there is nothing to put back, and trying could hang
         self.exit(return_code=128 + number)
@@ -187,6 +188,7 @@ class TilesApp(App[None], inherit_bindings=False):
         """Called only once no key is waiting, so a burst or a held key is solved and drawn as seldom as can be."""
         if self.state.finished:
             return
+        follow_analyser(self.current)
         self._plan_draft()
         if self._palette != self.state.palette:
             self._palette = self.state.palette

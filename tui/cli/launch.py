@@ -23,6 +23,8 @@ def launch(
     ascii_only: bool = False,
     low_bandwidth: bool = False,
     answers: dict[str, str] | None = None,
+    device: str = "",
+    driver: str = "",
 ) -> int:
     """Return the exit status."""
     _check_terminal(path)
@@ -37,9 +39,11 @@ def launch(
             signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
             keyboard = stack.enter_context(Keyboard())
 
-        from .run_app import app_for, run_app, state_for_this_terminal
+        from .run_app import app_for, go_live, run_app, state_for_this_terminal
 
         app = app_for(state_for_this_terminal(ascii_only, low_bandwidth), path, port, answers)
+        if device or driver:
+            go_live(app.state, device, driver, has_file=path is not None)
         if keyboard:
             app.suspension_hooks = keyboard.give_back, keyboard.take
         return run_app(app)

@@ -9,7 +9,7 @@ from pathlib import Path
 from rich.color import ColorSystem
 from rich.console import COLOR_SYSTEMS, Console
 
-from ...core.errors import Question
+from ...core.errors import InputError, Question
 from ..app import TilesApp
 from ..plots.canvas import Look
 from ..screens.base import BaseScreen
@@ -17,6 +17,8 @@ from ..screens.documents import open_path
 from ..screens.questions import read_asking
 from ..state import opening
 from ..state.app_state import AppState
+from ..state.bench_editor import BenchEditor
+from ..state.design_editor import DesignEditor
 from .output import needs_ascii
 
 
@@ -35,6 +37,23 @@ def app_for(state: AppState, path: Path | None, port: int = 1, answers: opening.
     return TilesApp(state)
 
 
+def go_live(state: AppState, device: str, driver: str, has_file: bool) -> None:
+    """Have the app start with live sweeps. The port is opened only once it is running."""
+    from ...core.analysers.devices import choose_device
+    from ..state.live import Live
+
+    if isinstance(state.editor, BenchEditor):
+        raise InputError("--device is for a design or a measurement file, not a bench")
+    live = state.live = Live(state.messages)
+    live.use_device(choose_device(device, driver))
+    live.starts_at_once = True
+    if not has_file:
+        editor = state.editor = opening.new_design(state)
+        assert isinstance(editor, DesignEditor)
+        live.blank = editor.design
+        state.messages.clear()
+
+
 def state_for_this_terminal(ascii_only: bool, low_bandwidth: bool) -> AppState:
     look = Look(ascii_only or needs_ascii(sys.stdout), colour=not os.environ.get("NO_COLOR"))
     colours = COLOR_SYSTEMS.get(Console(force_terminal=True).color_system or "", ColorSystem.STANDARD)
@@ -51,5 +70,5 @@ def run_app(app: TilesApp) -> int:
     try:
         app.run()
     finally:
-        state.keep_draft(wait=True)
+        state.wind_up()
     return app.return_code or (0 if state.finished else 1)

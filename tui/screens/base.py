@@ -15,6 +15,7 @@ from ..state.app_state import AnyEditor, AppState
 from ..widgets.bars import HintBar, MessageBar, TitleBar
 from ..widgets.dialog import Dialog, Place, StateChanged
 from ..widgets.lines import Lines
+from ..widgets.live_bar import LiveBar
 from .actions import Action
 
 
@@ -45,11 +46,13 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         # Set while the screen waits for something that the next key must not overtake.
         self.waiting = False
         self._title_bar, self._message_bar, self._hint_bar = TitleBar(state), MessageBar(state), HintBar(state)
+        self._live_bar = LiveBar(state)
         self._lines: list[Lines] = []
         self._hints_for: object = ()
 
     def compose(self) -> ComposeResult:
         yield self._title_bar
+        yield self._live_bar
         with Container(id=Place.OVER_THE_BODY.value):
             yield from self.compose_body()
         yield self._message_bar
@@ -65,6 +68,11 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def show_body(self) -> None:
         """Bring up to date what is not made of `Lines`."""
+
+    def data_changed(self) -> None:
+        """A live sweep has arrived."""
+        if self.dialog:
+            self.dialog.data_changed()
 
     def greet(self) -> None:
         """Ask whatever must be asked when the screen is first shown."""
@@ -85,6 +93,7 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def show_state(self) -> int:
         """Bring every widget up to date. Return about how many bytes that sends on a slow link."""
+        self._live_bar.display = self.state.is_live
         self.show_body()
         self._title_bar.caption, self._title_bar.facts = self.caption()
         self._message_bar.show(self.state.messages.current or (self.dialog.note() if self.dialog else ()))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rich.color import ColorSystem
 
@@ -15,6 +16,9 @@ from .settings import Settings, load_settings, remember_file, save_settings
 from .theme import DEFAULT, Theme, built_in_theme, load_theme
 from .tool_memory import ToolMemory
 
+if TYPE_CHECKING:
+    from .live import Live
+
 AnyEditor = DesignEditor | BenchEditor
 
 
@@ -25,6 +29,8 @@ class AppState:
         self.editor: AnyEditor | None = None
         self.memory = ToolMemory()
         self.keeper = Keeper()
+        # None until an analyser is first wanted.
+        self.live: Live | None = None
         # By action, the keys that the user has given it.
         self.keymap: dict[str, list[str]] = {}
         # Whether the user has quit, and so given up any unsaved work.
@@ -89,6 +95,20 @@ class AppState:
             self.keeper.drop()
         if wait:
             self._check_last_draft()
+
+    @property
+    def is_live(self) -> bool:
+        return bool(self.live and self.live.sweeper)
+
+    def wind_up(self) -> None:
+        """As the process ends, however it does: keep any unsaved work, and give any analyser back."""
+        try:
+            if self.live:
+                self.live.stop()
+            self.keep_draft(wait=True)
+        finally:
+            if self.live:
+                self.live.link.close()
 
     def _check_last_draft(self) -> None:
         with self.messages.reporting("; unsaved work is not being backed up, so save it soon"):

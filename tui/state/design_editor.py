@@ -21,6 +21,7 @@ from ..plots.scene import Scene
 from .document import Document
 from .editor import Editor
 from .messages import Messages
+from .traces import Traces
 
 # Digits typed within this many seconds make one row number.
 _DIGIT_GAP = 0.7
@@ -54,6 +55,7 @@ class DesignEditor(Editor[Design]):
         self.envelopes: Envelopes | None = None
         # A design to show in place of the real one, until a tool's result is applied or dropped.
         self.preview: Design | None = None
+        self.traces = Traces()
         # Row 0 is the source.
         self._row = 1
         self._digits, self._digit_time = "", 0.0
@@ -64,7 +66,7 @@ class DesignEditor(Editor[Design]):
 
     @property
     def design(self) -> Design:
-        return self.preview or self.document.value
+        return self.traces.newest(self.preview or self.document.value)
 
     @property
     def row(self) -> int:
@@ -110,7 +112,9 @@ class DesignEditor(Editor[Design]):
 
     def change(self, design: Design, run: object = None) -> None:
         """Changes in a row with the same `run` make one undo step."""
+        design = self.traces.newest(design)
         _check_size(design)
+        self.document.refresh(self.traces.newest)
         before = self.document.value
         self.document.change(design, run)
         wrapped = before.whole_file
@@ -190,4 +194,4 @@ class DesignEditor(Editor[Design]):
         self._announced = set(notices)
 
     def formatter(self) -> Callable[[Path], str]:
-        return partial(format_design, replace(self.document.value, view=self.view))
+        return partial(format_design, replace(self.traces.newest(self.document.value), view=self.view))

@@ -55,6 +55,12 @@ class Document(Generic[Value]):
         if value == self._past[-1]:
             self.value, self._run = self._past.pop(), None
 
+    def refresh(self, updated: Callable[[Value], Value]) -> None:
+        """Take in something that is no undo step. The step before gets it too, so that a run can still cancel out."""
+        if self._past:
+            self._past[-1] = updated(self._past[-1])
+        self.value = updated(self.value)
+
     def end_run(self) -> None:
         self._run = None
 

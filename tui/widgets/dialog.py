@@ -53,6 +53,9 @@ class Dialog(Widget):
         """Help or a warning, to show while there is no message."""
         return ()
 
+    def data_changed(self) -> None:
+        """A live sweep has arrived."""
+
     def wanted_height(self) -> int:
         """The rows that it would like, beside the plots."""
         return 0

@@ -28,6 +28,7 @@ class Progress(Dialog, Generic[Result], can_focus=True):
     """Other keys than STOP_KEYS wait until the job has ended, as they would for a quick one."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding(STOP_KEYS, "stop", show=False)]
+    STOP_HINT: ClassVar[str] = "stop, keep the best"
 
     class Ended(Message):
         def __init__(self, conclude: Callable[[], object]) -> None:
@@ -72,7 +73,7 @@ class Progress(Dialog, Generic[Result], can_focus=True):
         filled = round(_BAR_WIDTH * self._share)
         bar = [("━" * filled, Ink.ACCENT), ("─" * (_BAR_WIDTH - filled), Ink.GRID)]
         remark = "stopping" if self._stopping else self._remark
-        hint = [("Esc", Ink.ACCENT), (" stop, keep the best", Ink.DIM)]
+        hint = [("Esc", Ink.ACCENT), (f" {self.STOP_HINT}", Ink.DIM)]
         return content_of(self.state, [(f"{self.heading} ", Ink.TEXT), *bar, (f" {remark}  ", Ink.DIM), *hint])
 
     def action_stop(self) -> None:

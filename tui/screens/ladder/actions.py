@@ -13,6 +13,7 @@ from ..actions import Action, Hint
 from ..common_actions import FILE, GENERAL, THEME, history_actions, messages_action
 from . import adding, exports, forms, measurements, prompts
 from .forms import DesignScreen
+from .live import LIVE_ACTIONS
 from .tool_forms import open_tool
 
 Arguments = ParamSpec("Arguments")
@@ -153,6 +154,7 @@ _SOURCE: Actions = (
 _BESIDE_TOOLS: Actions = (
     Action("reload", "Reload changed data files", measurements.offer_reload, menu="tools/measure/reload data"),
     Action("new_bench", "Start a new slotted-line bench", documents.new_bench, menu="tools/measure/bench"),
+    *LIVE_ACTIONS,
 )
 _EXPORTS: Actions = (
     Action("export_csv", "Export the table as CSV", exports.export_csv, menu="file/export/CSV", keywords="spreadsheet"),

@@ -76,7 +76,8 @@ class LadderScreen(EditorScreen[DesignEditor]):
             self.editor.announce(notices)
 
     def _arrange(self) -> None:
-        arrangement = arrange(*self.app.size, self.editor.one_plot)
+        width, height = self.app.size
+        arrangement = arrange(width, height - 1 if self.state.is_live else height, self.editor.one_plot)
         if arrangement != self._arrangement:
             self._arrangement = arrangement
             self._panes.styles.grid_columns, self._panes.styles.grid_rows = arrangement.columns, arrangement.rows

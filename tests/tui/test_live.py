@@ -1,0 +1,122 @@
+"""Live sweeps in the app, from simulated analysers."""
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pytest
+from piloted import App
+from rftiles.core import Sweep, load_design, save_design
+from rftiles.tui.screens.actions import menu_digits
+from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
+from rftiles.tui.state import sweeper
+from rftiles.tui.state.drafts import Keeper
+from simulators import BinaryVna, ShellVna, antenna, listed
+from support import close, ladder
+
+ANALYSER = "o" + menu_digits(LADDER_ACTIONS)["analyser"].replace(" ", "")
+
+
+@pytest.fixture(autouse=True)
+def _short_waits(monkeypatch):
+    monkeypatch.setattr("rftiles.core.analysers.port._QUIET_SECONDS", 0.02)
+    monkeypatch.setattr(sweeper, "_RETRY_SECONDS", 0.05)
+
+
+def opened(simulator, usb_ports):
+    usb_ports.append(listed(simulator.path, "0483:5740"))
+    design = ladder(("series", {"l": 1e-6}), ("load", {"r": 75}), sweep=Sweep(13e6, 15e6, 21))
+    save_design(design, "design.toml")
+    return App("design.toml")
+
+
+def holds(design, ohms):
+    data = design.grid_data
+    return data is not None and np.allclose(data.s[:, 0, 0], antenna(data.f, ohms)[0], atol=1e-6)
+
+
+def trim(app, simulator, ohms):
+    """Change the antenna, and wait until the app shows that."""
+    simulator.subject = partial(antenna, ohms=ohms)
+    app.wait_until(lambda: holds(app.editor.design, ohms))
+
+
+def test_sweeps_follow_the_antenna_and_stay_out_of_undo_forms_and_drafts(usb_ports, monkeypatch):
+    simulator, drafts, keep = ShellVna(), [], Keeper.keep
+    monkeypatch.setattr(Keeper, "keep", lambda *arguments: (drafts.append(1), keep(*arguments)))
+    app = opened(simulator, usb_ports)
+    assert not simulator.heard and "LIVE" not in app.text
+    trim(app.press("L"), simulator, 35)
+    app.press("f").shows("LIVE", "0 s old", "NanoVNA-H 4", "calibrated by the analyser")
+    app.wait_until(lambda: drafts)
+    for ohms in (36, 37, 38, 39):
+        trim(app, simulator, ohms)
+    assert len(drafts) == 1 and holds(app.editor.other.design, 35)
+
+    trim(app.press("1", "enter", "2"), simulator, 40)
+    app.press(".5", "enter")
+    assert app.editor.design.tiles[0].values["l"] == 2.5e-6 and holds(app.editor.design, 40)
+    trim(app, simulator, 41)
+    assert holds(app.press("u").editor.design, 41) and app.editor.design.tiles[0].values["l"] == 1e-6
+
+    app.press("w", "10:20:31", "enter")
+    app.wait_until(lambda: len(app.editor.design.grid_data.f) == 31)
+    trim(app, simulator, 42)
+    app.press("ctrl+s")
+    saved = load_design("design.toml")
+    assert holds(saved, 42) and saved.grid_data.f[0] == 10e6 and saved.grid_data.comments[0] == "Device: NanoVNA-H 4"
+
+    trim(app, simulator, 43)
+    assert "LIVE" not in app.press("L").text and app.editor.document.unsaved
+    app.wait_until(lambda: simulator.is_as_found)
+    assert holds(app.press("u").editor.design, 43)
+    assert app.press("u").editor.design.tiles[1].kind == "load"
+
+
+def test_an_unplugged_analyser_is_picked_up_again(usb_ports):
+    simulator = ShellVna()
+    app = opened(simulator, usb_ports)
+    trim(app.press("L"), simulator, 35)
+    simulator.unplug()
+    app.wait_until(lambda: "WAITING" in app.text)
+    assert holds(app.shows("unplugged").editor.design, 35)
+    simulator.plug_in()
+    trim(app, simulator, 60)
+    assert "unplugged" not in app.press().text
+    app.press(ANALYSER, "52")
+    app.wait_until(lambda: app.editor.design.grid_data.ports == 2)
+    close(app.editor.design.grid_data.s[:, 1, 0], antenna(np.linspace(13e6, 15e6, 21))[1], 1e-6)
+    app.press("2d").shows("the sweeps have stopped")
+    app.wait_until(lambda: simulator.is_as_found)
+
+
+def test_a_guided_calibration_corrects_the_sweeps_and_is_offered_again(usb_ports):
+    simulator = BinaryVna()
+    app = opened(simulator, usb_ports).press("L")
+    app.wait_until(lambda: "raw, not calibrated" in app.text)
+    simulator.connect("short")
+    app.press(ANALYSER, "2").shows("Connect the short").press("125").shows("measure the load first")
+    simulator.connect("load")
+    app.press("35").shows("too alike")
+    simulator.connect("open")
+    app.press("25", "enter").shows("Wrote")
+    trim(app, simulator, 35)
+    app.press().shows("calibrated by analyser.cal").press("w", "10:20:31", "enter")
+    app.wait_until(lambda: "covers 13–15 MHz, not 10–20 MHz" in app.text)
+    App.close_all()
+
+    assert Path("analyser.cal").exists()
+    app = App("design.toml")
+    while not app.is_at_rest:
+        app.press("0")  # the draft that the first run left
+    app.press("L").wait_until(lambda: "CALIBRATION?" in app.text)
+    trim(app.press("1"), simulator, 20)
+
+
+def test_with_nothing_plugged_in_the_demo_is_offered_and_no_other_port_is_opened(usb_ports):
+    radio = ShellVna()
+    usb_ports.append(listed(radio.path, "10c4:ea60"))
+    app = App().press("1", "L").shows("1 demo").press("1")
+    app.wait_until(lambda: "s old" in app.text)
+    app.shows("simulated antenna").press("L")
+    assert not radio.heard and app.design.tiles[0].measured.name == "simulated antenna"

@@ -1,0 +1,44 @@
+"""Live sweeps' entries in the table of actions. The code behind them, with the drivers, loads on first use."""
+
+from ..actions import Action
+from ..base import BaseScreen
+from .forms import DesignScreen
+
+
+def _toggle(screen: DesignScreen) -> None:
+    from .live_control import toggle
+
+    toggle(screen)
+
+
+def _options(screen: DesignScreen) -> None:
+    from .live_options import ask_option
+
+    ask_option(screen)
+
+
+def follow_analyser(screen: BaseScreen) -> None:
+    """Called before each frame."""
+    if screen.state.live:
+        from .live_control import follow
+
+        follow(screen, screen.state.live)
+
+
+LIVE_ACTIONS: tuple[Action[DesignScreen], ...] = (
+    Action(
+        "live",
+        "Start or stop live sweeps from an analyser",
+        _toggle,
+        keys="L",
+        menu="tools/measure/live",
+        keywords="scan nanovna litevna rigexpert vna analyzer demo",
+    ),
+    Action(
+        "analyser",
+        "Analyser: device, calibration, averaging, S21",
+        _options,
+        menu="tools/measure/analyser",
+        keywords="devices port calibrate short open load thru raw analyzer",
+    ),
+)

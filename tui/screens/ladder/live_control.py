@@ -1,0 +1,107 @@
+"""Choose an analyser, start and stop its sweeps, and bring them to the screen."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import cast
+
+from textual.worker import get_current_worker
+
+from ....core.analysers.devices import DEMO, choose_device, list_devices
+from ....core.analysers.host_calibration import HostCalibration
+from ....core.formats.textfile import as_path
+from ...state.design_editor import DesignEditor
+from ...state.live import Live
+from ...state.search import Item
+from ...widgets.dialog import StateChanged
+from ...widgets.picker import Picker
+from ...widgets.prompts import Option, OptionPrompt, TextPrompt
+from ..base import BaseScreen
+from ..editor_screen import EditorScreen
+from .forms import DesignScreen
+
+_DRIVERS = {"NanoVNA": "nanovna", "V2 or LiteVNA": "v2", "RigExpert": "rigexpert"}
+
+
+def live_of(screen: BaseScreen) -> Live:
+    state = screen.state
+    state.live = state.live or Live(state.messages)
+    return state.live
+
+
+def pick_device(screen: DesignScreen, then: Callable[[], object]) -> None:
+    def use(path: str, driver: str = "") -> None:
+        live_of(screen).use_device(choose_device(path, driver))
+        then()
+
+    def ask_kind(text: str) -> None:
+        path = str(as_path(text))
+        options = [Option(label, partial(use, path, driver)) for label, driver in _DRIVERS.items()]
+        screen.open(
+            OptionPrompt(screen.state, "KIND?", options, warning="Opening a radio's port can make it transmit.")
+        )
+
+    def ask_path() -> None:
+        screen.open(TextPrompt(screen.state, "Serial port:", ask_kind, example="/dev/ttyACM0"))
+
+    known = (device for device in list_devices() if device.driver)
+    items = [Item(device.path, partial(use, device.path), f"{device.kind}: {device.description}") for device in known]
+    items.append(Item(DEMO, partial(use, DEMO), "A simulated antenna, for trying this with no hardware"))
+    items.append(Item("another port", ask_path, "Type its name"))
+    screen.open(Picker(screen.state, "Analyser", items, numbered=True))
+
+
+def with_device(screen: DesignScreen, then: Callable[[], object]) -> None:
+    """The user is asked for one unless it has been chosen, or just one analyser is plugged in."""
+    live = live_of(screen)
+    if live.device is None and sum(device.is_analyser for device in list_devices()) == 1:
+        live.use_device(choose_device())
+    if live.device:
+        then()
+    else:
+        pick_device(screen, then)
+
+
+def start(screen: DesignScreen) -> None:
+    live, app = live_of(screen), screen.app
+    if live.sweeper:
+        return
+    sweeper = live.start(screen.editor)
+
+    def announce() -> None:
+        app.post_message(StateChanged())
+
+    def work() -> None:
+        worker = get_current_worker()
+        sweeper.run(announce, lambda: worker.is_cancelled)
+        app.call_later(clock.stop)
+
+    # The trace's age goes up even while no sweep comes.
+    clock = app.set_interval(1, announce)
+    app.run_worker(work, "live sweeps", thread=True)
+
+
+def toggle(screen: DesignScreen) -> None:
+    live = live_of(screen)
+    if live.sweeper:
+        live.stop()
+        screen.state.messages.say("Live sweeps have stopped.")
+    else:
+        with_device(screen, partial(start, screen))
+
+
+def use_calibration_file(live: Live, path: Path) -> None:
+    live.use_calibration(HostCalibration.read(path), live.sweeper.name if live.sweeper else "")
+
+
+def follow(screen: BaseScreen, live: Live) -> None:
+    on_ladder = isinstance(screen, EditorScreen) and isinstance(screen.editor, DesignEditor)
+    at_rest = on_ladder and screen.dialog is None
+    if on_ladder and live.starts_at_once:
+        start(cast(DesignScreen, screen))
+    if live.catch_up(screen.state.editor, at_rest):
+        screen.data_changed()
+    if at_rest and (path := live.calibration_to_offer()):
+        use = Option(f"use {path.name}", partial(use_calibration_file, live, path))
+        note = f"This analyser was last calibrated with {path}. That holds only with the same cable and adapters."
+        screen.open(OptionPrompt(screen.state, "CALIBRATION?", [use], Option("not now", lambda: None), note))

@@ -1,0 +1,142 @@
+"""The analyser's options, and the guided calibration."""
+
+from functools import partial
+from pathlib import Path
+
+from ....core.analysers.host_calibration import IDEALS, THRU, doubts_about, standards_from, write_calibration
+from ....core.analysers.measuring import measure_standard
+from ....core.analysers.port import Stopped
+from ....core.errors import InputError
+from ....core.network.network import Network
+from ....core.values.fields.numbers import Integer
+from ....core.values.fields.scope import Scope
+from ...plots.canvas import Ink
+from ...state.opening import Answers
+from ...widgets.progress import Progress, Report
+from ...widgets.prompts import Option, OptionPrompt, TextPrompt
+from ..questions import ask_where, pick_file
+from .forms import DesignScreen
+from .live_control import live_of, pick_device, start, use_calibration_file, with_device
+
+_AVERAGE = Integer(name="average", label="", help="", low=1, high=1000)
+
+
+class _Measuring(Progress[None]):
+    STOP_HINT = "stop"
+
+
+class CalibrationGuide:
+    """A digit measures a standard, in any order and as often as is wanted. Live sweeps rest meanwhile."""
+
+    def __init__(self, screen: DesignScreen) -> None:
+        self._screen, self._live = screen, live_of(screen)
+        self._plan = self._live.plan_for(screen.editor.design)
+        self._was_live = self._live.sweeper is not None
+        self._live.stop()
+        self._sweeps: dict[str, Network] = {}
+        self._analyser, self._ports = "", 2
+
+    def ask(self) -> None:
+        standards = [*IDEALS, THRU] if self._ports == 2 else [*IDEALS]
+        options = [
+            Option(f"{name} (done)" if name in self._sweeps else name, partial(self._measure, name))
+            for name in standards
+        ]
+        options.append(Option("save", self._check))
+        missing = next((name for name in IDEALS if name not in self._sweeps), None)
+        if missing:
+            advice = f"Connect the {missing} to port 1, then press {standards.index(missing) + 1}."
+        elif THRU in standards and THRU not in self._sweeps:
+            advice = "For S21, connect port 1 to port 2 and press 4. Or save it as it is."
+        else:
+            advice = "Save it, or measure a standard again."
+        self._screen.open(OptionPrompt(self._screen.state, "MEASURE?", options, Option("quit", self._end), advice))
+
+    def _measure(self, standard: str) -> None:
+        device, average = self._live.device, self._live.setup.average
+        assert device
+
+        def job(report: Report) -> None:
+            done = 0.0
+
+            def progress(share: float) -> None:
+                nonlocal done
+                done = share
+
+            try:
+                with self._live.link.connected(device, lambda: not report(done, "measuring")) as analyser:
+                    self._analyser, self._ports = analyser.name, analyser.ports
+                    self._plan = self._plan or analyser.usual_plan
+                    self._sweeps[standard] = measure_standard(analyser, standard, self._plan, average, progress)
+            except Stopped:
+                return
+
+        self._screen.open(_Measuring(self._screen.state, standard, job, lambda _: None), afterwards=self.ask)
+
+    def _check(self) -> None:
+        """The guide stays open under the question, so that neither a refusal nor Esc loses the measurements."""
+        self.ask()
+        guide = self._screen.dialog
+        assert guide
+        doubts = doubts_about(standards_from(self._sweeps))
+        self._screen.state.messages.warn(doubts)
+
+        def write(path: Path) -> None:
+            if path.suffix.lower() != ".cal":
+                raise InputError(f"{path.name}: the name must end in .cal")
+            calibration = write_calibration(path, self._sweeps)
+            guide.close()
+            self._live.use_calibration(calibration, self._analyser)
+            self._screen.state.messages.warn(doubts)
+            covered = calibration.standards["load"].describe_range()
+            self._screen.state.messages.say(f"Wrote {path}. It now corrects live sweeps within {covered}.", Ink.TEXT)
+            self._end()
+
+        ask_where(self._screen, "Save as:", self._screen.editor.folder() / "analyser.cal", write)
+
+    def _end(self) -> None:
+        if self._was_live:
+            start(self._screen)
+
+
+def _ask_correction(screen: DesignScreen) -> None:
+    live = live_of(screen)
+
+    def read(path: Path, _answers: Answers) -> None:
+        use_calibration_file(live, path)
+
+    options = [
+        Option("the analyser's own", partial(live.change, raw=False, calibration=None)),
+        Option("a .cal file", partial(pick_file, screen, "Calibration", screen.editor.folder(), read)),
+        Option("none: raw", partial(live.change, raw=True, calibration=None)),
+    ]
+    screen.open(OptionPrompt(screen.state, "CORRECTION?", options))
+
+
+def _ask_average(screen: DesignScreen) -> None:
+    live = live_of(screen)
+
+    def accept(text: str) -> None:
+        live.change(average=_AVERAGE.parse(text, Scope()))
+
+    screen.open(TextPrompt(screen.state, "Readings to average:", accept, str(live.setup.average)))
+
+
+def _ask_ports(screen: DesignScreen) -> None:
+    live = live_of(screen)
+    options = [
+        Option("S11, as the load", partial(live.change, ports=1)),
+        Option("S11 and S21, as a two-port", partial(live.change, ports=2)),
+    ]
+    screen.open(OptionPrompt(screen.state, "MEASURE?", options))
+
+
+def ask_option(screen: DesignScreen) -> None:
+    options = [
+        Option("device", partial(pick_device, screen, partial(start, screen))),
+        Option("calibrate", partial(with_device, screen, lambda: CalibrationGuide(screen).ask())),
+        Option("correction", partial(with_device, screen, partial(_ask_correction, screen))),
+        Option("average", partial(_ask_average, screen)),
+        Option("S21", partial(with_device, screen, partial(_ask_ports, screen))),
+    ]
+    screen.open(OptionPrompt(screen.state, "ANALYSER?", options))

@@ -1,0 +1,215 @@
+"""Live measuring, as the app's own thread sees it: which analyser, what it is to measure, and where its sweeps go."""
+
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from ...core.analysers.analyser import Correction, Plan
+from ...core.analysers.devices import Device
+from ...core.analysers.host_calibration import HostCalibration, reaching
+from ...core.design.design import Design
+from ...core.design.sweep import Sweep
+from ...core.errors import InputError
+from ...core.tiles.tile import Tile
+from ...core.values.notation import counted
+from ..plots.canvas import Ink, Piece
+from .calibrations import last_calibration, remember_calibration
+from .design_editor import DesignEditor
+from .messages import Messages
+from .sweeper import Arrival, Link, Setup, Sweeper
+from .traces import Trace, live_rows
+
+# A file's own points are swept again only up to this many.
+_MOST_INHERITED_POINTS = 401
+
+
+def _placed(design: Design, trace: Trace, selected: int) -> Design:
+    """S11 ends the ladder, in place of any load. A two-port goes before the load, or into the selected two-port."""
+    tile, rows = Tile.of("data", file=trace), len(design.tiles)
+    last = design.tiles[-1] if design.terminated else None
+    if trace.network.ports == 1:
+        if last and last.kind == "load" and rows - 1 in live_rows(design, 2):
+            return design.spliced(rows - 1, 2, [tile])
+        if last and (last.is_one_port or rows in live_rows(design, 2)):
+            return design.spliced(rows, 1, [tile.named(last.name)])
+        return design.spliced(rows + 1, 0, [tile])
+    load = Tile.of("load", z=50)
+    if rows in live_rows(design, 1):
+        return design.spliced(rows, 1, [tile, load])
+    chosen = design.tiles[selected - 1] if selected else None
+    if chosen and chosen.kind == "data" and not chosen.is_one_port and not chosen.values["invert"]:
+        return design.spliced(selected, 1, [tile.named(chosen.name)])
+    return design.spliced(rows, 0, [tile]) if last else design.spliced(rows + 1, 0, [tile, load])
+
+
+def _data_plan(design: Design) -> Plan | None:
+    data = design.grid_data
+    if data is None:
+        return None
+    plan = Plan.covering(data.f[data.f > 0] if data.f[-1] > 0 else data.f)
+    return replace(plan, points=min(plan.points, _MOST_INHERITED_POINTS))
+
+
+class Live:
+    """It is made when it is first needed, and keeps the user's choices until the app ends."""
+
+    def __init__(self, messages: Messages) -> None:
+        self._messages = messages
+        self.link = Link()
+        self.device: Device | None = None
+        self.setup = Setup()
+        # Set by --device: the first design that is shown goes live. `blank` stands in where none was named.
+        self.starts_at_once = False
+        self.blank: Design | None = None
+        self.sweeper: Sweeper | None = None
+        self._editor: DesignEditor | None = None
+        self._data_plan: Plan | None = None
+        self._shown: Arrival | None = None
+        self._has_tile = False
+        self._problem = ""
+        self._said: set[str] = set()
+        # The analysers whose last calibration has been offered.
+        self._offered: set[tuple[str, str]] = set()
+
+    def use_device(self, device: Device) -> None:
+        """A calibration belongs to one analyser, so it does not carry over."""
+        if device != self.device:
+            self.stop()
+            self.device, self.setup = device, Setup(average=self.setup.average)
+
+    def change(self, **changes: object) -> None:
+        """Change the setup. A sweep that is under way is given up."""
+        setup = replace(self.setup, **changes)
+        if setup.ports != self.setup.ports:
+            self._has_tile = False
+        if setup != self.setup:
+            self.setup = setup
+            if self.sweeper:
+                self.sweeper.setup = setup
+
+    def use_calibration(self, calibration: HostCalibration, analyser: str) -> None:
+        """It is offered again for the analyser of that name, if that is known."""
+        self.change(calibration=calibration, raw=False)
+        if analyser and self.device:
+            with self._messages.reporting("; so the calibration will not be offered again"):
+                remember_calibration(analyser, self.device.serial_number, calibration.path)
+
+    def plan_for(self, design: Design) -> Plan | None:
+        """The design's sweep. Where it sets none, that of the data which it had before going live."""
+        if design.sweep != Sweep():
+            return Plan.covering(design.frequencies())
+        return self._data_plan if self.sweeper else _data_plan(design)
+
+    def start(self, editor: DesignEditor) -> Sweeper:
+        """The caller runs what this returns in a thread."""
+        assert self.device and not self.sweeper
+        design = editor.design
+        if design.whole_file and design.whole_file.ports == 2:
+            self.change(ports=2)
+        self.change(plan=self.plan_for(design))
+        self._editor, self._data_plan = editor, _data_plan(design)
+        self._shown, self._has_tile, self._problem, self._said = None, False, "", set()
+        self.starts_at_once = False
+        self.sweeper = Sweeper(self.link, self.device, self.setup)
+        return self.sweeper
+
+    def stop(self) -> None:
+        """The last sweep stays in the design, where it now counts as unsaved work."""
+        if self.sweeper and self._editor:
+            self.sweeper.stopping = True
+            self._editor.document.refresh(self._editor.traces.newest)
+        self.sweeper = self._editor = None
+
+    def catch_up(self, editor: object, at_rest: bool) -> bool:
+        """Take in what the worker has found, and say whether that was a new sweep.
+
+        Until the app is `at_rest`, on the ladder with nothing open over it, the design's rows are left alone and its
+        sweep is not passed on: a form would put the old rows back, and its sweep may be half typed.
+        """
+        sweeper = self.sweeper
+        if sweeper is None or self._editor is None:
+            return False
+        has_failed = sweeper.has_failed
+        self._report(sweeper.problem)
+        if has_failed or editor is not self._editor:
+            self.stop()
+            return False
+        if at_rest:
+            if self._has_tile and not live_rows(self._editor.design, self.setup.ports):
+                self.stop()
+                self._messages.say("The live tile has gone, so the sweeps have stopped.")
+                return False
+            self.change(plan=self.plan_for(self._editor.design))
+        arrival = sweeper.arrival
+        if arrival is None or arrival is self._shown or arrival.setup is not self.setup:
+            return False
+        if not (self._has_tile or at_rest):
+            return False
+        try:
+            self._show(self._editor, arrival)
+        except InputError as error:
+            self.stop()
+            self._messages.say(f"{error}; so the sweeps have stopped", Ink.ERROR)
+        return True
+
+    def _report(self, problem: str) -> None:
+        if problem != self._problem:
+            self._messages.current = [piece for piece in self._messages.current if piece[0] != self._problem]
+            self._problem = problem
+            if problem:
+                self._messages.say(problem, Ink.ERROR)
+
+    def _show(self, editor: DesignEditor, arrival: Arrival) -> None:
+        network, plan = arrival.measurement.network, arrival.setup.plan
+        if plan:
+            network = reaching(network, plan.start, plan.stop)
+        self._shown = arrival
+        self._messages.warn(notice for notice in network.notices if notice not in self._said)
+        self._said = set(network.notices)
+        trace = editor.traces.add(network)
+        if not self._has_tile and not live_rows(editor.design, network.ports):
+            self._place(editor, trace)
+        self._has_tile = True
+
+    def _place(self, editor: DesignEditor, trace: Trace) -> None:
+        design, ports = editor.design, trace.network.ports
+        if design is self.blank:
+            editor.change(Design.of_network(trace))
+            editor.document.mark_saved()  # as for a measurement file, there is no work to lose yet
+            editor.view = editor.design.view
+            return
+        editor.change(_placed(design, trace, editor.row))
+        if ports == 2:
+            editor.look(left=("s21.db", "s11.db"), right=(), left_range=None)
+        elif live_rows(design, 2):
+            editor.look(left=("swr",), right=(), left_range=None)
+        self._messages.say(f"Row {live_rows(editor.design, ports)[0]} now follows the analyser. Press u to undo.")
+
+    def calibration_to_offer(self) -> Path | None:
+        """The analyser's last one, once a run, as soon as it is known which analyser that is."""
+        if not (self.sweeper and self.sweeper.name and (self._has_tile or self._problem)):
+            return None
+        analyser = (self.sweeper.name, self.sweeper.device.serial_number)
+        if analyser in self._offered:
+            return None
+        self._offered.add(analyser)
+        return None if self.setup.calibration or self.setup.raw else last_calibration(*analyser)
+
+    def status(self) -> list[Piece]:
+        """The state, the trace's age, its calibration and the device. Nothing while it is not live."""
+        sweeper, shown = self.sweeper, self._shown
+        if sweeper is None:
+            return []
+        pieces: list[Piece] = [("WAITING", Ink.ERROR) if self._problem else ("LIVE", Ink.ACCENT)]
+        if shown is None:
+            return [*pieces, ("no sweep yet", Ink.DIM), (sweeper.name or sweeper.device.path, Ink.TEXT)]
+        correction, calibration = shown.measurement.correction, shown.setup.calibration
+        words = f"calibrated by {calibration.path.name}" if calibration else correction.value
+        pieces += [
+            (f"{int(time.monotonic() - shown.time)} s old", Ink.DIM),
+            (sweeper.name, Ink.TEXT),
+            (words, Ink.WARNING if correction is Correction.NONE else Ink.DIM),
+        ]
+        if shown.setup.average > 1:
+            pieces.append((f"mean of {counted(shown.setup.average, 'reading')}", Ink.DIM))
+        return pieces
