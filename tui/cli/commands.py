@@ -33,6 +33,14 @@ if TYPE_CHECKING:
     from ..plots.canvas import Canvas
 
 FILE = click.Path(readable=False)
+DEVICE = click.option(
+    "--device", metavar="PATH|demo", help="The analyser's serial port; `demo` is a simulated antenna."
+)
+DRIVER = click.option(
+    "--driver",
+    type=click.Choice(("nanovna", "v2", "rigexpert"), case_sensitive=False),
+    help="The protocol. The two NanoVNA ones are told apart without it.",
+)
 
 
 def example(*lines: str) -> str:
@@ -253,17 +261,29 @@ def examples(name: str | None, output: str, form: str) -> None:
         print_lines(map(str, find_example(name).copy_to(path)))
 
 
-@click.command("open", epilog=example("antenna.s1p"))
+@click.command("open", epilog=example("antenna.s1p", "tuner.toml --device demo"))
 @click.argument("file", metavar="[INPUT]", required=False, type=FILE)
 @click.option("--port", type=click.IntRange(1), default=1, metavar="N", help="View a measurement file from this port.")
 @click.option("--ascii", "ascii_only", is_flag=True, help="Use only ASCII characters.")
 @click.option("--low-bandwidth", is_flag=True, help="For a slow link: fewer bytes and fewer frames.")
+@DEVICE
+@DRIVER
 @table_options
-def open_app(file: str | None, port: int, ascii_only: bool, low_bandwidth: bool, **answers: str | None) -> int:
+def open_app(
+    file: str | None,
+    port: int,
+    ascii_only: bool,
+    low_bandwidth: bool,
+    device: str | None,
+    driver: str | None,
+    **answers: str | None,
+) -> int:
     """Start the app; the word `open` can be left out."""
     # Start-up makes many objects and little garbage, so collecting it is put off until the first plot is drawn.
     gc.disable()
     from .launch import launch
 
     given = {name: answer for name, answer in answers.items() if answer}
-    return launch(None if file is None else as_path(file), port, ascii_only, low_bandwidth, given)
+    return launch(
+        None if file is None else as_path(file), port, ascii_only, low_bandwidth, given, device or "", driver or ""
+    )

@@ -30,6 +30,7 @@ class _Commands(click.Group):
 
     def _add_tools(self) -> None:
         from ..tools.registry import TOOLS
+        from .analysers import devices, scan
         from .bench import bench
         from .tool_command import command_for
 
@@ -39,7 +40,8 @@ class _Commands(click.Group):
             family, _, _ = tool.command.rpartition(" ")
             parent = self._family(family, tool.examples[0]) if family else self
             parent.add_command(command_for(tool))
-        self.add_command(bench)
+        for command in (bench, devices, scan):
+            self.add_command(command)
 
     def _family(self, name: str, example: str) -> click.Group:
         """The first word of commands that have two."""
@@ -53,12 +55,14 @@ class _Commands(click.Group):
         """The everyday commands, and then the rest by job, as in the app's menus."""
         from ..tools.registry import TOOLS
         from ..tools.tool import Group
+        from .analysers import devices, scan
         from .bench import bench
 
         sections = {"Everyday": [(command.name or "", command.get_short_help_str(80)) for command in _EVERYDAY]}
         for group in Group:
             sections[group.value] = [(tool.command, tool.title) for tool in TOOLS if tool.group is group]
-        sections[Group.MEASURE.value].append(("bench", bench.get_short_help_str(80)))
+        for command in (devices, scan, bench):
+            sections[Group.MEASURE.value].append((command.name or "", command.get_short_help_str(80)))
         width = max(len(name) for rows in sections.values() for name, _ in rows)
         for heading, rows in sections.items():
             with formatter.section(heading):

@@ -1,0 +1,206 @@
+"""What `devices` and `scan` do."""
+
+import json
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from types import FrameType
+
+from ...core.analysers.analyser import Analyser, Correction, Plan
+from ...core.analysers.devices import Device, choose_device, connect, list_devices
+from ...core.analysers.host_calibration import (
+    IDEALS,
+    THRU,
+    HostCalibration,
+    doubts_about,
+    standards_from,
+    write_calibration,
+)
+from ...core.analysers.measuring import Progress, Request, measure, measure_standard
+from ...core.design.sweep import Sweep
+from ...core.errors import InputError, located
+from ...core.formats.textfile import as_path
+from ...core.formats.touchstone.writer import format_touchstone, write_network
+from ...core.network.network import Network
+from ...core.values.fields.scope import Scope
+from ...core.values.lost_units import lost_unit_notices
+from ...core.values.notation import counted
+from ..state.calibrations import last_calibration, remember_calibration
+from ..state.settings import UserPreferences
+from ..tables import aligned
+from .output import print_lines, warn
+
+_ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+
+
+def _say(text: str) -> None:
+    print_lines([text], sys.stderr)
+    sys.stderr.flush()
+
+
+def print_devices(form: str) -> None:
+    devices = list_devices()
+    if form == "json":
+        print(json.dumps([{**vars(device), "kind": device.kind} for device in devices]))
+    elif devices:
+        rows = [(device.path, device.usb_id, device.driver, device.kind, device.description) for device in devices]
+        print_lines(aligned([("port", "USB id", "driver", "seems to be", "calls itself"), *rows], left=range(5)))
+    else:
+        print_lines(["No analyser is plugged in. To try things out without one, use --device demo."])
+
+
+def parse_plan(text: str) -> Plan:
+    with located("--sweep"):
+        sweep = Sweep.parse(text, Scope(user=UserPreferences()))
+        if sweep.scale == "log":
+            raise InputError("an analyser sweeps in even steps; leave out :log")
+        plan = Plan.covering(sweep.frequencies())
+        plan.check()
+    warn(lost_unit_notices("--sweep", ":".join(text.split(":")[:2]), "Hz"))
+    return plan
+
+
+def _place_to_write(name: str, suffixes: tuple[str, ...]) -> Path:
+    """Checked first, since a measurement may be slow or hard to repeat."""
+    path = as_path(name)
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{name}: the name must end in {' or '.join(suffixes)}")
+    if os.path.isdir(path) or not os.access(path if os.path.exists(path) else path.parent, os.W_OK):
+        raise InputError(f"{name}: cannot write there; check the folder and its permissions")
+    return path
+
+
+def _end(number: int, _frame: FrameType | None) -> None:
+    for ending in _ENDING_SIGNALS:
+        signal.signal(ending, signal.SIG_IGN)  # a second one must not cut the release short
+    sys.exit(128 + number)
+
+
+@contextmanager
+def _connected(device: Device) -> Iterator[Analyser]:
+    """A signal ends the command by an exception, so that the analyser is given back. `nohup` is respected."""
+    heeded = [number for number in _ENDING_SIGNALS if signal.getsignal(number) != signal.SIG_IGN]
+    before = {number: signal.signal(number, _end) for number in heeded}
+    try:
+        with connect(device) as analyser:
+            yield analyser
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+@contextmanager
+def _progress(title: str) -> Iterator[Progress]:
+    """One line that rewrites itself, and only on a terminal."""
+    on_terminal = sys.stderr.isatty()
+
+    def show(text: str) -> None:
+        if on_terminal:
+            with suppress(OSError):  # the terminal has gone
+                print(f"\r{text}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield lambda share: show(f"{title} {share:4.0%}")
+    finally:
+        show(" " * (len(title) + 5) + "\r")
+
+
+def _remember(device: Device, analyser: Analyser, path: Path) -> None:
+    try:
+        remember_calibration(analyser.name, device.serial_number, path)
+    except InputError as error:
+        warn([f"{error}; so the calibration will not be offered again"])
+
+
+def scan(port: str, driver: str, plan: Plan, average: int, raw: bool, cal: str | None, output: str) -> None:
+    path = None if output == "-" else _place_to_write(output, (".s1p", ".s2p"))
+    ports = 2 if path and path.suffix.lower() == ".s2p" else 1
+    calibration = None if cal is None else HostCalibration.read(as_path(cal))
+    if calibration:
+        calibration.check(plan, ports)
+    device = choose_device(port, driver)
+    with _connected(device) as analyser, _progress("Sweeping") as progress:
+        network, correction = measure(analyser, Request(plan, ports, average, raw, calibration), progress)
+    if path:
+        warn([*network.notices, *write_network(network, path)])
+    else:
+        text, notices = format_touchstone(network, "s", "ri", None)
+        sys.stdout.write(text)
+        warn([*network.notices, *notices])
+    _say(f"{analyser.name}: {counted(len(network.f), 'point')}, {network.describe_range()}, {correction.value}")
+    if (
+        correction is not Correction.HOST
+        and not raw
+        and (last := last_calibration(analyser.name, device.serial_number))
+    ):
+        _say(f"To use the last calibration of this analyser, add --cal {last}")
+
+
+def _ask(question: str, choices: dict[str, str]) -> str | None:
+    """A key of `choices`, in which Enter is "". None once the input has ended."""
+    listed = ", ".join(f"{key or 'Enter'} {meaning}" for key, meaning in choices.items())
+    while True:
+        _say(f"{question} {listed}:")
+        line = sys.stdin.readline()
+        if not line:
+            return None
+        if (answer := line.strip().lower()[:1]) in choices:
+            return answer
+
+
+def _ask_step(standard: str, is_first: bool) -> str:
+    choices = {"": "measures it"}
+    if standard == THRU:
+        choices["s"] = "skips it"
+    if not is_first:
+        choices["r"] = "repeats the last step"
+    place = "from port 1 to port 2" if standard == THRU else "to port 1"
+    answer = _ask(f"Connect the {standard.upper()} {place}.", choices)
+    if answer is None and standard != THRU:
+        raise InputError(f"the input ended before the {standard} was measured, so nothing was written")
+    return "s" if answer is None else answer
+
+
+def _measure_standards(analyser: Analyser, plan: Plan, average: int) -> dict[str, Network]:
+    """Each at a press of Enter. `r` goes back a step, as often as is wanted."""
+    steps = [*IDEALS, THRU] if analyser.ports == 2 else [*IDEALS]
+    sweeps: dict[str, Network] = {}
+    index = 0
+    while index < len(steps):
+        standard = steps[index]
+        answer = _ask_step(standard, is_first=index == 0)
+        if answer == "r":
+            index -= 1
+            continue
+        sweeps.pop(standard, None)
+        if answer == "":
+            with _progress("Measuring") as progress:
+                sweeps[standard] = measure_standard(analyser, standard, plan, average, progress)
+        index += 1
+        if index == len(steps) and not _accepted(sweeps):
+            index -= 1
+    return sweeps
+
+
+def _accepted(sweeps: dict[str, Network]) -> bool:
+    """Whether to save them. Standards that make no calibration can be measured again, until the input ends."""
+    try:
+        warn(doubts_about(standards_from(sweeps)))
+    except InputError as error:
+        warn([str(error)])
+        if _ask("This cannot be saved.", {"": "goes back a step"}) is None:
+            raise
+        return False
+    return _ask("All are measured.", {"": "saves them", "r": "repeats the last step"}) != "r"
+
+
+def calibrate(port: str, driver: str, plan: Plan, average: int, name: str) -> None:
+    path = _place_to_write(name, (".cal",))
+    device = choose_device(port, driver)
+    with _connected(device) as analyser:
+        write_calibration(path, _measure_standards(analyser, plan, average))
+    _remember(device, analyser, path)
+    _say(f"Wrote {path}. To use it, scan with --cal {path}")
