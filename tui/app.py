@@ -186,7 +186,7 @@ class TilesApp(App[None], inherit_bindings=False):
 
     def _show_state(self) -> None:
         """Called only once no key is waiting, so a burst or a held key is solved and drawn as seldom as can be."""
-        if self.state.finished:
+        if self.state.finished or not self.is_running:
             return
         follow_analyser(self.current)
         self._plan_draft()

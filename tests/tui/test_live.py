@@ -14,7 +14,12 @@ from rftiles.tui.state.drafts import Keeper
 from simulators import BinaryVna, ShellVna, antenna, listed
 from support import close, ladder
 
-ANALYSER = "o" + menu_digits(LADDER_ACTIONS)["analyser"].replace(" ", "")
+
+def route(action):
+    return "o" + menu_digits(LADDER_ACTIONS)[action].replace(" ", "")
+
+
+ANALYSER = route("analyser")
 
 
 @pytest.fixture(autouse=True)
@@ -71,6 +76,21 @@ def test_sweeps_follow_the_antenna_and_stay_out_of_undo_forms_and_drafts(usb_por
     app.wait_until(lambda: simulator.is_as_found)
     assert holds(app.press("u").editor.design, 43)
     assert app.press("u").editor.design.tiles[1].kind == "load"
+
+
+def test_a_list_of_matches_and_the_tdr_follow_the_sweeps(usb_ports):
+    simulator = ShellVna()
+    app = opened(simulator, usb_ports)
+    trim(app.press("L"), simulator, 35)
+    trim(app.press(route("match")), simulator, 10)
+    app.wait_until(lambda: app.editor.at_marker()["swr"][0] < 1.01)
+    app.press("enter")
+    assert len(app.design.tiles) > 2 and holds(app.editor.design, 10)
+
+    app.press("u", "1", "b", route("tdr"), "down", "enter").shows("reflections")
+    for gamma in (0.5, -0.25):
+        simulator.subject = lambda f, gamma=gamma: (gamma * np.exp(-2j * np.pi * f * 1e-6), 0 * f)
+        app.wait_until(lambda gamma=gamma: abs(abs(app.screen._profile.reflection).max() - abs(gamma)) < 0.02)
 
 
 def test_an_unplugged_analyser_is_picked_up_again(usb_ports):

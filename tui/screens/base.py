@@ -45,6 +45,8 @@ class BaseScreen(Screen[None], inherit_bindings=False):
         self.dialogs: list[Dialog] = []
         # Set while the screen waits for something that the next key must not overtake.
         self.waiting = False
+        # Called when a live sweep arrives while this screen is showing.
+        self.after_sweep: Callable[[], None] = lambda: None
         self._title_bar, self._message_bar, self._hint_bar = TitleBar(state), MessageBar(state), HintBar(state)
         self._live_bar = LiveBar(state)
         self._lines: list[Lines] = []
@@ -68,11 +70,6 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 
     def show_body(self) -> None:
         """Bring up to date what is not made of `Lines`."""
-
-    def data_changed(self) -> None:
-        """A live sweep has arrived."""
-        if self.dialog:
-            self.dialog.data_changed()
 
     def greet(self) -> None:
         """Ask whatever must be asked when the screen is first shown."""

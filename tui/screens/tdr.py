@@ -8,6 +8,7 @@ import numpy as np
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.content import Content
 from textual.widgets import Static
 
 from ...core.aids.tdr import TdrProfile
@@ -70,13 +71,23 @@ class TdrScreen(BaseScreen):
     ) -> None:
         super().__init__(state)
         self._profile, self._columns = profile, columns
-        self._notes = [[(summary, Ink.DIM)], *([(notice, Ink.WARNING)] for notice in notices)]
+        self._notes = Static(self._notes_from(summary, notices), id="notes")
         self._view, self._point = TdrView(state, profile), Static(id="point")
 
     def compose_body(self) -> ComposeResult:
         yield self._view
         yield self._point
-        yield Static(paragraphs_of(self.state, self._notes), id="notes")
+        yield self._notes
+
+    def _notes_from(self, summary: str, notices: Sequence[str]) -> Content:
+        return paragraphs_of(self.state, [[(summary, Ink.DIM)], *([(notice, Ink.WARNING)] for notice in notices)])
+
+    def renew(self, profile: TdrProfile, columns: Columns, summary: str, notices: Sequence[str]) -> None:
+        """Show a later sweep's. The marker keeps its distance, and the view its zoom."""
+        self._view.index = int(np.argmin(abs(profile.metres - self._profile.metres[self._view.index])))
+        self._profile = self._view.profile = profile
+        self._columns = columns
+        self._notes.update(self._notes_from(summary, notices))
 
     def caption(self) -> tuple[str, str]:
         return "TDR", ""

@@ -154,7 +154,7 @@ class Live:
 
     def _report(self, problem: str) -> None:
         if problem != self._problem:
-            self._messages.current = [piece for piece in self._messages.current if piece[0] != self._problem]
+            self._messages.withdraw(self._problem)
             self._problem = problem
             if problem:
                 self._messages.say(problem, Ink.ERROR)

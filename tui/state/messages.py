@@ -24,6 +24,10 @@ class Messages:
         if ink in (Ink.WARNING, Ink.ERROR):
             self.log = [*self.log[-_LOG_LENGTH:], (text, ink)]
 
+    def withdraw(self, text: str) -> None:
+        """Take a message off the screen, since it no longer holds."""
+        self.current = [message for message in self.current if message[0] != text]
+
     def warn(self, notices: Iterable[str]) -> None:
         for notice in notices:
             self.say(notice, Ink.WARNING)

@@ -40,6 +40,8 @@ class Dialog(Widget):
         self.state, self.place, self.heading = state, place, title
         # The screen sets this as it opens the dialog.
         self.close: Callable[[], None] = lambda: None
+        # Called when a live sweep arrives while it is on top.
+        self.after_sweep: Callable[[], None] = lambda: None
 
     def set_border_title(self, title: str) -> None:
         # Only a border with corners pads its title.
@@ -52,9 +54,6 @@ class Dialog(Widget):
     def note(self) -> Sequence[Piece]:
         """Help or a warning, to show while there is no message."""
         return ()
-
-    def data_changed(self) -> None:
-        """A live sweep has arrived."""
 
     def wanted_height(self) -> int:
         """The rows that it would like, beside the plots."""

@@ -19,6 +19,11 @@ from .theming import content_of, paragraphs_of
 _LEAST_TEXT_WIDTH = 20
 
 
+def _parts(candidate: Candidate) -> list[tuple[str, list[str]]]:
+    """Its tiles, without their values."""
+    return [(tile.kind, [name for name, _ in tile.given]) for tile in candidate.design.tiles]
+
+
 class Proposal(Dialog, can_focus=True):
     """Several candidates are a list to choose from; one is a text to read. `adjust` opens the tool's form again."""
 
@@ -51,14 +56,13 @@ class Proposal(Dialog, can_focus=True):
         self._list = OptionList(markup=False)
         self._list.can_focus = False
         self._page = VerticalScroll(can_focus=False)
+        self._text = Static()
         editor.preview = candidates[0].design
 
     def compose(self) -> ComposeResult:
-        if len(self.candidates) > 1:
-            yield self._list
-        else:
-            with self._page:
-                yield Static(paragraphs_of(self.state, ([(line, Ink.TEXT)] for line in self.candidates[0].lines)))
+        yield self._list
+        with self._page:
+            yield self._text
 
     def _entry(self, number: int, candidate: Candidate) -> Content:
         """Its lines hang under its number."""
@@ -73,9 +77,23 @@ class Proposal(Dialog, can_focus=True):
         return label + Content("\n" + " " * indent).join(lines)
 
     def _fill(self) -> None:
-        if len(self.candidates) > 1:
+        is_list = len(self.candidates) > 1
+        self._list.display, self._page.display = is_list, not is_list
+        if is_list:
             self._list.set_options(self._entry(number, item) for number, item in enumerate(self.candidates, 1))
             self._list.highlighted = self._index
+        else:
+            self._text.update(paragraphs_of(self.state, ([(line, Ink.TEXT)] for line in self.candidates[0].lines)))
+
+    def renew(self, candidates: Sequence[Candidate], explanation: str) -> None:
+        """Show these instead. Their order may differ, so the cursor goes to the nearest with the same parts."""
+        chosen = _parts(self.candidates[self._index])
+        self._index = min(
+            range(len(candidates)), key=lambda index: (_parts(candidates[index]) != chosen, abs(index - self._index))
+        )
+        self.candidates, self.explanation = candidates, explanation
+        self.editor.preview = candidates[self._index].design
+        self._fill()
 
     def on_mount(self) -> None:
         self.set_border_title(self.heading)

@@ -100,7 +100,7 @@ def follow(screen: BaseScreen, live: Live) -> None:
     if on_ladder and live.starts_at_once:
         start(cast(DesignScreen, screen))
     if live.catch_up(screen.state.editor, at_rest):
-        screen.data_changed()
+        (screen.dialog or screen).after_sweep()
     if at_rest and (path := live.calibration_to_offer()):
         use = Option(f"use {path.name}", partial(use_calibration_file, live, path))
         note = f"This analyser was last calibrated with {path}. That holds only with the same cable and adapters."

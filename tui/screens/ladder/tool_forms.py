@@ -21,7 +21,9 @@ from ...tools.results import Result
 from ...tools.tool import Job, Tool
 from ...widgets.form import Chooser, ToolForm
 from ...widgets.progress import Progress
+from ..base import BaseScreen
 from ..questions import pick_file
+from .following import follow_sweeps
 from .forms import DesignScreen, choosers
 from .tool_results import present
 
@@ -61,6 +63,9 @@ def _run(screen: DesignScreen, tool: Tool, values: Values, on_success: Callable[
         if tool.at_once:
             _look_where_it_ran(screen, tool, values)
         present(screen, tool, result, partial(open_form, screen, tool))
+        if screen.state.is_live:
+            assert isinstance(screen.app.screen, BaseScreen)
+            follow_sweeps(screen.app.screen, screen.editor, tool, values, job, result)
 
     if tool.slow:
         screen.open(

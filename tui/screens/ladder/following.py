@@ -1,0 +1,64 @@
+"""Keep a tool's result up to date with live sweeps, for as long as it is on the screen."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+from ....core.errors import InputError
+from ....core.ladder.result_tables import Columns
+from ....core.values.fields.scope import Values
+from ...plots.canvas import Ink
+from ...state.design_editor import DesignEditor
+from ...tools.cables.tdr import TdrReport
+from ...tools.results import DesignChoices, Result
+from ...tools.tool import Job, Tool
+from ...widgets.proposal import Proposal
+from ..base import BaseScreen
+from ..tdr import TdrScreen
+
+# A run holds up the keys, so it is followed by a rest this many times as long.
+_REST = 3
+
+
+def _shower(screen: BaseScreen, result: Result) -> Callable[[Result], None] | None:
+    """What gives a newer result to the dialog or screen that has just opened for this one."""
+    proposal = screen.dialog
+
+    def show_choices(newer: Result) -> None:
+        assert isinstance(proposal, Proposal)
+        if not (isinstance(newer, DesignChoices) and newer.candidates):
+            raise InputError("this sweep gives nothing to choose from")
+        proposal.renew(newer.candidates, newer.lines[0])
+
+    def show_profile(newer: Result) -> None:
+        assert isinstance(screen, TdrScreen) and isinstance(newer, TdrReport) and isinstance(newer.columns, Columns)
+        screen.renew(newer.profile, newer.columns, newer.lines[0], newer.notices)
+
+    if isinstance(screen, TdrScreen):
+        return show_profile
+    return show_choices if isinstance(result, DesignChoices) and isinstance(proposal, Proposal) else None
+
+
+def follow_sweeps(
+    screen: BaseScreen, editor: DesignEditor, tool: Tool, values: Values, job: Job, result: Result
+) -> None:
+    """`screen` is the one that now shows the result. Only a list of designs and a TDR follow, and no slow tool's."""
+    show = _shower(screen, result)
+    if show is None or tool.slow:
+        return
+    rested_at, complaint = 0.0, ""
+
+    def run_again() -> None:
+        nonlocal rested_at, complaint
+        begin, messages = time.monotonic(), editor.messages
+        if begin < rested_at:
+            return
+        messages.withdraw(complaint)
+        try:
+            show(tool.run_with(values, replace(job, design=editor.traces.newest(job.design))))
+        except InputError as error:
+            complaint = f"{error}; what is shown is for an earlier sweep"
+            messages.say(complaint, Ink.WARNING)
+        rested_at = time.monotonic() + _REST * (time.monotonic() - begin)
+
+    (screen.dialog or screen).after_sweep = run_again
