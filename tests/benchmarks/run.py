@@ -9,6 +9,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import in_process
 import in_terminal
+import live_sweeps
 from in_terminal import FLOOR, LARGE, RFTILES, filter_design
 
 
@@ -60,6 +61,14 @@ def memory():
     report("Memory over 2,000 more keys", f"{late - second:+.1f} MB", "flat", late - second < 0.03 * early)
 
 
+def live():
+    for name, (ours, own) in live_sweeps.cycle().items():
+        figure = f"{ours / own:.2f} × the device's time ({ours:.3f} s, {own:.3f} s)"
+        report(f"Live, 401 points, {name}", figure, "≤ 1.15 ×", ours <= 1.15 * own)
+    early, late = live_sweeps.memory()
+    report("Memory over 1,000 live sweeps", f"{late - early:+.1f} MB of {early:.1f} MB", "flat", late < 1.03 * early)
+
+
 def against(work, times, least):
     ours, theirs = times
     report(
@@ -102,6 +111,6 @@ def aids():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in (start, keys, dialogs, held, memory, peers, growth, aids):
+        for part in (start, keys, dialogs, held, memory, live, peers, growth, aids):
             if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 part()
