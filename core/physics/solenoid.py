@@ -8,8 +8,9 @@ import numpy as np
 
 from ..errors import InputError
 from ..network.chain import State
-from ..numeric import MU_0, Reals, RealTerm, Term, bisect
+from ..numeric import Reals, RealTerm, Term, bisect
 from ..values.notation import si
+from .helix import helix_inductance
 
 _COPPER_OHM_METRES = 1.724e-8
 # Copper's skin depth at 1 Hz, in metres.
@@ -73,10 +74,8 @@ class Solenoid(NamedTuple):
 
     @property
     def low_frequency_inductance(self) -> Term:
-        """Equations 8 and 9: a current sheet, in henries."""
-        squat = self.diameter / self.length
-        endless = MU_0 * self.turns**2 * np.pi * self.diameter**2 / (4 * self.length)
-        return endless / (1 + 0.45 * squat - 0.005 * squat**2)
+        """In henries. It replaces equations 8 and 9, which take even few or spaced turns for a current sheet."""
+        return helix_inductance(self.turns, self.diameter, self.length, self.wire)
 
     @property
     def resonance(self) -> Term:

@@ -41,7 +41,7 @@ def test_turns_and_widths_from_the_command_line():
     found = run(
         "coil",
         "--inductance",
-        "1.488uH",
+        "1.462uH",
         "--former",
         "11.2mm",
         "--wire",

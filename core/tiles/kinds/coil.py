@@ -88,7 +88,7 @@ class Coil(TwoTerminal):
             verdict = "above it the model does not hold" if highest >= resonance else "this near it the model is rough"
             context.notices.append(f"the coil resonates at {si(resonance, 'Hz')}; {verdict}")
         if np.any(coil.diameter < 2 * coil.pitch) or np.any(coil.diameter > 15 * coil.length):
-            context.notices.append("the coil is too open or too flat for its formulas; measure it")
+            context.notices.append("the coil is too open or too flat for the formulas of its resonance and Q")
         return coil.state(context.f, values["alpha"])
 
     def glyph(self, values: Values) -> str:
