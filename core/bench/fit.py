@@ -91,7 +91,7 @@ def _misses(bench: Bench) -> Reals:
     misses = []
     for row in bench.rows:
         reduced = reduce_row(bench, row)
-        for point, miss in zip(row.points, reduced.model - reduced.measured, strict=True):
+        for point, miss in zip(reduced.row.points, reduced.model - reduced.measured, strict=True):
             if point["i"] is not None and point["vswr"] is not None:
                 misses += [miss.real, miss.imag]
     return np.array(misses, float)

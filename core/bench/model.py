@@ -3,11 +3,15 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from ..errors import InputError
 from ..tiles.kinds.diode import BIAS_FIELDS
 from ..values.fields.numbers import Impedance, Integer, Number
 from ..values.fields.scope import Scope, Values
+
+# In the report's program this VSWR is no reading: it ends the calibrating loads, or the points.
+END_MARK = 999
 
 
 class _Vswr(Number):
@@ -41,7 +45,7 @@ def _reading(required: bool) -> tuple[Number, ...]:
         _Vswr(
             name="vswr",
             label="VSWR",
-            help="inf is lossless, negative is a reflection above 1, and below 1 marks a maximum.",
+            help="inf is lossless; negative, a reflection above 1; below 1, a maximum; 999 ends.",
             required=required,
         ),
         Number(
@@ -86,6 +90,8 @@ Records = tuple[Values, ...]
 
 def check_record(block: str, record: Values) -> None:
     """Refuse an entry of this list that lacks a value."""
+    if record.get("vswr") == END_MARK:
+        return
     for declared in LISTS[block]:
         if declared.required and record[declared.name] is None:
             raise InputError(f"{declared.name} is needed", declared.name)
@@ -95,6 +101,10 @@ def check_record(block: str, record: Values) -> None:
         missing = [name for name in (first, second) if record[name] is None]
         if len(missing) == 1:
             raise InputError(f"give both {first} and {second}, or neither", missing[0])
+
+
+def _before_end_mark(records: Records) -> Records:
+    return tuple(takewhile(lambda record: record["vswr"] != END_MARK, records))
 
 
 @dataclass(frozen=True)
@@ -125,6 +135,10 @@ class Row:
             positive=True,
         ),
     )
+
+    def in_use(self) -> "Row":
+        """Without the entries from a VSWR of 999 on."""
+        return replace(self, calibration=_before_end_mark(self.calibration), points=_before_end_mark(self.points))
 
 
 @dataclass(frozen=True)

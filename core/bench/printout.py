@@ -77,6 +77,7 @@ def _diode_lines(diode: Values) -> list[str]:
 
 def input_lines(bench: Bench, row: Row, blocks: Collection[str] = BLOCKS) -> list[str]:
     """What was entered for a row, as far as `blocks` asks."""
+    row = row.in_use()
     lines = []
     if "frequency" in blocks:
         lines += _frequency_lines(row)

@@ -22,7 +22,7 @@ from ..network.chain import Chain, State
 from ..numeric import COMPLEX_GAP, Array, Complexes
 from ..tiles.kinds.diode import diode_state
 from ..values.fields.scope import Values
-from .model import Bench, Row
+from .model import END_MARK, Bench, Row
 
 REFERENCE = 50.0
 
@@ -86,12 +86,28 @@ def _measured(bench: Bench, row: Row, frequency: float, notices: list[str]) -> C
     return state.gamma(REFERENCE)
 
 
+def _end_mark_notices(entered: Row, used: Row) -> list[str]:
+    """What each VSWR of 999 was taken to mean. One that leaves no way to calibrate is refused."""
+    notices = []
+    loads, points = len(used.calibration), len(used.points)
+    if loads < len(entered.calibration):
+        mark = f"row {used.number}: the VSWR of {END_MARK} for calibrating load {loads + 1}"
+        if loads in (0, 2):
+            raise InputError(f"{mark} ends the loads; for the single-load method, give it for load 2")
+        meaning = "selects the single-load method" if loads == 1 else "ends the loads"
+        notices.append(f"{mark} {meaning}")
+    if points < len(entered.points):
+        notices.append(f"row {used.number}: the VSWR of {END_MARK} at point {points + 1} means no more points")
+    return notices
+
+
 def reduce_row(bench: Bench, row: Row) -> ReducedRow:
-    """The reflection at the diode for each point of a row, from its bias and from its reading."""
+    """The reflection at the diode for each point of a row that is in use, from its bias and from its reading."""
+    notices = _end_mark_notices(row, row.in_use())
+    row = row.in_use()
     model = measured = np.full(len(row.points), COMPLEX_GAP)
     if not row.points:
-        return ReducedRow(row, model, measured)
-    notices: list[str] = []
+        return ReducedRow(row, model, measured, tuple(notices))
     with located(f"row {row.number}"), np.errstate(all="ignore"):
         if row.frequency is None:
             raise InputError("it needs a frequency")

@@ -22,7 +22,7 @@ _LINES = (None, *SHARED_BLOCKS, None, *ROW_BLOCKS)
 
 def _summaries(editor: BenchEditor) -> dict[str, str]:
     """By block; an empty block is left out."""
-    bench, row = editor.bench, editor.row
+    bench, row = editor.bench, editor.row.in_use()
     summaries = {
         "lines": ", ".join(si(line["z0"], "Ω") for line in bench.lines),
         "standards": ", ".join(rectangular(standard["gamma"], 3) for standard in bench.standards),
