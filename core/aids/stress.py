@@ -1,14 +1,17 @@
 """Where the power goes at one frequency, and what each part must stand."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..design.design import Design
+from ..errors import InputError
 from ..ladder.solver import Solution, solve_at
 from ..network.chain import State
 from ..numeric import ratio, squared_magnitude
-from ..tiles.kind import Context, Stress
+from ..tiles.kind import Context, Stress, Working
+from ..tiles.uniform_line import LineSwr, UniformLine
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,10 @@ class TileStress:
     watts: float
     decibels: float
     parts: list[Stress]
+    # The names of those parts that lose nothing only because no Q is set.
+    without_q: list[str]
+    # For a line or a stub.
+    swr: LineSwr | None
 
 
 @dataclass(frozen=True)
@@ -34,9 +41,9 @@ class Budget:
     notices: list[str]
 
 
-def _tile_stress(solution: Solution, row: int) -> TileStress:
+def _at_work(solution: Solution, row: int) -> tuple[Working, float]:
+    """How a tile is driven, and the watts that it takes."""
     design = solution.design
-    tile = design.tiles[row - 1]
     ends_ladder = row > design.last_node
     near = State(solution[f"v@{row - 1}"], solution[f"i@{row - 1}"])
     taken = solution[f"p@{row - 1}"].item()
@@ -47,17 +54,45 @@ def _tile_stress(solution: Solution, row: int) -> TileStress:
         far = State(solution[f"v@{row}"], solution[f"i@{row}"])
         passed = solution[f"p@{row}"].item()
     # A lossless tile's two ends differ only by rounding.
-    is_lossy = abs(taken - passed) > 1e-12 * design.source.power
+    is_lossless = abs(taken - passed) <= 1e-12 * design.source.power
     if ends_ladder:
         decibels = np.nan
-    elif is_lossy:
-        decibels = float(10 * np.log10(ratio(taken, passed)))
-    else:
+    elif is_lossless:
         decibels = 0.0
-    parts = []
-    if not tile.bypassed:
-        parts = tile.declaration.stresses(tile.values, Context(solution.f, design.reference), near, far)
-    return TileStress(row, taken - passed if is_lossy else 0.0, decibels, parts)
+    else:
+        decibels = float(10 * np.log10(ratio(taken, passed)))
+    return Working(near, far, decibels), 0.0 if is_lossless else taken - passed
+
+
+def _tile_stress(solution: Solution, row: int) -> TileStress:
+    tile = solution.design.tiles[row - 1]
+    working, watts = _at_work(solution, row)
+    if tile.bypassed:
+        return TileStress(row, watts, working.loss_db, parts=[], without_q=[], swr=None)
+    kind = tile.declaration
+    context = Context(solution.f, solution.design.reference)
+    return TileStress(
+        row,
+        watts,
+        working.loss_db,
+        parts=kind.stresses(tile.values, context, working.near, working.far),
+        without_q=kind.parts_without_q(tile.values),
+        swr=kind.own_swr(tile.values, context, working) if isinstance(kind, UniformLine) else None,
+    )
+
+
+def tile_details(solution: Solution, row: int) -> list[str]:
+    """What a tile works out to in its ladder, for a solution at one frequency."""
+    design = solution.design
+    tile = design.tiles[row - 1]
+    context = Context(solution.f, design.reference)
+    with np.errstate(all="ignore"):
+        # Only a line's details depend on its neighbours. Where their data is missing, it shows the rest.
+        if isinstance(tile.declaration, UniformLine) and not tile.bypassed:
+            with suppress(InputError):
+                working, _ = _at_work(solution, row)
+                context.working = None if np.isnan(working.near.v).any() else working
+        return tile.declaration.details(tile.values, context)
 
 
 def power_budget(design: Design, f: float) -> Budget:

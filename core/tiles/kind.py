@@ -21,6 +21,16 @@ TWO_PORT_FLAGS = (
 )
 
 
+class Working(NamedTuple):
+    """A tile at work in its ladder, at one frequency."""
+
+    # The true voltage and current at its two nodes.
+    near: State
+    far: State
+    # The power that goes in over the power that comes out.
+    loss_db: float
+
+
 @dataclass
 class Context:
     """What a tile is computed for, and where it leaves its warnings."""
@@ -32,6 +42,8 @@ class Context:
     # Set for group delay, where straight lines between measured points would bias the slope.
     polar: bool = False
     notices: list[str] = field(default_factory=list)
+    # For `Kind.details`, where the tile stands in a solved ladder.
+    working: Working | None = None
 
     @cached_property
     def omega(self) -> Reals:
@@ -139,6 +151,14 @@ class Kind:
         if np.any(far.v) or np.any(far.i):
             stresses.append(Stress.of("out", far))
         return stresses
+
+    def parts_without_q(self, values: Values) -> list[str]:
+        """The names, as in `stresses`, of the parts that are lossless only because no Q is set."""
+        return []
+
+    def companions(self, values: Values, changes: Values) -> Values:
+        """What a form sets along with these changes, such as the Q of a part that is new."""
+        return {}
 
     def in_metres(self, values: Values, name: str, length: Length) -> RealTerm:
         """How long `length` would be as the value of the field `name`. Only a line can convert angles and delays."""

@@ -13,6 +13,9 @@ from ..values.notation import si
 from .kind import Stress
 
 RLC_UNITS = {"r": "Ω", "l": "H", "c": "F"}
+# Of a good air-cored coil and a good capacitor. New parts start with these.
+USUAL_QL = 200.0
+USUAL_QC = 1000.0
 
 
 def rlc_fields(when: tuple[str, tuple[str, ...]] | None = None, replaces: tuple[str, ...] = ()) -> tuple[Number, ...]:

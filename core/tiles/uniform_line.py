@@ -1,5 +1,7 @@
 """What all transmission lines share: a length, constants per metre, and a stub's far end."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..network.chain import OPEN, SHORT, Chain, State, line_chain
@@ -10,7 +12,7 @@ from ..values.fields.lengths import LengthField
 from ..values.fields.scope import Values
 from ..values.length import Length
 from ..values.notation import fixed, impedance, plain, si
-from .kind import Context, Kind, Stress
+from .kind import Context, Kind, Stress, Working
 from .rlc import rlc_elements, rlc_fields
 
 LENGTH = LengthField(
@@ -49,6 +51,22 @@ def end_state(values: Values, omega: Reals) -> State:
     if values["r"] is None and values["l"] is None:
         return State(1, capacitor)
     return State(r + coil, 1 + (r + coil) * capacitor)
+
+
+class LineSwr(NamedTuple):
+    """The SWR on a line itself, against its own Z0: at its input, and at its far end."""
+
+    near: float
+    far: float
+
+    def __str__(self) -> str:
+        near, far = (fixed(swr, 2 if swr < 100 else 0) for swr in self)
+        return f"SWR on line {near} in, {far} at far end"
+
+
+def _swr_of(reflection: float) -> float:
+    """Against a complex Z0 a reactance can reflect a little more than 1, which counts as total."""
+    return np.inf if reflection > 1 - 1e-9 else (1 + reflection) / (1 - reflection)
 
 
 class UniformLine(Kind):
@@ -99,7 +117,7 @@ class UniformLine(Kind):
     def along(self, values: Values, context: Context, near: State, end: State) -> list[Stress]:
         """The maxima on the line, given the true state at its input and the direction of that at its end."""
         metres = float(self.metres(values))
-        if values["invert"] and values.get("position", "cascade") == "cascade":
+        if values["invert"] and self.in_cascade(values):
             metres = -metres
         half_wave = np.pi / max(np.asarray(self.phase_constant(values, context.f)).item(), 1e-30)
         # The standing wave's envelope is highest at one end or the other, so half a wave at each is enough.
@@ -114,6 +132,25 @@ class UniformLine(Kind):
 
     def stresses(self, values: Values, context: Context, near: State, far: State) -> list[Stress]:
         return self.along(values, context, near, far)
+
+    def in_cascade(self, values: Values) -> bool:
+        """Whether the ladder runs through it; if not, it is a stub."""
+        return values.get("position", "cascade") == "cascade"
+
+    def own_swr(self, values: Values, context: Context, working: Working) -> LineSwr:
+        """From the reflection at its far end, which shrinks by exp(−2αl) on the way to its input."""
+        series, shunt, gamma = self.constants(values, context.f)
+        metres = self.metres(values)
+        if not self.in_cascade(values):
+            end = end_state(values, context.omega)
+        else:
+            end = working.far
+            if values["invert"]:
+                metres = -metres
+        z0 = np.sqrt(np.asarray(series) / shunt)
+        at_end = 1.0 if end is OPEN or end is SHORT else abs(end.gamma(z0).item())
+        at_input = at_end * np.exp(-2 * abs(np.real(gamma)) * metres).item()
+        return LineSwr(_swr_of(at_input), _swr_of(at_end))
 
     def stub_glyph(self, values: Values) -> str:
         """The glyph of a stub, which shows how it ends."""
@@ -131,7 +168,10 @@ class UniformLine(Kind):
             f"{si(metres, 'm', 5)} = {plain(metres / _METRES_PER_FOOT, 5)} ft = {fixed(degrees, 1)}°",
             f"matched loss {fixed(abs(gamma.real) * metres * DB_PER_NEPER, 3)} dB",
         ]
+        if context.working:
+            facts[-1] += f", total {fixed(context.working.loss_db, 2)} dB"
+            facts.append(str(self.own_swr(values, context, context.working)))
         if gamma.imag:
             vf = context.omega.item() / (abs(gamma.imag) * LIGHT_SPEED)
-            facts.append(f"Z0 {impedance(np.sqrt(ratio(series, shunt)).item())} Ω, velocity {vf:.3f}")
+            facts.append(f"Z0 {impedance(np.sqrt(ratio(series, shunt)).item())} Ω, true velocity {vf:.3f}")
         return facts

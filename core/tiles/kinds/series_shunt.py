@@ -11,7 +11,17 @@ from ...values.fields.numbers import Number
 from ...values.fields.scope import Values
 from ...values.notation import impedance, plain, si
 from ..kind import Context, Starter, Stress
-from ..rlc import RLC_UNITS, WIRING, lossy_reactive, rlc_fields, rlc_state, rlc_stresses, rlc_summary
+from ..rlc import (
+    RLC_UNITS,
+    USUAL_QC,
+    USUAL_QL,
+    WIRING,
+    lossy_reactive,
+    rlc_fields,
+    rlc_state,
+    rlc_stresses,
+    rlc_summary,
+)
 from ..two_terminal import TwoTerminal
 
 _QUALITY = (
@@ -23,9 +33,8 @@ _QUALITY = (
     ),
     Number(name="qc", label="Q of C", help="Unloaded Q of the capacitor. Absent or 0: no loss.", low=0),
 )
-# Typical of an antenna trap: the reactance of each part at resonance, in ohms, and the Q of its coil.
+# Typical of an antenna trap: the reactance of each part at resonance, in ohms.
 _TRAP_REACTANCE = 200
-_TRAP_Q = 200
 
 
 class _Lumped(TwoTerminal):
@@ -62,8 +71,18 @@ class _Lumped(TwoTerminal):
     def summary(self, values: Values) -> str:
         return rlc_summary(values)
 
+    def parts_without_q(self, values: Values) -> list[str]:
+        return [part.upper() for part in ("l", "c") if values[part] and not values[f"q{part}"]]
+
+    def companions(self, values: Values, changes: Values) -> Values:
+        usual = {"l": USUAL_QL, "c": USUAL_QC}
+        new_parts = [part for part in usual if changes.get(part) and not values[part]]
+        return {f"q{part}": usual[part] for part in new_parts if values[f"q{part}"] is None}
+
     def details(self, values: Values, context: Context) -> list[str]:
         facts = [f"alone: {impedance(self.part(values, context).z().item())} Ω"]
+        if lossless := self.parts_without_q(values):
+            facts.insert(0, f"no Q set: no loss in {' or '.join(lossless)}")
         lc = (values["l"] or 0) * (values["c"] or 0)
         if lc > 0:
             resonance = 1 / (2 * np.pi * np.sqrt(lc))
@@ -77,14 +96,14 @@ class _Lumped(TwoTerminal):
         placing = "inline" if self.in_line else "parallel"
         coil = Starter(
             title=f"{self.name} L",
-            values={"l": nearest_preferred(reactance / omega, "E12")},
+            values={"l": nearest_preferred(reactance / omega, "E12"), "ql": USUAL_QL},
             name_prefix="L",
             about=f"A coil {where}",
             keywords=f"{placing} inductor inductance choke",
         )
         capacitor = Starter(
             title=f"{self.name} C",
-            values={"c": nearest_preferred(1 / (reactance * omega), "E12")},
+            values={"c": nearest_preferred(1 / (reactance * omega), "E12"), "qc": USUAL_QC},
             name_prefix="C",
             about=f"A capacitor {where}",
             keywords=f"{placing} capacitance condenser trimmer",
@@ -110,7 +129,7 @@ class Series(_Lumped):
         capacitance = float(plain(1 / (omega**2 * inductance), 5))
         trap = Starter(
             title="trap",
-            values={"l": inductance, "c": capacitance, "wiring": "parallel", "ql": _TRAP_Q},
+            values={"l": inductance, "c": capacitance, "wiring": "parallel", "ql": USUAL_QL, "qc": USUAL_QC},
             name_prefix="Trap",
             about="A coil and a capacitor in parallel, which block one frequency",
             keywords="tank tuned circuit parallel resonant LC notch",

@@ -33,3 +33,9 @@ def test_the_trap_blocks_most_at_the_frequency_given(f):
 
 def test_the_optimiser_varies_tuning_parts_by_default():
     assert {name for name, kind in KINDS.items() if kind.adjustable} == {"series", "shunt", "stub", "coil"}
+
+
+def test_new_coils_and_capacitors_have_a_q():
+    lumped = [(kind, Tile.of(kind.name, **s.values)) for kind, s in starters() if kind.name in ("series", "shunt")]
+    assert {tile.values["ql"] for _, tile in lumped if tile.values["l"]} == {200}
+    assert {tile.values["qc"] for _, tile in lumped if tile.values["c"]} == {1000}

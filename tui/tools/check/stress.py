@@ -10,6 +10,8 @@ from ..results import Report
 from ..tool import Group, Job, Tool
 
 _COLUMNS = ("row", "name", "kind", "loss_w", "loss_db", "part", "current_rms", "voltage_peak")
+# The JSON has these too.
+_FURTHER = ("no_q_set", "line_swr_in", "line_swr_far")
 _LONGEST_NAME = 29
 
 
@@ -23,17 +25,25 @@ def _run(options: AtFrequency, job: Job) -> Report:
     budget = power_budget(design, options.at)
     table = [["row", "tile", "loss", "", "part", "RMS", "peak"]]
     rows: list[tuple[object, ...]] = []
+    remarks = []
     for item in budget.tiles:
         tile = design.tiles[item.row - 1]
         decibels = "load" if item.row > design.last_node else f"{fixed(item.decibels, 2)} dB"
         lead = [str(item.row), _short_name(tile), si(item.watts, "W", 3), decibels]
         loss = (item.row, tile.name, tile.kind, item.watts, item.decibels)
+        swr = item.swr or (None, None)
+        if item.swr:
+            remarks.append(f"{design.label(item.row)}: total loss {decibels}; {item.swr}")
+        if item.without_q:
+            remarks.append(
+                f"{design.label(item.row)}: no Q set, so no loss is counted in {' or '.join(item.without_q)}"
+            )
         if not item.parts:
             table.append([*lead, "", GAP, GAP])
-            rows.append((*loss, None, None, None))
+            rows.append((*loss, None, None, None, False, *swr))
         for part in item.parts:
             table.append([*lead, part.name, si(part.rms_amperes, "A", 3), si(part.peak_volts, "V", 3)])
-            rows.append((*loss, part.name, part.rms_amperes, part.peak_volts))
+            rows.append((*loss, part.name, part.rms_amperes, part.peak_volts, part.name in item.without_q, *swr))
             lead = ["", "", "", ""]
     totals = {
         "available": budget.available,
@@ -45,13 +55,13 @@ def _run(options: AtFrequency, job: Job) -> Report:
         (name, si(watts, "W"), f"{fixed(100 * watts / budget.available, 1)} %") for name, watts in totals.items()
     ]
     return Report(
-        lines=[f"At {hertz(options.at)}:", *aligned(table, left=(1, 4)), "", *aligned(summary, left=(0,))],
+        lines=[f"At {hertz(options.at)}:", *aligned(table, left=(1, 4)), *remarks, "", *aligned(summary, left=(0,))],
         notices=budget.notices,
-        columns=Columns.of_rows(_COLUMNS, rows),
+        columns=Columns.of_rows(_COLUMNS, [row[: len(_COLUMNS)] for row in rows]),
         facts={
             "freq_hz": options.at,
             **{f"{name}_w": watts for name, watts in totals.items()},
-            "parts": [dict(zip(_COLUMNS, row, strict=True)) for row in rows],
+            "parts": [dict(zip((*_COLUMNS, *_FURTHER), row, strict=True)) for row in rows],
         },
     )
 

@@ -10,6 +10,7 @@ from ....core.design.design import Design
 from ....core.errors import InputError
 from ....core.physics.cables import find_cable
 from ....core.tiles.kinds.line_stub import CableField, Line
+from ....core.tiles.rlc import USUAL_QC, USUAL_QL
 from ....core.tiles.tile import Tile
 from ....core.values.cable_preset import Cable
 from ....core.values.e_series import E_SERIES
@@ -29,10 +30,11 @@ class MatchOptions(Options):
         Integer(label="Node", help="The network goes in at this node.", default=0), metavar="N", start=Start.NODE
     )
     ql: float = option(
-        Number(label="Q of L", help="Unloaded Q of the coils; 0 is lossless.", default=200.0, low=0), metavar="Q"
+        Number(label="Q of L", help="Unloaded Q of the coils; 0 is lossless.", default=USUAL_QL, low=0), metavar="Q"
     )
     qc: float = option(
-        Number(label="Q of C", help="Unloaded Q of the capacitors; 0 is lossless.", default=1000.0, low=0), metavar="Q"
+        Number(label="Q of C", help="Unloaded Q of the capacitors; 0 is lossless.", default=USUAL_QC, low=0),
+        metavar="Q",
     )
     q: float | None = option(
         Number(

@@ -2,14 +2,16 @@
 
 from typing import NamedTuple
 
+from ....core.aids.stress import tile_details
+from ....core.design.design import Design
 from ....core.errors import InputError
+from ....core.ladder.solver import solve
 from ....core.physics.solenoid import wind_solenoid
 from ....core.tiles.kinds.coil import WIRE, coil_values
 from ....core.tiles.tile import Tile
 from ....core.values.fields.lengths import Distance
 from ....core.values.length import Length
 from ....core.values.notation import hertz, plain, si
-from ..check.describe import tile_details
 from ..options import option
 
 FORMER = option(Distance(label="Former", help="The outside diameter of the former.", required=True), metavar="D")
@@ -42,7 +44,7 @@ class Winding(NamedTuple):
 
     def describe(self, coil: Tile, f: float) -> list[str]:
         turns, extent = plain(coil.values["turns"], 4), coil.values["length"].text(4)
-        first, *others = tile_details(coil, f)
+        first, *others = tile_details(solve(Design((coil,)), [f]), row=1)
         return [
             f"{turns} turns of {self.wire.text()} over {extent}, on a former of {self.former.text()}",
             f"At {hertz(f)}: {first}",
