@@ -8,13 +8,10 @@ import numpy as np
 from ..design.design import Design
 from ..design.goals import Goal
 from ..design.knobs import Knob, with_arrays
-from ..errors import InputError, located, quoted
+from ..errors import InputError, located
 from ..numeric import Array, Reals
-from ..values.fields.numbers import Number
-from ..values.fields.scope import Scope
-from ..values.length import Length
-from ..values.variables import Variable
 from .goal_checker import POINTS, GoalChecker, Verdict
+from .varied import Varied, parse_varied
 
 # Takes the share of the work that is done and a remark, and returns whether to go on.
 Progress = Callable[[float, str], bool]
@@ -30,73 +27,12 @@ _STRETCH = 30
 
 
 @dataclass(frozen=True)
-class Varied:
-    """A knob and its bounds, in the unit that its value is kept in."""
-
-    knob: Knob
-    low: float
-    high: float
-
-    @staticmethod
-    def parse(design: Design, text: str) -> "Varied":
-        """`L1.l`, or `L1.l=0.5uH:5uH`. With no bounds, a hundredth to a hundred times the present value."""
-        target, _, bounds = text.partition("=")
-        knob = Knob.find(design, target)
-        with located(target.strip()):
-            if bounds.strip():
-                ends = [_size_of(design, knob, end) for end in bounds.split(":")]
-                if len(ends) != 2 or not ends[0] < ends[1]:
-                    raise InputError(f"{quoted(bounds)} is not a rising LOW:HIGH")
-                return Varied(knob, *ends)
-            size = knob.size(design)
-            if not size:
-                raise InputError("it is 0, so it needs bounds, like =1pF:100pF")
-        low, high = sorted((size / 100, size * 100))
-        if isinstance(field := knob.field, Number):
-            if field.low is not None:
-                low = max(low, field.low)
-            if field.high is not None:
-                high = min(high, field.high)
-        return Varied(knob, low, high)
-
-    def size(self, share: Reals) -> Reals:
-        """From `low` at 0 to `high` at 1: evenly in ratio, unless the range reaches 0."""
-        if self.low * self.high > 0:
-            return self.low * (self.high / self.low) ** share
-        return self.low + (self.high - self.low) * share
-
-    def share(self, size: float) -> float:
-        """The inverse of `size`, held within the bounds."""
-        size = min(max(size, self.low), self.high)
-        if self.low * self.high > 0:
-            return float(np.log(size / self.low) / np.log(self.high / self.low))
-        return (size - self.low) / (self.high - self.low)
-
-
-def _size_of(design: Design, knob: Knob, text: str) -> float:
-    """A bound, in the unit that the value is kept in."""
-    present = knob.value(design)
-    if knob.field is None:
-        bound = Variable.parse(knob.name, text).value
-        if not isinstance(bound, float):
-            raise InputError(f"{quoted(text)} is not a real number")
-        return replace(present, value=bound).size
-    bound = knob.field.parse(text, Scope())
-    if isinstance(bound, Length) and (bound.unit, bound.at) != (present.unit, present.at):
-        tile = design.tiles[knob.row - 1]
-        one_unit = knob.field.resized(present, 1.0)
-        bound_metres = tile.declaration.in_metres(tile.values, knob.name, bound)
-        unit_metres = tile.declaration.in_metres(tile.values, knob.name, one_unit)
-        return float(bound_metres) / float(unit_metres)
-    return knob.field.size(bound)
-
-
-@dataclass(frozen=True)
 class Optimum:
     """The best design found, whether or not it meets the goals."""
 
     design: Design
     verdicts: list[Verdict]
+    varied: list[Varied]
     at_bounds: list[Knob]
     cancelled: bool
 
@@ -252,13 +188,13 @@ def never_cancel(_done: float, _remark: str) -> bool:
 def optimize(
     design: Design, vary: Sequence[str], goals: Sequence[Goal], seed: int = 0, progress: Progress = never_cancel
 ) -> Optimum:
-    """Each of `vary` is as `Varied.parse` takes it. The same seed gives the same result.
+    """Each of `vary` is as `parse_varied` takes it. The same seed gives the same result.
 
     When `progress` returns False, it stops and keeps the best so far.
     """
     if not goals:
         raise InputError("there is no goal; give one like 'swr < 1.5 in 7MHz:7.3MHz'", "goal")
-    varied = [Varied.parse(design, text) for text in vary]
+    varied = [item for text in vary for item in parse_varied(design, text)]
     has_repeats = len({item.knob for item in varied}) < len(varied)
     if has_repeats or not 1 <= len(varied) <= _MOST_VALUES:
         raise InputError(f"name from 1 to {_MOST_VALUES} values to vary, each once", "vary")
@@ -275,4 +211,4 @@ def optimize(
     at_bounds = [item.knob for item, share in zip(varied, search.best, strict=True) if not 1e-4 < share < 1 - 1e-4]
     # The verdict also looks at nine points between each two that the search saw.
     verdicts = GoalChecker(best, goals, 10 * (POINTS - 1) + 1).verdicts(best)
-    return Optimum(best, verdicts, at_bounds, cancelled)
+    return Optimum(best, verdicts, varied, at_bounds, cancelled)

@@ -1,5 +1,6 @@
 """What a design should achieve: `swr < 1.5 in 40m`, `z = 50 at 7.1MHz`, `s11 = measured.s1p`."""
 
+import math
 import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -7,16 +8,16 @@ from typing import NamedTuple
 from ..errors import InputError, quoted
 from ..formats.measured import DataFile, Measured
 from ..values.fields.field import Field
-from ..values.fields.numbers import Range
 from ..values.fields.scope import Scope
+from ..values.frequencies import lacks_a_unit, parse_span, with_units
 from ..values.quantity_syntax import Quantity, parse_quantity
 from ..values.units import normalise_typed, parse_complex, parse_real
 
 _RELATION = re.compile(r"\s*(?P<quantity>[\w.@:]+)\s*(?P<relation><=|>=|==|<|>|=|≤|≥)\s*(?P<rest>.+)", re.S)
+_CLAUSE = r"\s+(in|at|within)\s+"
 _RELATIONS = {"<": "<", "<=": "<", "≤": "<", ">": ">", ">=": ">", "≥": ">", "=": "=", "==": "="}
 # Where a target is typed in another unit than its quantity is shown in.
 _TYPED_UNITS = {"°": "deg", "dBW": "dB", "S": ""}
-_FREQUENCY_RANGE = Range(name="", label="", help="", unit="Hz")
 _TARGET_FILE = DataFile(name="", label="", help="")
 
 # Each from low to high, in hertz. A single frequency is both.
@@ -56,18 +57,11 @@ class Goal:
         return self.target if isinstance(self.target, Measured) else None
 
 
-def _ranges(word: str, text: str, scope: Scope) -> Ranges:
-    """From what follows the word `in` (ranges or bands) or `at` (frequencies)."""
-    items = re.split(r"[,;]|\s+and\s+", text)
-    if word == "in":
-        ranges = tuple(_FREQUENCY_RANGE.parse(item.strip(), Scope(user=scope.user)) for item in items)
-    else:
-        frequencies = [parse_real(item, "Hz") for item in items]
-        ranges = tuple((f, f) for f in frequencies)
-    for item, (_, high) in zip(items, ranges, strict=True):
-        has_unit = re.search("[a-zA-Z]", item)
-        if high < 1000 and not has_unit:
-            raise InputError(f"{quoted(text)} reads two ways; give each frequency its unit, like 7.1MHz")
+def _ranges(items: list[str], text: str, scope: Scope) -> Ranges:
+    """From the items of `text`, which follows the word `in` or `at`: frequencies, ranges or bands."""
+    if lacks_a_unit(items, below=1000):
+        raise InputError(f"{quoted(text)} reads two ways; give each frequency its unit, like 7.1MHz")
+    ranges = tuple(parse_span(item, scope, "") for item in items)
     if min(low for low, _ in ranges) < 0:
         raise InputError("a frequency cannot be negative")
     return ranges
@@ -95,22 +89,28 @@ def parse_goal(text: str, scope: Scope) -> Goal:
         raise InputError(f"{quoted(text)} is not a goal; write it like swr < 1.5 in 7MHz:7.3MHz")
     quantity = parse_quantity(match["quantity"])
     relation = _RELATIONS[match["relation"]]
-    target_text, *pieces = re.split(r"\s+(in|at|within)\s+", match["rest"])
+    target_text, *pieces = re.split(_CLAUSE, match["rest"])
     clauses = dict(zip(pieces[::2], pieces[1::2], strict=True))
     repeats_a_word = len(clauses) * 2 != len(pieces)
     if repeats_a_word or ("within" in clauses and relation != "="):
         raise InputError(f"{quoted(text)}: give one `in`, one `at`, and `within` only after =")
     target = _target(target_text, quantity, relation, scope)
     ranges: Ranges = ()
+    after = match["rest"].removeprefix(target_text)
     for word in ("in", "at"):
         if word in clauses:
-            ranges += _ranges(word, clauses[word], scope)
+            items = with_units(clauses[word], scope.frequency_unit)
+            ranges += _ranges(items, clauses[word], scope)
+            if items != with_units(clauses[word], ""):
+                # The goal is saved as text, and a file would read a bare number as hertz.
+                clauses[word] = ", ".join(items)
+                after = "".join(f" {name} {clause}" for name, clause in clauses.items())
     within = None
     if "within" in clauses:
         within = abs(parse_real(clauses["within"], _typed_unit(quantity)))
         if within == 0:
             raise InputError("within must be above 0")
-    words = Wording(match[0][: match.start("rest")], target_text, match["rest"].removeprefix(target_text))
+    words = Wording(match[0][: match.start("rest")], target_text, after)
     return Goal(quantity, relation, target, ranges, within, words)
 
 
@@ -119,3 +119,15 @@ class GoalField(Field[Goal]):
 
     def parse(self, raw: object, scope: Scope) -> Goal:
         return raw if isinstance(raw, Goal) else parse_goal(str(raw), scope)
+
+    def text(self, value: Goal) -> str:
+        """A frequency that a file left bare gains its `Hz`, since a form would read it as megahertz."""
+        before, target, after = value.words
+        pieces = re.split(_CLAUSE, after)[1:]
+        text = before + target
+        for word, clause in zip(pieces[::2], pieces[1::2], strict=True):
+            if word != "within":
+                items = with_units(clause, "")
+                clause = ", ".join(f"{item} Hz" if lacks_a_unit([item], below=math.inf) else item for item in items)
+            text += f" {word} {clause}"
+        return text

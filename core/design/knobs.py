@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, located, unknown_name
-from ..numeric import ComplexTerm, Reals
+from ..numeric import ComplexTerm, Reals, RealTerm
 from ..tiles.tile import Tile
 from ..values.fields.field import Field
-from ..values.fields.numbers import Number
 from ..values.formulas import Formulas
-from ..values.length import Length
-from ..values.notation import plain, si
-from ..values.variables import resolve_variables, roots_of
+from ..values.notation import plain
+from ..values.variables import names_behind, resolve_variables, roots_of
 from .design import Design
+
+PARTS = ("re", "im")
 
 
 @dataclass(frozen=True)
@@ -25,15 +25,31 @@ class Knob:
     row: int
     name: str
     field: Field | None = None
+    # Of a complex value, `re` or `im`; empty for the whole, which then keeps its angle.
+    part: str = ""
 
     @staticmethod
     def find(design: Design, target: str) -> "Knob":
-        """From `C1.c`, `3.length` or a variable's name."""
-        owner, _, name = target.strip().rpartition(".")
+        """From `C1.c`, `3.length` or a variable's name; with `.re` or `.im` after it for a part of a complex value."""
+        whole, _, part = target.strip().rpartition(".")
+        if whole in ("", "variables") or part not in PARTS:
+            whole, part = target.strip(), ""
+        owner, _, name = whole.rpartition(".")
         with located(target):
             if owner in ("", "variables"):
-                return _variable_knob(design, name)
-            return _tile_knob(design, design.row_of(owner), name)
+                knob = _variable_knob(design, name)
+            else:
+                knob = _tile_knob(design, design.row_of(owner), name)
+            if part and knob.complex_value(design) is None:
+                raise InputError(f"it is not complex; leave out .{part}")
+        return replace(knob, part=part)
+
+    def complex_value(self, design: Design) -> complex | None:
+        """What it holds, where that can have two parts."""
+        value = self.value(design)
+        if self.field is None:
+            return value.value if isinstance(value.value, complex) else None
+        return complex(value) if self.field.may_be_complex else None
 
     def value(self, design: Design) -> Any:
         """What it holds in this design: a `Variable`, or whatever its field parses."""
@@ -45,8 +61,18 @@ class Knob:
 
     def size(self, design: Design) -> float:
         """The number that turning changes, in the unit that the value is kept in."""
+        if self.part and (number := self.complex_value(design)) is not None:
+            return number.real if self.part == "re" else number.imag
         value = self.value(design)
         return self.field.size(value) if self.field else value.size
+
+    def resized(self, value: Any, size: RealTerm) -> Any:
+        """A value such as it holds, with another size, unchecked. An array of sizes gives a batch of values."""
+        if not self.part:
+            return self.field.resized(value, size) if self.field else value.resized(size)
+        old = value if self.field else value.value
+        new = size + 1j * old.imag if self.part == "re" else old.real + 1j * size
+        return new if self.field else replace(value, value=new)
 
     def label(self, design: Design) -> str:
         """Its name, as `--set` takes it."""
@@ -60,25 +86,21 @@ class Knob:
     def text(self, design: Design, figures: int = 6) -> str:
         """Its value, with its unit."""
         value = self.value(design)
-        if self.field is None or isinstance(value, Length):
-            return value.text(figures)
-        if isinstance(self.field, Number):
-            return si(value, self.field.unit, figures)
-        return self.field.text(value)
+        return self.field.rounded(value, figures) if self.field else value.text(figures)
 
     def turned(self, design: Design, size: float, figures: int = 6) -> Design:
         """The design with this size, checked. The size is rounded, so that what is shown is what is saved."""
         size = float(plain(size, figures))
+        value = self.resized(self.value(design), size)
         if self.field is None:
-            return design.with_variable(self.value(design).resized(size))
-        value = self.field.resized(self.value(design), size)
+            return design.with_variable(value)
         if self.row:
             return design.spliced(self.row, 1, [design.tiles[self.row - 1].set(**{self.name: value})])
         return design.set(f"source.{self.name}", value)
 
 
 def _variable_knob(design: Design, name: str) -> Knob:
-    plain_names = roots_of(design.variable_by_name, design.variable_by_name)
+    plain_names = [variable.name for variable in design.variables if isinstance(variable.value, float | complex)]
     if not plain_names:
         raise InputError("name a tile and a field, like C1.c")
     if name not in plain_names:
@@ -132,18 +154,21 @@ def _following_arrays(tile: Tile, numbers: Mapping[str, ComplexTerm]) -> dict[st
 
 def with_arrays(design: Design, sizes: Mapping[Knob, Reals]) -> Design:
     """Unchecked, with an array of sizes for each knob, shaped (run, 1): many designs to be solved as one."""
-    changed = {knob.name: knob.value(design).resized(size) for knob, size in sizes.items() if knob.field is None}
+    changed = {}
+    for knob, size in sizes.items():
+        if knob.field is None:
+            changed[knob.name] = knob.resized(changed.get(knob.name, knob.value(design)), size)
     numbers = resolve_variables((design.variable_by_name | changed).values(), checked=False)
     outside_tiles = (*design.expressions, *design.source.expressions)
     fixed = [name for _, expression in outside_tiles for name in expression.names]
-    if not changed.keys().isdisjoint(roots_of(fixed, design.variable_by_name)):
+    if not changed.keys().isdisjoint(names_behind(fixed, design.variable_by_name)):
         raise InputError("a variable that sets the source or the reference cannot be varied here")
     tiles = []
     for row, tile in enumerate(design.tiles, 1):
         values = _following_arrays(tile, numbers) if changed else {}
         for knob, size in sizes.items():
             if knob.field and knob.row == row:
-                values[knob.name] = knob.field.resized(knob.value(design), size)
+                values[knob.name] = knob.resized(values.get(knob.name, knob.value(design)), size)
         if values:
             given = dict(tile.given) | values
             tile = replace(tile, given=tuple(given.items()), many=True)

@@ -15,8 +15,10 @@ from ..values.fields.field import Expressions, Field
 from ..values.fields.numbers import Integer, Number
 from ..values.fields.records import parse_values, read_in_place
 from ..values.fields.scope import Scope
+from ..values.frequencies import parse_ends
+from ..values.lost_units import lost_unit_notices
 from ..values.notation import hertz
-from ..values.units import parse_list
+from ..values.ranges import split_range
 
 _DEFAULT_START = 1e6
 _DEFAULT_STOP = 30e6
@@ -34,8 +36,39 @@ class _BandField(Field[Band]):
         return "a band's name"
 
 
+class _End(Number):
+    """The sweep's start or stop. A band's name stands for its edge on that side."""
+
+    def parse(self, raw: object, scope: Scope) -> float:
+        if not names_a_band(raw):
+            return super().parse(raw, scope)
+        band = find_band(str(raw), scope.user.region())
+        return band.low if self.name == "start" else band.high
+
+
+def _split_sweep(text: str) -> tuple[list[str], str]:
+    """The start, the stop and any count of points; and the scale."""
+    parts = split_range(text)
+    scale = "linear"
+    if parts[-1].lower() in ("log", "linear"):
+        scale = parts.pop().lower()
+    if parts and names_a_band(parts[0]):
+        has_stop = len(parts) > 1 and (names_a_band(parts[1]) or parts[1].lower().endswith("hz"))
+        if not has_stop:
+            parts.insert(1, parts[0])
+    if len(parts) not in (2, 3):
+        raise InputError(f"{quoted(text)} is not START:STOP:POINTS, like 1MHz:30MHz:401")
+    return parts, scale
+
+
+def sweep_unit_notices(label: str, text: str) -> list[str]:
+    """A notice where a sweep, as `Sweep.parse` takes it, seems to have lost its unit."""
+    parts, _ = _split_sweep(text)
+    return lost_unit_notices(label, ":".join(parts[:2]), "Hz")
+
+
 def _frequency(name: str, label: str, help: str) -> Number:
-    return Number(
+    return _End(
         name=name, label=label, help=help, unit="Hz", usual_unit="MHz", low=0, high=limits.FREQUENCY, replaces=("band",)
     )
 
@@ -80,16 +113,8 @@ class Sweep:
         """START:STOP:POINTS or BAND:POINTS, with `:log` after it for a logarithmic sweep."""
         require("a sweep", text, str, "text like 1MHz:30MHz:401")
         scope = scope or Scope()
-        parts = text.split(":")
-        scale = "linear"
-        if parts[-1].strip().lower() in ("log", "linear"):
-            scale = parts.pop().strip().lower()
-        if parts and names_a_band(parts[0]) and not any(map(names_a_band, parts[1:])):
-            band = find_band(parts[0], scope.user.region())
-            parts[:1] = [f"{band.low} Hz", f"{band.high} Hz"]
-        if len(parts) not in (2, 3):
-            raise InputError(f"{quoted(text)} is not START:STOP:POINTS, like 1MHz:30MHz:401")
-        start, stop = parse_list(":".join(parts[:2]), "Hz", scope.bare_unit, ":")
+        parts, scale = _split_sweep(text)
+        start, stop = parse_ends(parts[0], parts[1], scope, scope.bare_unit)
         points = parts[2] if len(parts) == 3 else None
         raw = {"start": start, "stop": stop, "points": points, "scale": scale}
         sweep = Sweep(**parse_values(Sweep.FIELDS, raw, Scope()))

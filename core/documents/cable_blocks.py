@@ -1,19 +1,25 @@
 """The user's own cables, as [[cable]] blocks of a design or of the settings."""
 
 from ..errors import InputError
-from ..physics.cables import MODELS, own_name
+from ..physics.cables import MODELS, checked_nominal_velocity, own_name
 from ..values.cable_preset import Cable
 from ..values.fields.field import Field
 from ..values.fields.lists import items_of
 from ..values.fields.numbers import Number
 from ..values.fields.records import parse_values, with_defaults
 from ..values.fields.scope import Scope
+from ..values.fields.velocity import VelocityField
 from .toml_blocks import Blocks, update_block
 
 CABLE_FIELDS = (
     Field(name="name", label="Name", help="The preset's name.", required=True),
     Number(name="z0", label="Z0", help="Nominal impedance.", default=50.0, unit="Ω", positive=True),
-    Number(name="vf", label="Velocity", help="Nominal velocity factor.", required=True, positive=True, high=1),
+    VelocityField(
+        name="vf",
+        label="Velocity",
+        help="A bare number is nominal, as on a data sheet. Measured: 0.636 @ 1.85 MHz.",
+        required=True,
+    ),
 )
 _COEFFICIENT = Number(name="", label="", help="", low=0)
 
@@ -43,6 +49,7 @@ def read_cables(file: Blocks) -> tuple[Cable, ...]:
                 if value is None:
                     raise InputError(f"{name} is needed")
             values["name"] = own_name(values["name"])
+            values["vf"] = checked_nominal_velocity("cable", values["cable"], values["vf"])
             cables.append(Cable(**values, text=file.own_text(block)))
     return tuple(cables)
 

@@ -11,6 +11,7 @@ import numpy as np
 from ..errors import InputError, quoted, unknown_name
 from ..numeric import DB_PER_NEPER, LIGHT_SPEED, ComplexTerm, Reals, RealTerm, Term, is_present
 from ..values.cable_preset import Cable, Coefficients
+from ..values.fields.velocity import TrueVelocity, Velocity
 
 # From dB per 100 ft to nepers per metre.
 _NEPERS = 1 / (DB_PER_NEPER * 30.48)
@@ -36,9 +37,41 @@ def per_metre(model: str, z0: ComplexTerm, vf: RealTerm, k: Sequence[RealTerm], 
     return series, shunt, np.sqrt(series * shunt)
 
 
-def matched_loss(model: str, z0: float, vf: float, k: Sequence[float], f: RealTerm) -> Reals:
+def nominal_velocity(model: str, k: Sequence[RealTerm], velocity: Velocity) -> RealTerm:
+    """The `vf` for `per_metre`: a nominal one as it is, or the one that gives a true one. Arrays broadcast.
+
+    With the conductors' impedance R0·(a + jb) and the dielectric's conductance g/R0, the `cable` model has
+    (α + jβ)² = (a + jb + jβ0)·(g + jβ0). The true β is known, and eliminating α leaves a quadratic in the nominal β0.
+    """
+    if not isinstance(velocity, TrueVelocity):
+        return velocity
+    if model == "fixed" or not any(map(is_present, k)):
+        return velocity.factor
+    k0, k1, k2 = (_NEPERS * value for value in k)
+    megahertz = velocity.at * 1e-6
+    in_vacuum = 2 * np.pi * velocity.at / LIGHT_SPEED
+    beta = in_vacuum / velocity.factor
+    conductors = 2 * np.sqrt(k0**2 + 2j * k1**2 * megahertz)
+    a, b, g = np.real(conductors), np.imag(conductors), 2 * k2 * megahertz
+    # α = slope·β0 + offset.
+    slope, offset = (a + g) / (2 * beta), g * b / (2 * beta)
+    square, linear, constant = 1 + slope**2, 2 * slope * offset + b, offset**2 - beta**2 - a * g
+    nominal_beta = (np.sqrt(linear**2 - 4 * square * constant) - linear) / (2 * square)
+    return in_vacuum / nominal_beta
+
+
+def checked_nominal_velocity(model: str, k: Sequence[RealTerm], velocity: Velocity) -> float:
+    """As `nominal_velocity`, but it refuses a true velocity that a line with this loss cannot have."""
+    with np.errstate(all="ignore"):
+        nominal = float(nominal_velocity(model, k, velocity))
+    if isinstance(velocity, TrueVelocity) and not 0 < nominal <= 1:
+        raise InputError(f"vf: a line with this much loss cannot be as fast as {velocity.text(6)}", "vf")
+    return nominal
+
+
+def matched_loss(model: str, z0: float, vf: Velocity, k: Sequence[float], f: RealTerm) -> Reals:
     """The loss of a matched line at `f` hertz, in dB per 100 ft."""
-    _, _, gamma = per_metre(model, z0, vf, k, f)
+    _, _, gamma = per_metre(model, z0, nominal_velocity(model, k, vf), k, f)
     return np.real(gamma) / _NEPERS
 
 
@@ -52,7 +85,7 @@ def _free_terms(f: Sequence[float]) -> list[int]:
     return [0, 1, 2]
 
 
-def fit_coefficients(model: str, z0: float, vf: float, f: Sequence[float], loss: Sequence[float]) -> Coefficients:
+def fit_coefficients(model: str, z0: float, vf: Velocity, f: Sequence[float], loss: Sequence[float]) -> Coefficients:
     """Fit the relative error, with no coefficient negative. `f` is in hertz, and `loss` in dB per 100 ft."""
     from scipy.optimize import least_squares, nnls
 

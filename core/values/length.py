@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 from ..errors import InputError, quoted
 from ..numeric import LIGHT_SPEED, RealTerm, Term
+from .fields.scope import Scope
+from .frequencies import parse_frequency
 from .notation import plain, si
 from .units import METRES, finite, has_suffix, length_unit, normalise_typed, parse_real, scale_of, split_number
 
@@ -54,8 +56,20 @@ def _angle_unit(suffix: str) -> str | None:
     return None
 
 
-def parse_length(raw: object, bare_unit: str = "") -> Length:
-    """A distance, an angle at a frequency, or a delay. A number with no unit takes `bare_unit`, else metres."""
+def split_at_frequency(text: str, scope: Scope) -> tuple[str, float | None]:
+    """What stands before `@` or `at`, and the frequency after it in hertz, if there is one."""
+    before, *after = re.split(r"@| at ", text, maxsplit=1)
+    if not after or not after[0].strip():
+        return before, None
+    return before, parse_frequency(after[0], scope, scope.frequency_unit)
+
+
+def parse_length(raw: object, scope: Scope | None = None) -> Length:
+    """A distance, an angle at a frequency, or a delay.
+
+    A number with no unit takes the scope's, else metres. An angle with no frequency is at the scope's marker.
+    """
+    scope = scope or Scope()
     if not isinstance(raw, str):
         return Length(parse_real(raw))
     text = normalise_typed(raw)
@@ -63,14 +77,14 @@ def parse_length(raw: object, bare_unit: str = "") -> Length:
         feet, inches = match.groups()
         return Length(int(feet) * 12 + parse_real(inches), "in")
     if not has_suffix(text):
-        text = f"{text} {bare_unit}"
-    size, _, frequency = text.partition("@")
+        text = f"{text} {scope.bare_unit}"
+    size, at = split_at_frequency(text, scope)
     number, suffix = split_number(size)
     angle_unit = _angle_unit(suffix)
-    if angle_unit or frequency:
-        bare_frequency = "MHz" if bare_unit else ""
-        at = parse_real(frequency, "Hz", bare_frequency) if frequency.strip() else 0
-        if not angle_unit or at <= 0:
+    if angle_unit or at is not None:
+        if at is None and scope.marker:
+            at = float(plain(scope.marker, 9))
+        if not angle_unit or at is None or at <= 0:
             raise InputError(f"{quoted(raw)} needs an angle and a frequency, like 90 deg @ 7.1 MHz")
         return Length(finite(number, raw), angle_unit, at)
     if unit := length_unit(suffix or "m"):

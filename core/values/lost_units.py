@@ -7,6 +7,7 @@ from .fields.field import Field
 from .fields.lengths import Distance
 from .fields.numbers import Number
 from .fields.scope import Values
+from .ranges import split_range
 
 # By base unit: the sizes that nobody means in it, and the unit that they do mean.
 _UNLIKELY = {"Hz": (0, 3e3, "MHz"), "H": (0.05, 1e6, "uH"), "F": (0.005, 1e6, "pF"), "m": (0.4, 1e6, "mm")}
@@ -18,7 +19,7 @@ def lost_unit_notices(label: str, raw: object, unit: str) -> list[str]:
     if unit not in _UNLIKELY:
         return []
     low, high, meant = _UNLIKELY[unit]
-    items = [item.strip().replace(",", ".") for item in str(raw).split(":")]
+    items = [item.replace(",", ".") for item in split_range(str(raw))]
     if not all(map(_BARE.fullmatch, items)):
         return []
     text = max(items, key=lambda item: abs(float(item)))

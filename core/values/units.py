@@ -55,8 +55,7 @@ _NUMBER = re.compile(rf"([+-]?) ?({_DIGITS}) ?(.*)")
 # As parts are marked: 4k7, 4R7, 4n7.
 _PREFIX_AS_POINT = re.compile(r"([+-]?[0-9]+)([fpnumkgrPNUMKGR])([0-9]+) ?([^0-9.,]*)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
-# Few runs need these two, and compiling them here would add 0.3 ms to every start.
-_GROUPED_THOUSANDS = r"\s*[0-9]{1,3}(,[0-9]{3})*,0[0-9]{2}(,[0-9]{3})*\s*"
+# Few runs need this one, and compiling it here would slow every start.
 _IMAGINARY = r"([+-]?)(?:[jJ]([^jJ]*)|([^jJ]+)[jJ]([^jJ0-9]*))"
 # Text pasted from a web page may hold these, and nothing shows that it does.
 ZERO_WIDTH = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
@@ -236,16 +235,6 @@ def parse_complex(raw: object, unit: str = "") -> complex:
     if "j" in text.lower():
         return _parse_rectangular(raw, unit)
     return complex(parse_real(text, unit))
-
-
-def parse_list(text: str, unit: str, bare: str = "", separator: str = ",") -> list[float]:
-    """Several values. All have a unit or none has, since `7,1MHz` could be one value or two."""
-    items = text.split(";" if ";" in text else separator)
-    if len({has_suffix(item) for item in items}) > 1:
-        raise InputError(f"{quoted(text)} reads two ways; give every item a unit, and use a point for decimals")
-    if separator == "," and re.fullmatch(_GROUPED_THOUSANDS, text):
-        raise InputError(f"{quoted(text)} reads two ways; leave out the thousands separators")
-    return [parse_real(item, unit, bare) for item in items]
 
 
 def parse_with_unit(raw: object) -> tuple[float, str]:

@@ -98,10 +98,16 @@ def resolve_variables(variables: Iterable[Variable], checked: bool = True) -> di
     return values
 
 
-def roots_of(names: Iterable[str], variables: Mapping[str, Variable]) -> list[str]:
-    """The plain, real variables that these names come down to."""
+def names_behind(names: Iterable[str], variables: Mapping[str, Variable]) -> list[str]:
+    """These names, and all that they depend on."""
     seen = list(dict.fromkeys(names))
     for name in seen:
         if name in variables and isinstance(value := variables[name].value, Expression):
             seen += [other for other in value.names if other not in seen]
+    return seen
+
+
+def roots_of(names: Iterable[str], variables: Mapping[str, Variable]) -> list[str]:
+    """The plain, real variables that these names come down to."""
+    seen = names_behind(names, variables)
     return [name for name in seen if name in variables and isinstance(variables[name].value, float)]

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ...core.design.design import Design
-from ...core.design.sweep import Sweep
+from ...core.design.sweep import Sweep, sweep_unit_notices
 from ...core.design.view import Quantities
 from ...core.documents.inputs import open_input
 from ...core.errors import InputError, located
@@ -22,9 +22,9 @@ from ...core.formats.textfile import as_path, read_text
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
 from ...core.values.fields.scope import Scope
+from ...core.values.frequencies import parse_frequencies
 from ...core.values.lost_units import lost_unit_notices
 from ...core.values.quantity_syntax import parse_quantity
-from ...core.values.units import parse_list
 from ..state.settings import UserPreferences
 from ..tables import aligned, sweep_cells
 from .output import needs_ascii, print_lines, warn
@@ -96,7 +96,7 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
                 raise InputError("give --at or --sweep, not both")
             with located("--sweep"):
                 design = replace(design, sweep=Sweep.parse(sweep, Scope(user=user)))
-            warn(lost_unit_notices("--sweep", ":".join(sweep.split(":")[:2]), "Hz"))
+            warn(sweep_unit_notices("--sweep", sweep))
         for setting in settings:
             target, equals, value = setting.partition("=")
             with located("--set"):
@@ -148,9 +148,7 @@ def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> N
     INPUT is a design or a measurement file. By default it shows z, swr and rl at node 0.
     """
     with located("--at"):
-        frequencies = None if at is None else parse_list(at, "Hz")
-        if frequencies and min(frequencies) < 0:
-            raise InputError("a frequency cannot be negative")
+        frequencies = None if at is None else parse_frequencies(at, Scope(user=current_user()))
     warn(lost_unit_notices("--at", (at or "").replace(",", ":"), "Hz"))
     solution = solve(design, frequencies)
     columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))

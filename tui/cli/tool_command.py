@@ -11,6 +11,7 @@ from typing import Any, TextIO
 import click
 
 from ...core.design.design import Design
+from ...core.design.sweep import sweep_unit_notices
 from ...core.documents.file_fields import file_field
 from ...core.documents.input_files import input_files
 from ...core.errors import InputError, located, quoted
@@ -24,6 +25,7 @@ from ...core.values.fields.scope import Preferences, Scope, Values
 from ...core.values.lost_units import base_unit, lost_unit_notices
 from ..plots.rect import draw_rect
 from ..text import sentence
+from ..tools.common_options import SweepField
 from ..tools.options import Param
 from ..tools.results import ChangedDesign, DesignChoices, NetworkResult, PlottedReport, Report, Result
 from ..tools.tool import Job, ProgressReport, Tool, Writes
@@ -90,7 +92,10 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> Values:
             continue
         with located(name):
             values[field.name] = field.parse(raw, scope)
-        warn(lost_unit_notices(name, raw, base_unit(field)))
+        if isinstance(field, SweepField):
+            warn(sweep_unit_notices(name, raw))
+        else:
+            warn(lost_unit_notices(name, raw, base_unit(field)))
     complete = with_defaults(tool.fields, values)
     for field in tool.fields:
         if field.name in values and not field.applies(complete):

@@ -9,18 +9,20 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core import limits
+from ...core.aids.stress import tile_details
 from ...core.design.design import Design
 from ...core.design.knobs import Knob, knobs_of_row
 from ...core.design.sweep import Sweep
 from ...core.documents.design_writer import format_design
 from ...core.ladder.solver import Solution, Solver
 from ...core.numeric import Reals
-from ...core.tiles.kind import Context
 from ...core.tiles.tile import Tile
+from ...core.values.fields.scope import Scope
 from ..plots.scene import Scene
 from .document import Document
 from .editor import Editor
 from .messages import Messages
+from .settings import UserPreferences
 from .traces import Traces
 
 # Digits typed within this many seconds make one row number.
@@ -170,9 +172,11 @@ class DesignEditor(Editor[Design]):
         """What the selected tile works out to at the marker."""
         if self.tile is None:
             return []
-        context = Context(np.array([self.marker()]), self.design.reference)
-        with np.errstate(all="ignore"):
-            return self.tile.declaration.details(self.tile.values, context)
+        return tile_details(self.at_marker(), self.row)
+
+    def scope(self) -> Scope:
+        """For what is typed in the app: a bare frequency is in megahertz, and a bare angle is at the marker."""
+        return Scope(self.folder(), user=UserPreferences(), frequency_unit="MHz", marker=self.marker())
 
     def data_folder(self) -> Path:
         """Where the user's measurements are likely to be."""

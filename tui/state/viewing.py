@@ -11,11 +11,9 @@ from ...core.errors import InputError
 from ...core.ladder.markers import find_extreme, next_resonance
 from ...core.ladder.quantities import evaluate
 from ...core.ladder.result_tables import Columns
-from ...core.values.fields.scope import Scope
 from ...core.values.notation import hertz, plain, span
 from ...core.values.quantity_syntax import parse_quantity
 from .design_editor import DesignEditor
-from .settings import UserPreferences
 
 _ZOOMS = (0.25, 0.5, 0.7, 1.0, 1.4, 2.0, 3.0, 5.0, 10.0, 20.0, 50.0)
 
@@ -45,6 +43,14 @@ def put_marker(editor: DesignEditor, frequency: float) -> None:
     shown = editor.view.frequency_range
     if shown and not shown[0] <= frequency <= shown[1]:
         _show_range(editor, frequency)
+
+
+def put_marker_within(editor: DesignEditor, low: float, high: float) -> None:
+    """In the middle of as much of this range, in hertz, as the sweep covers."""
+    f = editor.design.frequencies()
+    if high < f[0] or low > f[-1]:
+        raise InputError(f"{span(low, high)} is outside the sweep, {span(f[0], f[-1])}")
+    put_marker(editor, float(max(low, f[0]) + min(high, f[-1])) / 2)
 
 
 def nearest_point(editor: DesignEditor, frequency: float) -> int:
@@ -154,7 +160,7 @@ def default_sweep(editor: DesignEditor) -> None:
 
 
 def set_sweep(editor: DesignEditor, text: str) -> None:
-    sweep = Sweep.parse(text, Scope(bare_unit="MHz", user=UserPreferences()))
+    sweep = Sweep.parse(text, replace(editor.scope(), bare_unit="MHz"))
     editor.change(replace(editor.design, sweep=sweep))
     editor.look(frequency_range=None)
 

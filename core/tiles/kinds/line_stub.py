@@ -7,12 +7,13 @@ import numpy as np
 from ...errors import InputError
 from ...network.chain import Chain, State
 from ...numeric import LIGHT_SPEED, ComplexTerm, RealTerm, is_present
-from ...physics.cables import MODELS, find_cable, per_metre
+from ...physics.cables import MODELS, checked_nominal_velocity, find_cable, nominal_velocity, per_metre
 from ...values.cable_preset import Cable
 from ...values.fields.choices import Choice
 from ...values.fields.field import Field
 from ...values.fields.numbers import Impedance, Number
 from ...values.fields.scope import Scope, Values
+from ...values.fields.velocity import TrueVelocity, Velocity, VelocityField, factor_of
 from ...values.length import Length
 from ...values.notation import plain, rectangular
 from ..kind import Context, Starter, Stress
@@ -40,10 +41,18 @@ class _Specification(NamedTuple):
 
     model: str
     z0: ComplexTerm
-    vf: RealTerm
+    vf: Velocity
     k0: RealTerm
     k1: RealTerm
     k2: RealTerm
+
+    @property
+    def k(self) -> tuple[RealTerm, RealTerm, RealTerm]:
+        return self.k0, self.k1, self.k2
+
+    @property
+    def nominal_vf(self) -> RealTerm:
+        return nominal_velocity(self.model, self.k, self.vf)
 
 
 # A line with no preset.
@@ -54,7 +63,9 @@ _CABLE = CableField(
 )
 _OVERRIDES = (
     Impedance(name="z0", label="Z0", help="Characteristic impedance. Absent: the cable's, else 50.", resistive=True),
-    Number(name="vf", label="Velocity", help="Velocity factor. Absent: the cable's, else 1.", positive=True, high=1),
+    VelocityField(
+        name="vf", label="Velocity", help="A bare number is nominal, as on a data sheet. Measured: 0.636 @ 1.85 MHz."
+    ),
     Number(name="k0", label="Loss k0", help="Constant loss, in dB per 100 ft.", low=0),
     Number(name="k1", label="Loss k1", help="Conductor loss, in dB per 100 ft, times √MHz.", low=0),
     Number(name="k2", label="Loss k2", help="Dielectric loss, in dB per 100 ft, times MHz.", low=0),
@@ -89,13 +100,16 @@ class Line(UniformLine):
     def check(self, values: Values) -> None:
         if values["model"] == "cable" and values["z0"] is not None and values["z0"].imag:
             raise InputError("the cable model works out Z0's reactance itself; give a real z0, or model fixed", "z0")
+        if isinstance(values["vf"], TrueVelocity):
+            line = self._specification(values)
+            checked_nominal_velocity(line.model, line.k, line.vf)
 
     def constants(self, values: Values, f: RealTerm) -> tuple[ComplexTerm, ComplexTerm, ComplexTerm]:
         line = self._specification(values)
-        return per_metre(line.model, line.z0, line.vf, (line.k0, line.k1, line.k2), f)
+        return per_metre(line.model, line.z0, line.nominal_vf, line.k, f)
 
     def nominal_vf(self, values: Values) -> RealTerm:
-        return self._specification(values).vf
+        return self._specification(values).nominal_vf
 
     def chain(self, values: Values, context: Context) -> Chain:
         if values["cable"] or is_present(values["k0"]) or is_present(values["k1"]) or is_present(values["k2"]):
@@ -107,7 +121,7 @@ class Line(UniformLine):
         # It needs no roots or exponentials, and one tangent of half the angle gives both cos and sin.
         # The benchmark's ladder, at 1,001 points, takes 2.2 times as long without this.
         z0 = _PLAIN_Z0 if values["z0"] is None else values["z0"]
-        vf = _PLAIN_VF if values["vf"] is None else values["vf"]
+        vf = _PLAIN_VF if values["vf"] is None else factor_of(values["vf"])
         half_beta_per_hertz = np.pi / (LIGHT_SPEED * vf)
         metres = values["length"].metres(vf, lambda f: 2 * half_beta_per_hertz * f)
         tan = np.tan(context.f * (half_beta_per_hertz * metres))

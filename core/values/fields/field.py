@@ -1,5 +1,6 @@
 """What every field declares, and a value that follows an expression."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
@@ -79,6 +80,10 @@ class Field(Generic[Value]):
         """Text that `parse` reads back as exactly this value."""
         return str(value)
 
+    def rounded(self, value: Value, figures: int) -> str:
+        """Text for people to read, with no more significant figures than these."""
+        return self.text(value)
+
     def split(self, value: Value | None) -> tuple[str, str]:
         """The text to edit, and the unit that a bare number takes beside it."""
         if value is None:
@@ -99,6 +104,10 @@ class Field(Generic[Value]):
     def size(self, value: Value) -> float:
         """The number that tuning changes."""
         return cast(float, value)
+
+    def size_limits(self) -> tuple[float, float]:
+        """The least and the greatest `size` that the field allows."""
+        return -math.inf, math.inf
 
     def resized(self, value: Value, size: Term) -> Value:
         """The value with another `size`, unchecked. An array of sizes gives a batch of values."""

@@ -21,10 +21,13 @@ class LengthField(Field[Length]):
     tunable: ClassVar[bool] = True
 
     def parse(self, raw: object, scope: Scope) -> Length:
-        return raw if isinstance(raw, Length) else parse_length(raw, scope.bare_unit)
+        return raw if isinstance(raw, Length) else parse_length(raw, scope)
 
     def text(self, value: Length) -> str:
         return value.text()
+
+    def rounded(self, value: Length, figures: int) -> str:
+        return value.text(figures)
 
     def split(self, value: Length | None) -> tuple[str, str]:
         if value is None:

@@ -1,13 +1,16 @@
 """Fields that hold a number, or a range of them."""
 
+import math
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import ClassVar
 
 from ...errors import InputError, quoted
 from ...numeric import Term
-from ..bands import find_band, names_a_band
+from ..frequencies import not_a_range, parse_frequency, parse_span
 from ..notation import plain, rectangular, si, split_si
-from ..units import parse_complex, parse_list, parse_real
+from ..ranges import split_range
+from ..units import parse_complex, parse_real
 from .field import Field
 from .scope import Scope
 
@@ -61,7 +64,15 @@ class Number(Field[float]):
         return size
 
     def parse(self, raw: object, scope: Scope) -> float:
+        if self.unit == "Hz":
+            return self.checked(parse_frequency(raw, scope, scope.bare_unit))
         return self.checked(parse_real(raw, self.unit, scope.bare_unit))
+
+    def size_limits(self) -> tuple[float, float]:
+        return -math.inf if self.low is None else self.low, math.inf if self.high is None else self.high
+
+    def rounded(self, value: float, figures: int) -> str:
+        return si(value, self.unit, figures)
 
     def text(self, value: float) -> str:
         return si(value, self.unit, None)
@@ -82,6 +93,39 @@ class Number(Field[float]):
         what = self.unit or "number"
         bounds = self.bounds()
         return f"{what}, {bounds}" if bounds else what
+
+
+@dataclass(eq=False, repr=False)
+class Ratio(Number):
+    """`A:B`, which is held as B ÷ A; or that number itself."""
+
+    # Whether a whole number is written as `1:B` too.
+    always_as_pair: bool = False
+
+    def parse(self, raw: object, scope: Scope) -> float:
+        if not isinstance(raw, str) or ":" not in raw:
+            return super().parse(raw, scope)
+        sides = [parse_real(side) for side in raw.split(":")]
+        if len(sides) != 2 or not all(sides):
+            raise InputError(f"{quoted(raw)} is not a ratio of two numbers other than 0, like 1:4")
+        return super().parse(sides[1] / sides[0], scope)
+
+    def text(self, value: float) -> str:
+        simple = Fraction(value).limit_denominator(100)
+        is_endless_decimal = plain(value) != plain(value, 12)
+        if float(simple) == value and (self.always_as_pair or is_endless_decimal):
+            return f"{simple.denominator}:{simple.numerator}"
+        return f"1:{plain(value)}" if self.always_as_pair else plain(value)
+
+    def split(self, value: float | None) -> tuple[str, str]:
+        return "" if value is None else self.text(value), ""
+
+    def dump(self, value: float) -> float | str:
+        text = self.text(value)
+        return text if ":" in text else _dump_real(value)
+
+    def takes(self) -> str:
+        return f"A:B, or {super().takes()}"
 
 
 @dataclass(eq=False, repr=False)
@@ -127,6 +171,9 @@ class Impedance(Field[complex]):
     def text(self, value: complex) -> str:
         return rectangular(complex(value))
 
+    def rounded(self, value: complex, figures: int) -> str:
+        return rectangular(complex(value), figures)
+
     def dump(self, value: complex) -> float | str:
         return dump_complex(value)
 
@@ -158,16 +205,14 @@ class Range(Field[tuple[float, float]]):
     unit: str = ""
 
     def parse(self, raw: object, scope: Scope) -> tuple[float, float]:
-        if self.unit == "Hz" and names_a_band(raw):
-            band = find_band(str(raw), scope.user.region())
-            ends = [band.low, band.high]
-        elif isinstance(raw, list | tuple):
+        if isinstance(raw, list | tuple):
             ends = [parse_real(end, self.unit) for end in raw]
+        elif self.unit == "Hz":
+            ends = parse_span(str(raw), scope, scope.bare_unit)
         else:
-            ends = parse_list(str(raw), self.unit, scope.bare_unit, ":")
+            ends = [parse_real(end, self.unit, scope.bare_unit) for end in split_range(str(raw))]
         if len(ends) != 2 or not ends[0] < ends[1]:
-            example = "7MHz:7.3MHz, or a band like 40m" if self.unit == "Hz" else "1:3"
-            raise InputError(f"{quoted(raw)} is not a rising range like {example}")
+            raise not_a_range(raw) if self.unit == "Hz" else InputError(f"{quoted(raw)} is not a rising range like 1:3")
         return ends[0], ends[1]
 
     def text(self, value: tuple[float, float]) -> str:

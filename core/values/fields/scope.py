@@ -40,3 +40,7 @@ class Scope:
     # The design's variables; None where expressions have no place.
     variables: Values | None = None
     user: Preferences = field(default_factory=Preferences)
+    # The unit of a bare frequency within a longer text, such as a goal; empty for hertz.
+    frequency_unit: str = ""
+    # In hertz: where an angle that names no frequency holds.
+    marker: float | None = None

@@ -3,9 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rftiles.core import InputError
 from rftiles.core.values.e_series import nearest_preferred, next_preferred
+from rftiles.core.values.fields.scope import Scope
 from rftiles.core.values.length import parse_length
 from rftiles.core.values.notation import impedance, rectangular, si
-from rftiles.core.values.units import parse_complex, parse_list, parse_real
+from rftiles.core.values.units import parse_complex, parse_real
 from support import seeded
 
 
@@ -68,7 +69,7 @@ def test_what_is_wrong_or_reads_two_ways_is_refused(text, unit):
 def test_a_bare_number_takes_the_unit_shown():
     assert parse_real("2.2", "H", "µH") == 2.2e-6
     assert parse_real("330n", "H", "µH") == 330e-9
-    assert parse_length("45", "deg @ 7 MHz") == parse_length("45° @ 7MHz")
+    assert parse_length("45", Scope(bare_unit="deg @ 7 MHz")) == parse_length("45° @ 7MHz")
 
 
 @pytest.mark.parametrize(
@@ -87,13 +88,6 @@ def test_a_bare_number_takes_the_unit_shown():
 )
 def test_complex_values(text, value):
     assert parse_complex(text, "Ω") == value
-
-
-def test_a_list_has_units_on_all_items_or_none():
-    assert parse_list("7MHz,7.1MHz", "Hz") == [7e6, 7.1e6]
-    for text in ("7,1MHz", "7,000,000"):
-        with pytest.raises(InputError, match="reads two ways"):
-            parse_list(text, "Hz")
 
 
 def test_lengths():

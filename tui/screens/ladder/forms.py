@@ -88,6 +88,7 @@ def tile_form(screen: DesignScreen, form_type: type[FormType], run: object) -> F
 
     def apply(changes: dict[str, object]) -> Values:
         name = changes.pop("name", tile.name) or ""
+        changes = {**tile.declaration.companions(tile.values, changes), **changes}
         edited = tile.named(str(name)).set(Scope(variables=design.numbers), **changes)
         editor.change(design.spliced(row, 1, [edited]), run)
         return _tile_values(edited)
@@ -99,7 +100,7 @@ def tile_form(screen: DesignScreen, form_type: type[FormType], run: object) -> F
     fields = [field for field in tile.declaration.fields if field.name not in _ASKED_WITH_THE_FILE]
     if any(field.tunable for field in fields):
         fields.append(TOLERANCE)
-    scope = Scope(editor.folder(), variables=design.numbers)
+    scope = replace(editor.scope(), variables=design.numbers)
     knob = editor.current_knob()
     return form_type(
         screen.state,
@@ -134,7 +135,7 @@ def _edit_design(screen: DesignScreen, title: str, section: str, own: Sequence[F
         return values(editor.design)
 
     fields = [*getattr(design, section).FIELDS, *own] if section else own
-    scope = Scope(variables=design.numbers, user=UserPreferences())
+    scope = replace(editor.scope(), variables=design.numbers)
     screen.open(Form(screen.state, title, FormModel(fields, values(design), apply, scope, lambda: implied)))
 
 
@@ -186,7 +187,7 @@ def _edit_view(screen: DesignScreen, plot: str, title: str, names: Sequence[str]
 
     fields = [find_field(View.FIELDS, name) for name in names]
     implied = {"left_range": "automatic", "right_range": "automatic", "frequency_range": "the whole sweep"}
-    model = FormModel(fields, vars(view), apply, Scope(user=UserPreferences()), lambda: implied)
+    model = FormModel(fields, vars(view), apply, editor.scope(), lambda: implied)
     screen.open(Form(screen.state, title, model))
 
 

@@ -3,8 +3,8 @@
 from functools import partial
 
 from ....core.errors import InputError
+from ....core.values.frequencies import parse_span
 from ....core.values.notation import prefix_for, span
-from ....core.values.units import parse_real
 from ...state import viewing
 from ...widgets.prompts import Option, OptionPrompt, TextPrompt
 from .forms import DesignScreen, edit_rect
@@ -28,9 +28,9 @@ def ask_frequency(screen: DesignScreen) -> None:
     unit = prefix_for(editor.marker() or f[-1], "Hz")[0]
 
     def accept(text: str) -> None:
-        viewing.put_marker(editor, parse_real(text, "Hz", unit))
+        viewing.put_marker_within(editor, *parse_span(text, editor.scope(), unit))
 
-    screen.open(TextPrompt(screen.state, f"Marker to ({unit}):", accept, example=span(f[0], f[-1])))
+    screen.open(TextPrompt(screen.state, f"Marker to ({unit}):", accept, example=f"{span(f[0], f[-1])}, or a band"))
 
 
 def ask_node(screen: DesignScreen) -> None:

@@ -11,7 +11,7 @@ from ....core.tiles.kinds.line_stub import CableField
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
 from ....core.values.fields.records import with_defaults
-from ....core.values.fields.scope import Scope, Values
+from ....core.values.fields.scope import Values
 from ...state.form import FormModel
 from ...state.opening import Answers
 from ...state.search import Item
@@ -85,7 +85,7 @@ def open_form(screen: DesignScreen, tool: Tool) -> None:
         cleared = {name: None for field in fields if changes.get(field.name) for name in field.replaces}
         return with_defaults(tool.fields, {**start, **cleared, **changes})
 
-    model = FormModel(fields, start, apply, Scope(screen.editor.folder(), user=UserPreferences()))
+    model = FormModel(fields, start, apply, screen.editor.scope())
     lists: dict[str, Chooser] = {}
     for field in fields:
         if isinstance(field, CableField):

@@ -6,12 +6,14 @@ import numpy as np
 
 from ....core.documents.cable_blocks import CABLE_FIELDS
 from ....core.errors import InputError, located, quoted
-from ....core.physics.cables import MODELS, fit_coefficients, matched_loss, own_name
+from ....core.physics.cables import MODELS, checked_nominal_velocity, fit_coefficients, matched_loss, own_name
 from ....core.values.cable_preset import Cable
 from ....core.values.fields.choices import Choice
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
 from ....core.values.fields.scope import Scope
+from ....core.values.fields.velocity import Velocity
+from ....core.values.frequencies import parse_frequency
 from ....core.values.notation import hertz, plain, si
 from ....core.values.units import parse_real
 from ...tables import aligned
@@ -37,7 +39,7 @@ class _LossField(Field[_LossPoint]):
     def parse(self, raw: object, scope: Scope) -> _LossPoint:
         frequency, equals, loss = str(raw).partition("=")
         if equals:
-            point = _LossPoint(parse_real(frequency, "Hz", "MHz"), parse_real(loss, "dB"))
+            point = _LossPoint(parse_frequency(frequency, scope, "MHz"), parse_real(loss, "dB"))
             if 1e3 <= point.hertz <= 1e12 and 1e-6 < point.decibels < 1e4:
                 return point
         raise InputError(f"{quoted(raw)} is not FREQUENCY=LOSS, like 100MHz=4.9")
@@ -46,7 +48,7 @@ class _LossField(Field[_LossPoint]):
 class CableOptions(Options):
     name: str = option(_NAME, metavar="NAME", positional=True)
     z0: float = option(_Z0, metavar="Z")
-    vf: float = option(_VF, metavar="VF")
+    vf: Velocity = option(_VF, metavar="VF")
     loss: tuple[_LossPoint, ...] = option(
         ListOf(
             label="Loss",
@@ -71,7 +73,8 @@ def _run(options: CableOptions, job: Job) -> Report:
         name = own_name(options.name)
     fits = [fit_coefficients(model, options.z0, options.vf, f.tolist(), (given * scale).tolist()) for model in MODELS]
     points = ", ".join(map(str, options.loss))
-    cable = Cable(name, f"own: {points} dB per {options.per}", options.z0, options.vf, fits[0], fits[1])
+    vf = float(plain(checked_nominal_velocity("cable", fits[0], options.vf), 12))
+    cable = Cable(name, f"own: {points} dB per {options.per}", options.z0, vf, fits[0], fits[1])
     fitted = matched_loss("cable", cable.z0, cable.vf, cable.cable, f) / scale
     notices = []
     miss = abs(fitted / given - 1).max()

@@ -1,6 +1,6 @@
 """The `optimize` tool: vary values to meet goals."""
 
-from ....core.aids.optimize import Varied, optimize
+from ....core.aids.optimize import optimize
 from ....core.design.goals import Goal
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
@@ -29,26 +29,27 @@ class OptimizeOptions(Options):
 def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
     design = job.design
     found = optimize(design, options.vary, options.goal or design.goals, options.seed, job.progress)
-    varied = [Varied.parse(design, text) for text in options.vary]
     lines = [str(verdict) for verdict in found.verdicts]
     if found.cancelled:
         lines.insert(0, "Stopped early; this is the best so far.")
     notices = []
-    for item in varied:
+    changes: dict[str, str] = {}
+    for item in found.varied:
+        # The two parts of a complex value share a line.
         label, before = item.knob.label(design), item.knob.text(design, 5)
-        line = f"{label}: {before} → {item.knob.text(found.design, 5)}"
+        changes.setdefault(label, f"{label}: {before} → {item.knob.text(found.design, 5)}")
         if item.knob in found.at_bounds:
-            line += " (at its bound)"
+            changes[label] += f" ({item.knob.part} at its bound)" if item.knob.part else " (at its bound)"
             if not item.low <= item.knob.size(design) <= item.high:
                 notices.append(f"{label} started outside its bounds, at {before}; do they have units?")
-        lines.append(line)
+    lines += changes.values()
     facts = {
         "met": all(verdict.met for verdict in found.verdicts),
         "goals": [
             {"goal": str(verdict.goal), "met": verdict.met, "worst": verdict.worst, "at_hz": verdict.at}
             for verdict in found.verdicts
         ],
-        "values": {item.knob.label(design): item.knob.text(found.design, 7) for item in varied},
+        "values": {item.knob.label(design): item.knob.text(found.design, 7) for item in found.varied},
     }
     return ChangedDesign(lines=lines, notices=notices, facts=facts, design=found.design)
 

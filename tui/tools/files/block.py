@@ -18,6 +18,7 @@ from ....core.values.fields.lengths import LengthField
 from ....core.values.fields.lists import ListOf
 from ....core.values.fields.numbers import Integer, Number
 from ....core.values.fields.scope import Scope
+from ....core.values.fields.velocity import Velocity, VelocityField, factor_of
 from ....core.values.length import Length
 from ....core.values.units import parse_complex, parse_real
 from ..common_options import SweepField, operand
@@ -56,8 +57,9 @@ def _three_parts(f: Reals, options: "BlockOptions") -> tuple[Array | complex, Ar
 
 
 def _coupled(f: Reals, options: "BlockOptions") -> Network:
-    beta_per_hertz = 2 * np.pi / (LIGHT_SPEED * options.vf)
-    metres = options.length.metres(options.vf, lambda at: beta_per_hertz * at)
+    vf = factor_of(options.vf)
+    beta_per_hertz = 2 * np.pi / (LIGHT_SPEED * vf)
+    metres = options.length.metres(vf, lambda at: beta_per_hertz * at)
     return ideal.coupled_lines(f, options.z_even, options.z_odd, 1j * beta_per_hertz * f * metres, z0=options.z0)
 
 
@@ -105,14 +107,13 @@ class BlockOptions(Options):
         ),
         metavar="L",
     )
-    vf: float = option(
-        Number(
+    vf: Velocity = option(
+        VelocityField(
             label="Velocity",
             help="Coupled lines: the velocity factor.",
             default=1.0,
             when=_for("coupled"),
-            positive=True,
-            high=1,
+            bare_kind="",
         ),
         metavar="VF",
     )
