@@ -1,8 +1,8 @@
 """Reflection and impedance against distance, from a sweep."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from enum import Enum
 
 import numpy as np
 
@@ -11,34 +11,36 @@ from ..design.design import Design
 from ..errors import InputError
 from ..ladder.solver import solve
 from ..numeric import LIGHT_SPEED, Complexes, Reals
+from ..tiles.tile import Tile
 from ..tiles.uniform_line import UniformLine
 from ..values.fields.scope import Values
-from ..values.notation import hertz, span
+from ..values.notation import hertz, si, span
+from .cable_loss import KnownCable, without_loss
+from .folding import folds
+from .time_domain import MOST_MISSING, WINDOWS, EvenSweep, Response
 
-
-class Window(NamedTuple):
-    """A taper for the sweep, which trades resolution for lower side lobes."""
-
-    weights: Callable[[int], Reals]
-    # The 6 dB width of its pulse, times the bandwidth.
-    width: float
-    # A level safely above its side lobes.
-    sidelobes: float
-
-
-WINDOWS = {
-    "hann": Window(np.hanning, width=2.0, sidelobes=0.05),
-    "kaiser": Window(lambda size: np.kaiser(size, 6), width=1.95, sidelobes=0.02),
-    "blackman": Window(np.blackman, width=2.3, sidelobes=0.01),
-    "none": Window(np.ones, width=1.21, sidelobes=0.3),
-}
-# The most of a sweep's bandwidth that may be missing above 0 Hz, and still be predicted.
-_MISSING = 0.1
-# On each side of the kernel that moves the sweep on to multiples of its step.
-_TAPS = 12
 _FAINTEST = 0.01
 _MOST_FAULTS = 12
 _FEWEST_POINTS = 10
+# A reflection within this of 1 is total. A real cable's loss may also differ from its preset's, by this share.
+_TOTAL_WITHIN = 0.03
+_LOSS_DOUBT = 0.1
+# With no cable to go by, a reflection this large at 0 Hz suggests an open or a short.
+_TOTAL_AT_DC = 0.92
+# A reflection counts beside the strongest from this share of it.
+_SIGNIFICANT = 0.25
+
+
+class Ending(Enum):
+    """What a reflection that ends the line is."""
+
+    OPEN = "open"
+    SHORT = "short"
+    # Where the sweep gives no sign.
+    TOTAL = "open or short"
+    # Where the cable's loss is not known.
+    PROBABLY_OPEN = "probably open"
+    PROBABLY_SHORT = "probably a short"
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,20 @@ class TdrProfile:
     # Indices of the distinct reflections, nearest first.
     faults: list[int]
     notices: list[str]
+    # The one of `faults` that ends the line, if any. Those beyond it are repeats.
+    end: int | None = None
+    ending: Ending | None = None
+    allows_for_loss: bool = False
+
+    @property
+    def electrical_metres(self) -> Reals:
+        """How far light in a vacuum would go in the same time."""
+        return self.metres / self.vf
+
+    @property
+    def round_trip(self) -> Reals:
+        """In seconds, there and back."""
+        return 2 * self.electrical_metres / LIGHT_SPEED
 
     @property
     def has_impedance(self) -> bool:
@@ -69,7 +85,7 @@ def line_velocity(kind: UniformLine, values: Values, design: Design) -> float:
     """The velocity factor of a pulse of this sweep, which is a little below the nominal one in a lossy cable."""
     f = design.frequencies()
     # A pulse that reaches down to 0 Hz moves at the phase velocity; a narrow band, at the group velocity.
-    if design.grid_data and f[-1] > f[0] > _MISSING * f[-1]:
+    if design.grid_data and f[-1] > f[0] > MOST_MISSING * f[-1]:
         low, high = f[0], f[-1]
     else:
         low, high = 0, f[-1] / 3
@@ -97,33 +113,6 @@ def _even_sweep(design: Design, notices: list[str]) -> tuple[Reals, Complexes]:
     raise InputError(f"this needs at least {_FEWEST_POINTS} evenly spaced points with no gap between them")
 
 
-def _continued(values: Complexes, count: int) -> Complexes:
-    """`count` further values, by linear prediction, which is exact for a few distinct echoes."""
-    known = values[-max(600, 10 * min(count, 300)) :]
-    order = min(len(known) // 3, 60)
-    rows = np.lib.stride_tricks.sliding_window_view(known, order + 1)
-    weights = np.linalg.lstsq(rows[:, :-1], rows[:, -1], rcond=1e-7)[0]
-    result = np.append(known[-order:], np.zeros(count, complex))
-    ceiling = max(abs(values).max(), 1)
-    for index in range(count):
-        value = result[index : index + order] @ weights
-        # A prediction that runs away is held at the largest size seen.
-        result[index + order] = value / max(abs(value) / ceiling, 1)
-    return result[order:]
-
-
-def _from_zero(start: float, step: float, gamma: Complexes) -> Complexes:
-    """The sweep on whole multiples of its step, down to 0 Hz."""
-    whole, fraction = divmod(start / step + 1e-9, 1)
-    below = _continued(gamma[::-1], int(whole) + _TAPS + 1)[::-1]
-    above = _continued(gamma, _TAPS)
-    extended = np.concatenate((below, gamma, above))
-    offsets = np.arange(-_TAPS, _TAPS + 1) - fraction
-    # A windowed sinc, tuned to the middle of the range so that far echoes pass as well as near ones.
-    kernel = np.sinc(offsets) * np.cos(np.pi * offsets / (2 * _TAPS + 2)) ** 2 * np.exp(-0.84j * np.pi * offsets)
-    return np.convolve(extended, kernel, "valid")[1:]
-
-
 def _faults(size: Reals, sidelobes: float) -> list[int]:
     """The indices of the strongest peaks that are no side lobes, nearest first."""
     before = np.append(0, size[:-1])
@@ -134,67 +123,144 @@ def _faults(size: Reals, sidelobes: float) -> list[int]:
     return sorted(strongest.tolist())
 
 
-class _Response(NamedTuple):
-    reflection: Reals
-    step: Reals
-    # In metres.
-    resolution: float
+def _total_reflection(reflection: Reals, faults: list[int], doubt: Callable[[int], float]) -> int | None:
+    """The first fault that returns all that gets past the nearer ones, to within its `doubt`."""
+    passed = 1.0
+    for index in faults:
+        size = abs(reflection[index]) / passed
+        if size > 1 - doubt(index):
+            return index
+        passed *= 1 - size**2
+    return None
 
 
-def _low_pass(spectrum: Complexes, window: Window, reach: float, samples: int) -> _Response:
-    """From a spectrum that starts at 0 Hz, whose transform is real and so has a sign."""
-    weights = window.weights(2 * len(spectrum) + 1)[len(spectrum) : -1]
-    pulse = np.fft.irfft(spectrum * weights, samples)
-    resolution = window.width * reach / (2 * len(spectrum))
-    # The first pulse starts before 0 m, and so wraps round to the far end.
-    early = int(min(3 * resolution / reach, 0.1) * samples)
-    in_order = np.roll(pulse, early)
-    step = (np.cumsum(in_order) - in_order / 2)[early:]
-    reflection = pulse[: samples - early] * samples / (2 * weights.sum() - weights[0])
-    return _Response(reflection, step, resolution)
+def _significant(reflection: Reals, faults: list[int]) -> list[int]:
+    return [index for index in faults if abs(reflection[index]) > _SIGNIFICANT * abs(reflection).max()]
 
 
-def _band_pass(gamma: Complexes, window: Window, reach: float, samples: int) -> _Response:
-    """From a band far above 0 Hz, which gives only the envelope."""
-    weights = window.weights(len(gamma) + 2)[1:-1]
-    envelope = abs(np.fft.ifft(gamma * weights, samples))
-    resolution = window.width * reach / len(gamma)
-    early = int(min(2 * resolution / reach, 0.1) * samples)
-    reflection = envelope[: samples - early] * samples / weights.sum()
-    return _Response(reflection, np.full(len(reflection), np.nan), resolution)
+def _probable_end(reflection: Reals, faults: list[int], sweep: EvenSweep) -> tuple[int | None, Ending | None]:
+    """Any cable loses little near 0 Hz, so the reflection there tells what the last strong echo is."""
+    strong = _significant(reflection, faults)
+    at_dc = sweep.at_dc()
+    if not strong or max(abs(at_dc), abs(sweep.gamma[0])) < _TOTAL_AT_DC:
+        return None, None
+    if at_dc * np.sign(reflection[strong[-1]]) < _TOTAL_AT_DC**2:
+        return None, None
+    return strong[-1], Ending.PROBABLY_OPEN if at_dc > 0 else Ending.PROBABLY_SHORT
 
 
-def reflectometry(design: Design, vf: float, window: str = "hann") -> TdrProfile:
-    """The inverse Fourier transform of the reflection at node 0, along a line of velocity factor `vf`."""
+def cascaded_lines(design: Design) -> list[tuple[UniformLine, Values]]:
+    """The kind and the values of each line that the ladder runs through, from the source on."""
+    lines = [(tile.declaration, tile.values) for tile in design.tiles if not tile.bypassed]
+    return [(kind, values) for kind, values in lines if isinstance(kind, UniformLine) and kind.in_cascade(values)]
+
+
+def _cable_of(design: Design, cable: Tile | None, f: float, notices: list[str]) -> tuple[UniformLine, Values] | None:
+    """The line whose loss at about `f` hertz holds all the way."""
+    lines = cascaded_lines(Design((cable,)) if cable else design)
+    losses = [float(np.real(kind.constants(values, f)[2])) for kind, values in lines]
+    if not lines or any(values["invert"] or kind.metres(values) < 0 for kind, values in lines):
+        notices.append("no cable was named, so its loss makes far echoes look weaker than they are")
+        return None
+    if not np.allclose(losses, losses[0], rtol=_LOSS_DOUBT, atol=0):
+        notices.append("the lines differ in loss, so it is not allowed for: far echoes look weaker than they are")
+        return None
+    return lines[0]
+
+
+def _fold_notices(design: Design, sweep: EvenSweep, reflection: Reals, faults: list[int]) -> list[str]:
+    advice = "use more points or a narrower sweep"
+    seconds_a_sample = 1 / (sweep.spacing * sweep.samples)
+    if design.grid_data is None:
+        lines = cascaded_lines(design)
+        seconds = sum(2 * kind.metres(values) / (kind.nominal_vf(values) * LIGHT_SPEED) for kind, values in lines)
+        if seconds > len(reflection) * seconds_a_sample:
+            return [f"the lines reach beyond the range, so an echo has probably folded; {advice}"]
+        return []
+    count = folds(sweep.f, sweep.gamma, [index * seconds_a_sample for index in _significant(reflection, faults)])
+    if count == 0:
+        return []
+    where = f"beyond the range of {si(sweep.reach, 'm', 3)}"
+    if count:
+        nearer = int(np.argmax(abs(reflection))) / sweep.samples
+        where = f"at about {si((nearer + count) * sweep.reach, 'm', 3)}"
+    return [f"the strongest echo has probably folded: the phase at {hertz(sweep.f[0])} puts it {where}; {advice}"]
+
+
+def _start_notices(sweep: EvenSweep) -> list[str]:
+    low, high = sweep.f[0], sweep.f[-1]
+    if not sweep.signed:
+        return [f"the sweep, {span(low, high)}, starts too far from 0 Hz to give impedance or sign; it gives distances"]
+    if low > 2 * sweep.spacing:
+        return [f"the sweep below {hertz(low)} is predicted, so the impedance is less sure than the distances"]
+    return []
+
+
+def _restored(
+    sweep: EvenSweep, raw: Response, faults: list[int], cable: KnownCable
+) -> tuple[Response, dict[int, float]]:
+    """The response without the cable's loss; and by each fault's index in it, how much the loss had weakened it."""
+    # The cable's own velocity, which need not be the sweep's, says how much of it an echo has passed through.
+    stretch = cable.vf / sweep.vf
+    metres_a_sample = stretch * sweep.reach / sweep.samples
+    resolution = stretch * raw.resolution
+    weights = sweep.weights()
+    echoes = np.array(sorted(faults, key=lambda index: -abs(raw.reflection[index]))) * metres_a_sample
+    gamma = without_loss(cable, sweep.gamma, weights, echoes.tolist(), resolution, sweep.signed)
+    response = replace(sweep, gamma=gamma).response()
+    weakening = {}
+    for index in _faults(abs(response.reflection), sweep.window.sidelobes):
+        # A peak that was not there before comes from a misfit of the loss.
+        if abs(echoes - index * metres_a_sample).min() < resolution / 2:
+            weakening[index] = cable.weakening(index * metres_a_sample, weights)
+    return response, weakening
+
+
+def reflectometry(design: Design, vf: float, window: str = "hann", cable: Tile | None = None) -> TdrProfile:
+    """The inverse Fourier transform of the reflection at node 0, along a line of velocity factor `vf`.
+
+    It allows for the loss of `cable`, a line of any length; by default, for that of the design's own lines.
+    """
     notices: list[str] = []
-    f, gamma = _even_sweep(design, notices)
-    limits.check(len(f), limits.TDR_POINTS, "points")
-    taper = WINDOWS[window]
-    spacing = (f[-1] - f[0]) / (len(f) - 1)
-    reach = vf * LIGHT_SPEED / (2 * spacing)
-    padding = 32 if len(f) < 5000 else 8
-    samples = 2 ** int(np.ceil(np.log2(len(f) * padding)))
-    if f[0] <= max(_MISSING * f[-1], 1.01 * spacing):
-        response = _low_pass(_from_zero(f[0], spacing, gamma), taper, reach, samples)
-        if f[0] > 2 * spacing:
-            notices.append(
-                f"the sweep below {hertz(f[0])} is predicted, so the impedance is less sure than the distances"
-            )
-    else:
-        response = _band_pass(gamma, taper, reach, samples)
-        notices.append(
-            f"the sweep, {span(f[0], f[-1])}, starts too far from 0 Hz to give impedance or sign; it gives distances"
-        )
+    sweep = EvenSweep(*_even_sweep(design, notices), WINDOWS[window], vf)
+    limits.check(len(sweep.f), limits.TDR_POINTS, "points")
+    response = sweep.response()
+    faults = _faults(abs(response.reflection), sweep.window.sidelobes)
+    notices[:0] = _fold_notices(design, sweep, response.reflection, faults)
+    notices += _start_notices(sweep)
+    line = _cable_of(design, cable, sweep.f[-1], notices)
+    weakening: dict[int, float] = {}
+    if line and faults:
+        known = KnownCable(*line, line_velocity(*line, design), sweep.f, design.reference)
+        if known.lossy.gamma[-1].real > 0:
+            response, weakening = _restored(sweep, response, faults, known)
+            faults = list(weakening)
+
+    def doubt(index: int) -> float:
+        return _TOTAL_WITHIN + _LOSS_DOUBT * min(np.log(weakening.get(index, 1)), 2)
+
+    end, ending = _total_reflection(response.reflection, faults, doubt), None
+    if end is not None and not sweep.signed:
+        ending = Ending.TOTAL
+    elif end is not None:
+        ending = Ending.OPEN if response.reflection[end] > 0 else Ending.SHORT
+    elif sweep.signed and not line:
+        end, ending = _probable_end(response.reflection, faults, sweep)
+    if end in weakening and abs(response.reflection[end]) > 1 + 2 * doubt(end):
+        notices.append("with the cable's loss allowed for, an echo is above 1; this cable loses less than that one")
     with np.errstate(all="ignore"):
         ohms = design.reference * (1 + response.step) / (1 - response.step)
     return TdrProfile(
-        metres=np.arange(len(response.reflection)) * reach / samples,
+        metres=np.arange(len(response.reflection)) * sweep.reach / sweep.samples,
         reflection=response.reflection,
         step=response.step,
         ohms=np.where(response.step >= 1, np.inf, np.maximum(ohms, 0)),
-        range=reach,
+        range=sweep.reach,
         resolution=response.resolution,
         vf=vf,
-        faults=_faults(abs(response.reflection), taper.sidelobes),
+        faults=faults,
         notices=notices,
+        end=end,
+        ending=ending,
+        allows_for_loss=bool(weakening),
     )

@@ -16,10 +16,20 @@ def describe_point(profile: TdrProfile, index: int) -> str:
     places = max(2 - math.floor(math.log10(profile.resolution)), 0)
     feet = fixed(metres / 0.3048, max(places - 1, 0))
     text = f"{fixed(metres, places)} m ({feet} ft): reflection {fixed(reflection, 3)}"
+    if index == profile.end and profile.ending:
+        return f"{text}, {profile.ending.value}"
+    if profile.end is not None and index > profile.end and index in profile.faults:
+        return f"{text}, beyond the end: a repeat of an echo"
     if not profile.has_impedance or index not in profile.faults:
         return text
     beyond = min(int(np.searchsorted(profile.metres, metres + 1.2 * profile.resolution)), len(profile.metres) - 1)
     return f"{text}, a {'rise' if reflection > 0 else 'dip'} in Z; {_ohms(profile.ohms[beyond])} beyond it"
+
+
+def describe_delay(profile: TdrProfile, index: int) -> str:
+    """What holds whatever the velocity factor is."""
+    seconds, metres = profile.round_trip[index], profile.electrical_metres[index]
+    return f"{si(seconds / 2, 's')} one way, {si(seconds, 's')} there and back; electrical length {si(metres, 'm')}"
 
 
 def _ohms(value: float) -> str:

@@ -15,11 +15,11 @@ from ...core.aids.tdr import TdrProfile
 from ...core.ladder.result_tables import Columns
 from ..plots.canvas import Canvas, Ink
 from ..plots.rect import PlotArea, draw_rect
-from ..plots.tdr import describe_point, profile_plot, useful_range
+from ..plots.tdr import describe_delay, describe_point, profile_plot, useful_range
 from ..state.app_state import AppState
 from ..widgets.dialog import CANCEL_KEYS
 from ..widgets.plot_view import PlotView
-from ..widgets.theming import content_of, paragraphs_of
+from ..widgets.theming import paragraphs_of
 from .base import BaseScreen
 from .questions import ask_to_write
 
@@ -80,7 +80,7 @@ class TdrScreen(BaseScreen):
         yield self._notes
 
     def _notes_from(self, summary: str, notices: Sequence[str]) -> Content:
-        return paragraphs_of(self.state, [[(summary, Ink.DIM)], *([(notice, Ink.WARNING)] for notice in notices)])
+        return paragraphs_of(self.state, [*([(notice, Ink.WARNING)] for notice in notices), [(summary, Ink.DIM)]])
 
     def renew(self, profile: TdrProfile, columns: Columns, summary: str, notices: Sequence[str]) -> None:
         """Show a later sweep's. The marker keeps its distance, and the view its zoom."""
@@ -93,7 +93,9 @@ class TdrScreen(BaseScreen):
         return "TDR", ""
 
     def show_body(self) -> None:
-        self._point.update(content_of(self.state, [(describe_point(self._profile, self._view.index), Ink.MARKER)]))
+        point = describe_point(self._profile, self._view.index)
+        delay = describe_delay(self._profile, self._view.index)
+        self._point.update(paragraphs_of(self.state, [[(point, Ink.MARKER)], [(delay, Ink.TEXT)]]))
 
     def action_step(self, share: float) -> None:
         """By this share of what is in view."""

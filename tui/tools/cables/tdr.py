@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....core.aids.tdr import WINDOWS, TdrProfile, line_velocity, reflectometry
+from ....core.aids.tdr import TdrProfile, cascaded_lines, line_velocity, reflectometry
+from ....core.aids.time_domain import WINDOWS
 from ....core.design.design import Design
 from ....core.ladder.result_tables import Columns
 from ....core.tiles.kinds.line_stub import CableField
 from ....core.tiles.tile import Tile
-from ....core.tiles.uniform_line import UniformLine
 from ....core.values.cable_preset import Cable
 from ....core.values.fields.choices import Choice
-from ....core.values.fields.numbers import Number
-from ....core.values.notation import si
-from ...plots.tdr import describe_point, profile_plot
+from ....core.values.fields.velocity import TrueVelocity, Velocity, VelocityField
+from ....core.values.notation import hertz, si
+from ...plots.tdr import describe_delay, describe_point, profile_plot
 from ..options import Options, option
 from ..results import PlottedReport
 from ..tool import Group, Job, Tool
@@ -24,13 +24,15 @@ _USUAL_VF = 0.66
 
 class TdrOptions(Options):
     cable: Cable | None = option(
-        CableField(
-            label="Cable", help="Its velocity factor is used. Absent: the design's first line.", replaces=("vf",)
-        ),
+        CableField(label="Cable", help="Its velocity and its loss are used. Absent: the design's first line."),
         metavar="NAME",
     )
-    vf: float | None = option(
-        Number(label="Or velocity", help="The cable's velocity factor.", positive=True, high=1, replaces=("cable",)),
+    vf: Velocity | None = option(
+        VelocityField(
+            label="Velocity",
+            help="Instead of the cable's. A bare number is the pulse's own; or 0.636 @ 1.85 MHz.",
+            bare_kind="",
+        ),
         metavar="VF",
     )
     window: str = option(
@@ -47,26 +49,48 @@ class TdrReport(PlottedReport):
     profile: TdrProfile
 
 
-def _velocity(options: TdrOptions, design: Design) -> tuple[float, list[str]]:
-    """The velocity factor, and any notices."""
-    if options.vf:
-        return options.vf, []
-    tiles = [Tile.of("line", length=1, cable=options.cable)] if options.cable else design.tiles
-    if design.frequencies()[-1] > 0:
-        for tile in tiles:
-            if isinstance(tile.declaration, UniformLine) and tile.values.get("position", "cascade") == "cascade":
-                return line_velocity(tile.declaration, tile.values, design), []
+def _named_cable(options: TdrOptions) -> Tile | None:
+    if options.cable is None:
+        return None
+    measured = options.vf if isinstance(options.vf, TrueVelocity) else None
+    return Tile.of("line", length=1, cable=options.cable, vf=measured)
+
+
+def _velocity(vf: Velocity | None, cable: Tile | None, design: Design) -> tuple[float, list[str]]:
+    """The pulse's velocity factor, and any notices."""
+    if isinstance(vf, float):
+        return vf, []
+    if vf and cable is None:
+        return vf.factor, [f"with no cable named, the velocity factor at {hertz(vf.at)} is taken for the whole sweep"]
+    lines = cascaded_lines(Design((cable,)) if cable else design)
+    if lines and design.frequencies()[-1] > 0:
+        return line_velocity(*lines[0], design), []
     return _USUAL_VF, [f"no cable or velocity factor was given, so the distances assume {_USUAL_VF}"]
 
 
+def _fault_facts(profile: TdrProfile, index: int) -> dict[str, object]:
+    return {
+        "distance_m": float(profile.metres[index]),
+        "reflection": float(profile.reflection[index]),
+        "round_trip_s": float(profile.round_trip[index]),
+        "electrical_length_m": float(profile.electrical_metres[index]),
+        "end": profile.ending.value if profile.ending and index == profile.end else None,
+    }
+
+
 def _run(options: TdrOptions, job: Job) -> TdrReport:
-    vf, notices = _velocity(options, job.design)
-    profile = reflectometry(job.design, vf, options.window)
+    cable = _named_cable(options)
+    vf, notices = _velocity(options.vf, cable, job.design)
+    profile = reflectometry(job.design, vf, options.window, cable)
     heading = (
         f"Range {si(profile.range, 'm')}, resolution {si(profile.resolution, 'm', 3)}, velocity factor {vf:.3f}, "
         f"window {options.window}. Echoes from beyond the range fold back into it."
     )
-    faults = [describe_point(profile, index) for index in profile.faults] or ["No reflection stands out."]
+    if profile.allows_for_loss:
+        heading += " The cable's loss is allowed for."
+    faults = []
+    for index in profile.faults:
+        faults += [describe_point(profile, index), f"  {describe_delay(profile, index)}"]
     columns = {
         "distance_m": profile.metres.tolist(),
         "reflection": profile.reflection.tolist(),
@@ -77,12 +101,13 @@ def _run(options: TdrOptions, job: Job) -> TdrReport:
         "range_m": profile.range,
         "resolution_m": profile.resolution,
         "vf": vf,
-        "faults": [{name: columns[name][index] for name in ("distance_m", "reflection")} for index in profile.faults],
+        "faults": [_fault_facts(profile, index) for index in profile.faults],
+        "allows_for_loss": profile.allows_for_loss,
         **columns,
     }
     strongest = int(np.argmax(abs(profile.reflection)))
     return TdrReport(
-        lines=[heading, *faults],
+        lines=[heading, *(faults or ["No reflection stands out."])],
         notices=[*notices, *profile.notices],
         columns=Columns(list(columns), list(columns.values())),
         facts=facts,
