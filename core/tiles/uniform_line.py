@@ -60,7 +60,7 @@ class LineSwr(NamedTuple):
     far: float
 
     def __str__(self) -> str:
-        near, far = (fixed(swr, 2 if swr < 100 else 0) for swr in self)
+        near, far = (fixed(swr, 2 if swr < 10 else 1) for swr in self)
         return f"SWR on line {near} in, {far} at far end"
 
 

@@ -94,7 +94,9 @@ def test_tdr_reads_the_distance_in_a_real_cable():
     write_network(solve(cable, np.linspace(1e6, 200e6, 401)).network(), "c.s1p")
     facts = json.loads(run("tdr", "c.s1p", "--cable", "rg58", "--format", "json").out)
     assert facts["faults"][0]["distance_m"] == pytest.approx(42, abs=0.1) and facts["faults"][0]["reflection"] < -0.3
-    App("c.s1p").press("o441", "rg58", "enter", "enter").shows("a dip in Z", "Range 197", "resolution")
+    App("c.s1p").press("o441", "rg58", "enter", "enter").shows(
+        "-1.000, short", "electrical length", "Range 197", "resolution"
+    )
 
 
 def test_bands_follow_the_region():

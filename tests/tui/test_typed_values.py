@@ -9,7 +9,7 @@ from rftiles.core import Tile, solve, write_network
 from rftiles.core.values.length import Length
 from support import ladder, run, written
 
-# By the handbook's formula, 0.3 dB at an SWR of 9 is 1.20 dB in all, and the SWR at the input is 6.90.
+# By the handbook's formula, 0.3 dB at an SWR of 9 is 1.20 dB in all, and the SWR at the input is 6.89.
 WINDOW_LINE = """
 [[tile]]
 kind = "series"
@@ -24,7 +24,7 @@ model = "fixed"
 kind = "load"
 z = 50
 """
-SHOWN = ("total 1.20 dB", "SWR on line 6.90 in, 9.00 at far end")
+SHOWN = ("total 1.20 dB", "SWR on line 6.89 in, 9.00 at far end")
 
 
 def test_the_commands_give_a_line_s_total_loss_and_swr_and_say_where_no_q_is_set():

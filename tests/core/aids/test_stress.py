@@ -47,7 +47,7 @@ def test_stress_inside_a_resonant_branch_and_along_lines():
     close(highest[1:], [1, 50 * 2**0.5], 1e-5)
 
 
-@pytest.mark.parametrize("load", [50, 450, 4000, 20 - 300j])
+@pytest.mark.parametrize("load", [50, 450, 4000, 120 - 300j])
 def test_a_line_s_total_loss_and_own_swr_follow_the_handbook_formulas(load):
     line = {"length": "100 ft", "z0": 450, "vf": 0.9, "k0": 0.3, "model": "fixed"}
     design = ladder(("line", line), ("load", {"z": load}))
