@@ -7,7 +7,7 @@ import numpy as np
 from ..design.design import Design
 from ..design.knobs import PARTS, Knob
 from ..errors import InputError, located, quoted
-from ..numeric import Reals, RealTerm
+from ..numeric import Reals
 from ..values.fields.numbers import Impedance
 from ..values.fields.scope import Scope
 from ..values.length import Length
@@ -35,7 +35,7 @@ class Varied:
             return np.log(size / self.low)
         return np.arcsinh(size / self.knee) if self.knee else size
 
-    def size(self, share: Reals) -> RealTerm:
+    def size(self, share: Reals) -> Reals:
         """From `low` at 0 to `high` at 1: evenly in ratio, unless the range reaches 0."""
         low, high = self._scaled(self.low), self._scaled(self.high)
         scaled = low + (high - low) * share

@@ -93,7 +93,7 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> Values:
         with located(name):
             values[field.name] = field.parse(raw, scope)
         if isinstance(field, SweepField):
-            warn(sweep_unit_notices(name, raw))
+            warn(sweep_unit_notices(name, str(raw)))
         else:
             warn(lost_unit_notices(name, raw, base_unit(field)))
     complete = with_defaults(tool.fields, values)

@@ -58,7 +58,7 @@ def _named_cable(options: TdrOptions) -> Tile | None:
 
 def _velocity(vf: Velocity | None, cable: Tile | None, design: Design) -> tuple[float, list[str]]:
     """The pulse's velocity factor, and any notices."""
-    if isinstance(vf, float):
+    if vf is not None and not isinstance(vf, TrueVelocity):
         return vf, []
     if vf and cable is None:
         return vf.factor, [f"with no cable named, the velocity factor at {hertz(vf.at)} is taken for the whole sweep"]
