@@ -41,8 +41,9 @@ SLOW_TO_LOAD = {
     "scipy",
     "tomlkit",
     "difflib",
-    "core.formats.analyser_table",
-    "core.formats.touchstone.reader",
+    "core.formats.recognition",
+    "core.formats.programs",
+    "core.formats.table",
 }
 TERMINAL_SIDE = {"textual", "rich", "plotext", "click", "tui"}
 
@@ -138,4 +139,5 @@ def test_a_sweep_loads_no_slow_library():
     command = [sys.executable, "-c", script, "sweep", EXAMPLES / "tuner.toml", "--at", "7MHz"]
     loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
     assert "numpy" in loaded and not loaded & {"scipy", "textual", "plotext", "tomlkit", "skrf"}
+    assert not loaded & {"rftiles.core.formats.table", "rftiles.core.formats.programs"}
     assert not loaded & {"rftiles.core.documents.design_writer", "rftiles.tui.tools"}

@@ -34,14 +34,7 @@ def wrap_measurement(measured: Measured, port: int) -> Wrapping:
     ports = (port,) if network.ports == 1 else (port, far_port)
     indices = [network.port_index(number) for number in ports]
     are_default_ports = port == 1 and network.ports <= 2
-    freq_unit, x_sign = measured.answers
-    data = Tile.of(
-        "data",
-        file=measured,
-        ports=None if are_default_ports else ports,
-        freq_unit=freq_unit or None,
-        x_sign=x_sign or None,
-    )
+    data = Tile.of("data", file=measured, ports=None if are_default_ports else ports)
     view = _opening_view(network, ports)
     if network.references is None:
         notice = f"{network.name}: its references are complex or vary, so gamma and SWR are given at 50 Ω"

@@ -12,6 +12,7 @@ from ..design.sweep import Sweep
 from ..design.view import View
 from ..errors import InputError, located, quoted
 from ..formats.measured import Measured
+from ..formats.read_options import ReadOptions
 from ..formats.textfile import as_path, read_text
 from ..tiles.tile import Tile
 from ..values.fields.field import Field
@@ -58,11 +59,10 @@ def _read_copies(file: Blocks, folder: Path) -> _Copies:
 def _with_copies(table: Table, scope: Scope, copies: _Copies) -> Scope:
     """The scope in which this table's file names find their embedded data. It takes `copy` out of the table."""
     copy = str(table.pop("copy", 1))
-    answers = (str(table.get("freq_unit", "")), str(table.get("x_sign", "")))
 
     def embedded(name: str) -> Measured | None:
         found = copies.get((name, copy))
-        return replace(found, answers=answers) if found else None
+        return found.as_copy_for(ReadOptions.of(table)) if found else None
 
     return replace(scope, embedded=embedded)
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ..errors import InputError
+from ..formats.read_options import ReadOptions
 from ..formats.textfile import as_path
 from ..ladder.operands import Operand
 from ..values.fields.field import Field
@@ -14,8 +15,8 @@ from .inputs import read_input
 class FileField(Field):
     """A field that names a file. The app offers a file list for it."""
 
-    def load(self, path: Path, answers: dict[str, str]) -> object:
-        """Read the file. `answers` may give a table's `freq_unit` and `x_sign`."""
+    def load(self, path: Path, options: ReadOptions) -> object:
+        """Read the file, with what the user has said about it."""
         raise NotImplementedError
 
     def parse(self, raw: object, scope: Scope) -> object:
@@ -23,17 +24,14 @@ class FileField(Field):
             return raw
         if not raw.strip():
             raise InputError("a file name is missing")
-        answers = {name: str(scope.siblings.get(name) or "") for name in ("freq_unit", "x_sign")}
-        return self.load(scope.folder / as_path(raw), answers)
+        return self.load(scope.folder / as_path(raw), ReadOptions.of(scope.siblings))
 
 
 class OperandField(FileField):
     """A measurement file or a design."""
 
-    def load(self, path: Path, answers: dict[str, str]) -> Operand:
-        return Operand(
-            path.name, read_input(path, answers.get("freq_unit", ""), answers.get("x_sign", "")), path.absolute()
-        )
+    def load(self, path: Path, options: ReadOptions) -> Operand:
+        return Operand(path.name, read_input(path, options), path.absolute())
 
     def text(self, value: Operand) -> str:
         return value.name

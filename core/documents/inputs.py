@@ -6,9 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..design.design import Design
-from ..errors import InputError, located
+from ..errors import InputError, Question, located
 from ..formats.measured import Measured
 from ..formats.network_reader import parse_network
+from ..formats.read_options import NO_OPTIONS, ReadOptions, flag_of
 from ..formats.textfile import read_text
 from ..values.fields.scope import Preferences
 from .design_reader import changed_files, is_design, parse_design, reloaded
@@ -21,26 +22,38 @@ def is_bench(path: Path) -> bool:
     return bool(re.search(r"""(?im)^\s*kind\s*=\s*["']bench["']""", read_text(path)[:100_000]))
 
 
-def read_input(path: Path, freq_unit: str = "", x_sign: str = "", user: Preferences | None = None) -> Design | Measured:
+def _read_design(path: Path, text: str, options: ReadOptions, user: Preferences | None) -> Design:
+    """Its data tiles have reading options of their own, so any from outside do not count."""
+    try:
+        design = parse_design(text, path.parent, user)
+    except Question as question:
+        # Only a key in the design can answer it, so the app must not ask.
+        raise InputError(str(question), question.field) from None
+    ignored = [
+        f"{path.name}: ignored {flag_of(name)}, since this is a design; set its data tile's `{name}`"
+        for name in options.given()
+    ]
+    return replace(design, notices=(*design.notices, *ignored)) if ignored else design
+
+
+def read_input(path: Path, options: ReadOptions = NO_OPTIONS, user: Preferences | None = None) -> Design | Measured:
     """A design or a measurement, whichever the file holds."""
     text = read_text(path)
     with located(str(path)):
         if is_design(path, text):
-            return parse_design(text, path.parent, user)
-        network = parse_network(text, path.name, freq_unit, x_sign)
-        return Measured(network, Path(os.path.abspath(path)), (freq_unit, x_sign))
+            return _read_design(path, text, options, user)
+        return Measured(parse_network(text, path.name, options), Path(os.path.abspath(path)), options)
 
 
 def open_input(
     path: Path,
     port: int | None = None,
-    freq_unit: str = "",
-    x_sign: str = "",
+    options: ReadOptions = NO_OPTIONS,
     reload: bool = False,
     user: Preferences | None = None,
 ) -> Design:
     """As the commands read their INPUT. The result's notices name any data file that has changed."""
-    found = read_input(path, freq_unit, x_sign, user)
+    found = read_input(path, options, user)
     if isinstance(found, Measured):
         return Design.of_network(found, port or 1)
     if port is not None:

@@ -1,15 +1,16 @@
 """Measured data as a design holds it: a copy, and where it came from."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import cast
 
 from ..errors import InputError
 from ..network.network import Network
 from ..values.fields.field import Field
-from ..values.fields.scope import Scope
-from .network_reader import read_network
+from ..values.fields.scope import Scope, Values
+from .network_reader import read_with_options, with_real_zeros
+from .read_options import NO_OPTIONS, ReadOptions
 from .textfile import as_path
 
 
@@ -19,14 +20,29 @@ class Measured:
 
     network: Network
     path: Path | None = field(default=None, compare=False)
-    # How to read a table that omits its frequency unit or its reactance's sign.
-    answers: tuple[str, str] = field(default=("", ""), compare=False)
+    options: ReadOptions = field(default=NO_OPTIONS, compare=False)
 
     @staticmethod
-    def read(path: Path, freq_unit: str = "", x_sign: str = "") -> "Measured":
+    def read(path: Path, options: ReadOptions = NO_OPTIONS) -> "Measured":
         """Read a file as `read_network` does, and remember how."""
-        network = read_network(path, freq_unit, x_sign)
-        return Measured(network, path=Path(os.path.abspath(path)), answers=(freq_unit, x_sign))
+        return Measured(read_with_options(path, options), Path(os.path.abspath(path)), options)
+
+    def read_as(self, options: ReadOptions) -> "Measured":
+        """The data as these options give it. For any but `real_zeros`, that means reading the file again."""
+        if options == self.options:
+            return self
+        if replace(options, real_zeros=self.options.real_zeros) == self.options:
+            return Measured(with_real_zeros(self.network, options.real_zeros), self.path, options)
+        if self.path is None:
+            raise InputError(f"{self.name} has no file to read in another way")
+        return Measured.read(self.path, options)
+
+    def as_copy_for(self, options: ReadOptions) -> "Measured":
+        """A design's copy, for a tile with these options. Only `real_zeros` can still change what it holds."""
+        network = self.network
+        if options.real_zeros and network.unmeasured:
+            network = with_real_zeros(network, True)
+        return Measured(network, self.path, options)
 
     @property
     def name(self) -> str:
@@ -45,8 +61,17 @@ class Measured:
         """The file as it is now, where it still exists and differs from this copy."""
         if self.path is None or not os.path.isfile(self.path):
             return None
-        current = Measured.read(self.path, *self.answers)
+        current = Measured.read(self.path, self.options)
         return None if current == self else current
+
+
+def in_step_with_file(values: Values) -> Values:
+    """A tile's values, with its `file` read as its reading options say, and those options as the file was read."""
+    measured = values.get("file")
+    if not isinstance(measured, Measured):
+        return values
+    measured = measured.read_as(measured.options.changed(values))
+    return {**values, "file": measured, **measured.options.given()}
 
 
 class DataFile(Field[Measured]):
@@ -61,11 +86,7 @@ class DataFile(Field[Measured]):
             raise InputError("must be a file name, in quotes")
         if copy := scope.embedded(str(raw)):
             return cast(Measured, copy)
-        return Measured.read(
-            scope.folder / as_path(raw),
-            freq_unit=str(scope.siblings.get("freq_unit") or ""),
-            x_sign=str(scope.siblings.get("x_sign") or ""),
-        )
+        return Measured.read(scope.folder / as_path(raw), ReadOptions.of(scope.siblings))
 
     def text(self, value: Measured) -> str:
         return value.name

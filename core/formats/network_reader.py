@@ -1,17 +1,24 @@
 """Read any measurement file, telling the formats apart by their content."""
 
 import os
-import re
+from dataclasses import replace
 
 import numpy as np
 
-from ..errors import InputError, located, unknown_name
+from ..errors import located
 from ..network.network import Network
 from ..values.notation import describe_ranges
-from .table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
+from .read_options import NO_OPTIONS, Reading, ReadOptions, flag_of
 from .textfile import as_path, read_text
 
-_OPTION_LINE = re.compile(r"(?im)^\s*(?:\[version|#.*\b(?:ri|ma|r\s*[0-9]+)\b)")
+# Why an option that a reader did not use had no effect.
+_NOT_NEEDED = {
+    "columns": "the file is not a table",
+    "freq_unit": "the frequency's unit is already given",
+    "x_sign": "the reactance's sign is already given",
+    "nec_source": "the file is not NEC output",
+    "real_zeros": "no zeros were taken for filler",
+}
 
 
 def _remarks(network: Network) -> list[str]:
@@ -19,10 +26,14 @@ def _remarks(network: Network) -> list[str]:
     remarks = []
     if "S11" in network.unmeasured:
         remarks.append("S11, S12 and S22 were not measured and hold only filler, so there is no impedance or SWR")
+    elif len(network.unmeasured) == 1:
+        remarks.append(f"{network.unmeasured[0]} was not measured and holds 0; convert --symmetric can complete it")
     elif network.unmeasured:
         remarks.append(
             "S12 and S22 were not measured and hold only filler; convert --symmetric or --reverse can complete them"
         )
+    if network.unmeasured and network.missing is None:
+        remarks[0] += "; if the values are real data, give --real-zeros (in a design, `real_zeros`)"
     if network.modes:
         remarks.append(f"the ports are the modes {' '.join(network.modes)}; convert --single-ended gives the pins")
     if network.ports == 1 and network.references:
@@ -35,35 +46,62 @@ def _remarks(network: Network) -> list[str]:
     return [f"{network.name}: {remark}" for remark in remarks]
 
 
-def parse_network(text: str, name: str, freq_unit: str = "", x_sign: str = "") -> Network:
+def _ignored(file_name: str, option: str) -> str:
+    return f"{file_name}: ignored {flag_of(option)}, since {_NOT_NEEDED[option]}"
+
+
+def with_real_zeros(network: Network, real: bool) -> Network:
+    """With what looks like a one-way analyser's filler taken as data, or no longer so, and notices to suit."""
+    outdated = (*_remarks(network), _ignored(network.name, "real_zeros"))
+    notices = [notice for notice in network.notices if notice not in outdated]
+    if network.missing is None and network.unmeasured and real:
+        network = replace(network, missing=())
+    elif network.missing == () and not real:
+        network = replace(network, missing=None)
+    elif real:
+        notices.append(_ignored(network.name, "real_zeros"))
+    return replace(network, notices=(*notices, *_remarks(network)))
+
+
+def parse_network(text: str, name: str, options: ReadOptions = NO_OPTIONS) -> Network:
     """As `read_network`, from a file's text and its name."""
-    # Loading the readers takes about 6 ms, which a design with no measurement file need not pay.
-    from .analyser_table import find_heading, parse_table
-    from .touchstone.reader import parse_touchstone
+    # Loading the readers takes milliseconds, which a design with no measurement file need not pay.
+    from .recognition import read_by_content
 
-    suffix = os.path.splitext(name)[1].lower()
-    head = text[:20000]
-    if head.startswith("# Calibration data for NanoVNA-Saver"):
-        raise InputError("this holds raw calibration standards, not a sweep; give it to `cal one-path --cal`")
-    is_touchstone = _OPTION_LINE.search(head) or re.fullmatch(r"\.([syzhg][0-9]+p|ts)", suffix)
-    if not is_touchstone and (heading := find_heading(head.split("\n"))):
-        network = parse_table(text.split("\n"), heading, name, {"freq_unit": freq_unit, "x_sign": x_sign})
-    elif suffix in (".csv", ".tsv") and not is_touchstone:
-        raise InputError("line 1: found no headings; name the columns, like 'Frequency (MHz),R,X'")
-    else:
-        network = parse_touchstone(text, name, suffix)
-    return network.noting(*_remarks(network))
+    reading = Reading(name, options)
+    network = read_by_content(text, reading)
+    unused = [option for option in options.given() if option not in (*reading.used, "real_zeros")]
+    network = network.noting(*(_ignored(name, option) for option in unused), *_remarks(network))
+    return with_real_zeros(network, True) if options.real_zeros else network
 
 
-def read_network(path: str | os.PathLike[str], freq_unit: str = "", x_sign: str = "") -> Network:
-    """Read a Touchstone file or an analyser's table. Look at the result's `notices`.
-
-    `freq_unit` (Hz, kHz, MHz, GHz) and `x_sign` (positive, negative) are needed only where a table omits them.
-    """
-    for what, value, choices in (("unit", freq_unit, FREQUENCY_CHOICES), ("sign", x_sign, SIGN_CHOICES)):
-        if value and value.lower() not in map(str.lower, choices):
-            raise unknown_name(what, value, choices)
+def read_with_options(path: str | os.PathLike[str], options: ReadOptions) -> Network:
+    """As `read_network`."""
     file = as_path(path)
     text = read_text(file)
     with located(str(file)):
-        return parse_network(text, file.name, freq_unit, x_sign)
+        return parse_network(text, file.name, options)
+
+
+def read_network(
+    path: str | os.PathLike[str],
+    freq_unit: str = "",
+    x_sign: str = "",
+    *,
+    columns: str = "",
+    nec_source: int | None = None,
+    real_zeros: bool = False,
+) -> Network:
+    """Read Touchstone, a table, CITI, or the output of AntScope2, NEC or Qucs. Look at the result's `notices`.
+
+    The other arguments say what a file leaves unsaid: `freq_unit` (Hz, kHz, MHz, GHz), `x_sign` (positive, negative),
+    a table's `columns` (`"MHz,-,r,x"`), which `nec_source` of several, and that zeros are not an analyser's filler.
+    """
+    given = {
+        "columns": columns,
+        "freq_unit": freq_unit,
+        "x_sign": x_sign,
+        "nec_source": nec_source,
+        "real_zeros": real_zeros,
+    }
+    return read_with_options(path, ReadOptions.of(given))

@@ -175,7 +175,7 @@ class Network:
         if "S11" in self.unmeasured:
             raise InputError(f"cannot {action} {self.name}: only its S21 was measured")
         if self.unmeasured:
-            lacking = "S12 and S22 were" if len(self.unmeasured) > 1 else f"{self.unmeasured[0]} was"
+            lacking = " and ".join(self.unmeasured) + (" were" if len(self.unmeasured) > 1 else " was")
             raise InputError(
                 f"cannot {action} {self.name}: {lacking} not measured. Assume symmetry "
                 "(convert --symmetric, or the tile's `symmetric`) or merge a reversed sweep (convert --reverse)"

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import InputError, located, quoted, unknown_name
-from ..formats.measured import Measured
+from ..formats.measured import Measured, in_step_with_file
 from ..network.network import Network
 from ..values.arguments import as_list, as_real, require
 from ..values.fields.field import Expressions, Field
@@ -242,6 +242,7 @@ class Tile:
     def _holding(self, values: Values) -> "Tile":
         """A checked copy with these parsed values in place of all its own."""
         fields = self.declaration.fields
+        values = in_step_with_file(values)
         given = {
             field.name: values[field.name] for field in fields if values.get(field.name) not in (None, field.default)
         }

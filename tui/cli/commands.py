@@ -16,11 +16,12 @@ from ...core.design.sweep import Sweep, sweep_unit_notices
 from ...core.design.view import Quantities
 from ...core.documents.inputs import open_input
 from ...core.errors import InputError, located
+from ...core.formats.read_options import READING_FIELDS, ReadOptions, flag_of
 from ...core.formats.streams import is_stream, write_stream
-from ...core.formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
 from ...core.formats.textfile import as_path, read_text
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
+from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.scope import Scope
 from ...core.values.frequencies import parse_frequencies
 from ...core.values.lost_units import lost_unit_notices
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from ..plots.canvas import Canvas
 
 FILE = click.Path(readable=False)
+_READING_METAVARS = {"columns": "NAME,NAME", "nec_source": "N"}
 DEVICE = click.option(
     "--device", metavar="PATH|demo", help="The analyser's serial port; `demo` is a simulated antenna."
 )
@@ -47,12 +49,15 @@ def example(*lines: str) -> str:
     return "\b\nExample:\n" + "\n".join(f"  rftiles {line}" for line in lines)
 
 
-def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    for flag, choices, about in (
-        ("--x-sign", SIGN_CHOICES, "For a table that gives only the size of the reactance."),
-        ("--freq-unit", FREQUENCY_CHOICES, "For a table whose frequency heading has no unit."),
-    ):
-        command = click.option(flag, type=click.Choice(choices, case_sensitive=False), help=about)(command)
+def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """A flag for each of a file's `ReadOptions`."""
+    for field in reversed(READING_FIELDS):
+        settings: dict[str, Any] = {"metavar": _READING_METAVARS.get(field.name)}
+        if isinstance(field, Choice):
+            settings = {"type": click.Choice(field.choices, case_sensitive=False)}
+        elif isinstance(field, Flag):
+            settings = {"is_flag": True}
+        command = click.option(flag_of(field.name), help=field.help.replace("`", ""), **settings)(command)
     return command
 
 
@@ -85,12 +90,12 @@ def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
     )
     @click.option("--reload", is_flag=True, help="Use data files that have changed, not the design's copies.")
     @click.option("--region", type=click.IntRange(1, 3), metavar="N", help="The IARU region of band names.")
-    @table_options
+    @reading_options
     @wraps(command)
     def wrapper(file: str, sweep: str | None, settings: tuple[str, ...], **options: Any) -> None:
         user = UserPreferences(options.pop("region"))
-        answers = (options.pop("freq_unit") or "", options.pop("x_sign") or "")
-        design = open_input(as_path(file), options.pop("port"), *answers, reload=options.pop("reload"), user=user)
+        reading = ReadOptions.of({field.name: options.pop(field.name) for field in READING_FIELDS})
+        design = open_input(as_path(file), options.pop("port"), reading, reload=options.pop("reload"), user=user)
         if sweep is not None:
             if options.get("at") and command.__name__ == "sweep":
                 raise InputError("give --at or --sweep, not both")
@@ -266,7 +271,7 @@ def examples(name: str | None, output: str, form: str) -> None:
 @click.option("--low-bandwidth", is_flag=True, help="For a slow link: fewer bytes and fewer frames.")
 @DEVICE
 @DRIVER
-@table_options
+@reading_options
 def open_app(
     file: str | None,
     port: int,
@@ -274,14 +279,16 @@ def open_app(
     low_bandwidth: bool,
     device: str | None,
     driver: str | None,
-    **answers: str | None,
+    **reading: object,
 ) -> int:
     """Start the app; the word `open` can be left out."""
     # Start-up makes many objects and little garbage, so collecting it is put off until the first plot is drawn.
     gc.disable()
     from .launch import launch
 
-    given = {name: answer for name, answer in answers.items() if answer}
+    options = ReadOptions.of(reading)
+    if file is None and options.given():
+        raise InputError(f"{', '.join(map(flag_of, options.given()))}: name the file that this is for")
     return launch(
-        None if file is None else as_path(file), port, ascii_only, low_bandwidth, given, device or "", driver or ""
+        None if file is None else as_path(file), port, ascii_only, low_bandwidth, options, device or "", driver or ""
     )

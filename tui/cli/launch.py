@@ -5,8 +5,12 @@ import signal
 import sys
 from contextlib import ExitStack
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ...core.errors import InputError
+
+if TYPE_CHECKING:
+    from ...core.formats.read_options import ReadOptions
 
 
 def _check_terminal(path: Path | None) -> None:
@@ -22,7 +26,7 @@ def launch(
     port: int = 1,
     ascii_only: bool = False,
     low_bandwidth: bool = False,
-    answers: dict[str, str] | None = None,
+    options: "ReadOptions | None" = None,
     device: str = "",
     driver: str = "",
 ) -> int:
@@ -39,9 +43,10 @@ def launch(
             signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
             keyboard = stack.enter_context(Keyboard())
 
+        from ...core.formats.read_options import NO_OPTIONS
         from .run_app import app_for, go_live, run_app, state_for_this_terminal
 
-        app = app_for(state_for_this_terminal(ascii_only, low_bandwidth), path, port, answers)
+        app = app_for(state_for_this_terminal(ascii_only, low_bandwidth), path, port, options or NO_OPTIONS)
         if device or driver:
             go_live(app.state, device, driver, has_file=path is not None)
         if keyboard:

@@ -10,6 +10,7 @@ from rich.color import ColorSystem
 from rich.console import COLOR_SYSTEMS, Console
 
 from ...core.errors import InputError, Question
+from ...core.formats.read_options import NO_OPTIONS, ReadOptions
 from ..app import TilesApp
 from ..plots.canvas import Look
 from ..screens.base import BaseScreen
@@ -22,16 +23,16 @@ from ..state.design_editor import DesignEditor
 from .output import needs_ascii
 
 
-def app_for(state: AppState, path: Path | None, port: int = 1, answers: opening.Answers | None = None) -> TilesApp:
+def app_for(state: AppState, path: Path | None, port: int = 1, options: ReadOptions = NO_OPTIONS) -> TilesApp:
     """A file that cannot be read is refused here, before the screen is taken over."""
 
     def ask_and_open(screen: BaseScreen) -> None:
         assert path
-        read_asking(screen, partial(open_path, screen, port=port), path, answers)
+        read_asking(screen, partial(open_path, screen, port=port), path, options)
 
     if path is not None:
         try:
-            state.editor = opening.from_file(state, path, answers or {}, port)
+            state.editor = opening.from_file(state, path, options, port)
         except Question:
             return TilesApp(state, ask_and_open)
     return TilesApp(state)

@@ -2,7 +2,7 @@
 
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import zip_longest
@@ -15,8 +15,10 @@ from ...core.design.sweep import sweep_unit_notices
 from ...core.documents.file_fields import file_field
 from ...core.documents.input_files import input_files
 from ...core.errors import InputError, located, quoted
+from ...core.formats.read_options import ReadOptions, flag_of
 from ...core.formats.saving import check_apart, check_target
 from ...core.formats.textfile import as_path
+from ...core.ladder.operands import Operand
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
 from ...core.values.fields.lists import ListOf
@@ -29,16 +31,12 @@ from ..tools.common_options import SweepField
 from ..tools.options import Param
 from ..tools.results import ChangedDesign, DesignChoices, NetworkResult, PlottedReport, Report, Result
 from ..tools.tool import Job, ProgressReport, Tool, Writes
-from .commands import FILE, current_user, example, print_plot, table_options, takes_design
+from .commands import FILE, current_user, example, print_plot, reading_options, takes_design
 from .output import print_lines, report_stream, warn
 
 
-def _flag_of(name: str) -> str:
-    return "--" + name.replace("_", "-")
-
-
 def _flag(field: Field) -> str:
-    return _flag_of(field.name)
+    return flag_of(field.name)
 
 
 def _click_param(param: Param) -> click.Parameter:
@@ -105,6 +103,10 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> Values:
     return complete
 
 
+def _holds_operand(values: Iterable[object]) -> bool:
+    return any(_holds_operand(value) if isinstance(value, tuple) else isinstance(value, Operand) for value in values)
+
+
 def _print(result: Result, form: str | None, stream: TextIO) -> None:
     if isinstance(result, Report) and form in ("csv", "json"):
         sys.stdout.write(result.csv() if form == "csv" else result.json())
@@ -152,6 +154,8 @@ def _run(tool: Tool, design: Design, given: dict[str, Any]) -> None:
     user = current_user()
     values = _read(tool, given, user)
     output, form = given.get("output"), given.get("output_format")
+    if not _holds_operand(values.values()):
+        warn(f"ignored {flag_of(name)}, since no sweep is read" for name in ReadOptions.of(given).given())
     inputs = list(input_files(design, *values.values()))
     targets = {name: as_path(given[name]) for name in ("output", *tool.extras) if given.get(name)}
     check_apart(targets.values())
@@ -185,7 +189,7 @@ def command_for(tool: Tool) -> click.Command:
         required = tool.writes is Writes.NETWORK
         params.append(click.Option(["-o", "--output"], type=FILE, required=required, metavar="OUT", help=about))
     params += [
-        click.Option([_flag_of(name)], type=FILE, metavar="FILE", help=about) for name, about in tool.extras.items()
+        click.Option([flag_of(name)], type=FILE, metavar="FILE", help=about) for name, about in tool.extras.items()
     ]
     if tool.formats:
         params.append(click.Option(["--format", "output_format"], type=click.Choice(("table", *tool.formats))))
@@ -193,7 +197,7 @@ def command_for(tool: Tool) -> click.Command:
     if tool.on_design:
         function = takes_design(callback)
     elif any(map(file_field, tool.fields)):
-        function = table_options(callback)
+        function = reading_options(callback)
     return click.command(
         tool.command.split()[-1],
         params=params,

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ...core.errors import InputError
+from ...core.formats.read_options import ReadOptions
 from ..state import opening
 from ..state.app_state import AnyEditor
 from ..state.drafts import Slot
@@ -79,8 +80,8 @@ def new_bench(screen: BaseScreen) -> None:
     leaving(screen, lambda: screen.show_editor(opening.new_bench(screen.state)))
 
 
-def open_path(screen: BaseScreen, path: Path, answers: opening.Answers, port: int = 1) -> None:
-    screen.show_editor(opening.from_file(screen.state, path, answers, port))
+def open_path(screen: BaseScreen, path: Path, options: ReadOptions, port: int = 1) -> None:
+    screen.show_editor(opening.from_file(screen.state, path, options, port))
 
 
 def open_file(screen: BaseScreen) -> None:

@@ -8,29 +8,46 @@ from pathlib import Path
 from ...core.documents.input_files import input_files
 from ...core.errors import Question
 from ...core.formats.file_kinds import FileKind, kind_by_name
+from ...core.formats.read_options import NO_OPTIONS, ColumnsQuestion, ReadOptions
 from ...core.formats.saving import check_target, save_text
-from ..state.opening import Answers
 from ..state.paths import path_to_write
 from ..state.search import Item
+from ..widgets.columns_prompt import ColumnsPrompt
 from ..widgets.file_picker import FilePicker
+from ..widgets.picker import Picker
 from ..widgets.prompts import Option, OptionPrompt, TextPrompt
 from .base import BaseScreen
 
-Reader = Callable[[Path, Answers], object]
+Reader = Callable[[Path, ReadOptions], object]
+_ASKED = {"freq_unit": "FREQUENCY UNIT?", "x_sign": "SIGN OF X?", "nec_source": "WHICH SOURCE?"}
 
 
-def read_asking(screen: BaseScreen, read: Reader, path: Path, answers: Answers | None = None) -> None:
-    """Read a file, asking for whatever a table leaves unsaid."""
-    given = answers or {}
+def read_asking(screen: BaseScreen, read: Reader, path: Path, options: ReadOptions = NO_OPTIONS) -> None:
+    """Read a file, asking for whatever it leaves unsaid."""
+
+    def answer(name: str, value: str) -> None:
+        read_asking(screen, read, path, options.changed({name: value}))
+
     try:
-        read(path, given)
+        read(path, options)
     except Question as question:
-        options = [
-            Option(choice, partial(read_asking, screen, read, path, {**given, question.field: choice}))
-            for choice in question.choices
-        ]
-        asked = "FREQUENCY UNIT?" if question.field == "freq_unit" else "SIGN OF X?"
-        screen.open(OptionPrompt(screen.state, asked, options, warning=str(question).rpartition(";")[0]))
+        # An answer that did not help stays in its dialog, with the reason.
+        if question.field == "columns" and options.columns:
+            raise
+        _ask(screen, path, question, partial(answer, question.field))
+
+
+def _ask(screen: BaseScreen, path: Path, question: Question, answer: Callable[[str], None]) -> None:
+    if isinstance(question, ColumnsQuestion):
+        screen.open(ColumnsPrompt(screen.state, path.name, question, answer))
+        return
+    asked, problem = _ASKED[question.field], str(question).rpartition(";")[0]
+    if len(question.choices) > 9:
+        screen.state.messages.warn([problem])
+        screen.open(Picker(screen.state, asked, [Item(choice, partial(answer, choice)) for choice in question.choices]))
+    else:
+        options = [Option(choice, partial(answer, choice)) for choice in question.choices]
+        screen.open(OptionPrompt(screen.state, asked, options, warning=problem))
 
 
 def pick_file(

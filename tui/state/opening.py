@@ -11,6 +11,7 @@ from ...core.documents.design_reader import parse_design
 from ...core.documents.inputs import is_bench, read_input
 from ...core.errors import located
 from ...core.formats.measured import Measured
+from ...core.formats.read_options import NO_OPTIONS, ReadOptions, flag_of
 from ...core.network.network import Network
 from ...core.tiles.tile import Tile
 from .app_state import AnyEditor, AppState
@@ -21,9 +22,6 @@ from .drafts import Slot
 from .examples import Example
 from .settings import UserPreferences
 
-# What the user has said of a table that leaves something unsaid, by the question's name.
-Answers = dict[str, str]
-
 
 def _editor(state: AppState, value: Design | Bench, path: Path | None = None, name: str = "untitled.toml") -> AnyEditor:
     if isinstance(value, Bench):
@@ -32,10 +30,10 @@ def _editor(state: AppState, value: Design | Bench, path: Path | None = None, na
     return DesignEditor(Document(value, path, name), state.messages)
 
 
-def _read(path: Path, answers: Answers) -> Bench | Design | Measured:
+def _read(path: Path, options: ReadOptions) -> Bench | Design | Measured:
     if is_bench(path):
         return load_bench(path)
-    return read_input(path, **answers, user=UserPreferences())
+    return read_input(path, options, user=UserPreferences())
 
 
 def new_design(state: AppState) -> AnyEditor:
@@ -48,8 +46,12 @@ def new_bench(state: AppState) -> AnyEditor:
     return _editor(state, Bench(), name="bench.toml")
 
 
-def from_file(state: AppState, path: Path, answers: Answers, port: int = 1) -> AnyEditor:
-    found = _read(path, answers)
+def from_file(state: AppState, path: Path, options: ReadOptions, port: int = 1) -> AnyEditor:
+    found = _read(path, options)
+    if isinstance(found, Bench):
+        state.messages.warn(
+            [f"{path.name}: ignored {flag_of(name)}, since this is a bench" for name in options.given()]
+        )
     if isinstance(found, Measured):
         editor = _editor(state, Design.of_network(found, port), name=f"{path.stem}.toml")
     else:
@@ -60,7 +62,7 @@ def from_file(state: AppState, path: Path, answers: Answers, port: int = 1) -> A
 
 def from_example(state: AppState, example: Example) -> AnyEditor:
     """It has no file of its own, so a save asks where."""
-    found = _read(example.path, {})
+    found = _read(example.path, NO_OPTIONS)
     assert not isinstance(found, Measured)
     if isinstance(found, Design):
         unlinked = (tile.holding(Measured(tile.measured.network)) if tile.measured else tile for tile in found.tiles)

@@ -89,6 +89,10 @@ def true_references(comments: list[Comment], header: Header, options: Options, z
             )
         if not_renormalised:
             header.notices.append("it says that it is not renormalised but gives no port impedances; used R")
+        if options.has_bare_r and "Reference" not in header.keywords:
+            if sets:
+                raise InputError(f"line {last_line}: R has no value, and the Port Impedance comments are damaged")
+            header.notices.append(f"line {options.line}: R has no value; assumed 50 Ω")
         return z0, "power"
     states_reference = options.references or "Reference" in header.keywords
     if not_renormalised or not states_reference:

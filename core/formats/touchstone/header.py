@@ -54,6 +54,8 @@ class Options:
     form: str = "ma"
     line: int = 0
     references: tuple[complex, ...] = ()
+    states_unit: bool = False
+    has_bare_r: bool = False
 
 
 class Keyword(NamedTuple):
@@ -72,6 +74,7 @@ class _HashLine:
         # The options that it starts with: the words by their role, and the values after R.
         self.given: dict[str, str] = {}
         self.references: tuple[complex, ...] = ()
+        self.has_bare_r = False
         # The words after those.
         self.rest = re.sub(r"(?i)\br\s*=?\s*(?=[0-9(])", "R ", text[1:]).split()
         while self.rest and self._take_option():
@@ -88,6 +91,11 @@ class _HashLine:
             self.references = _leading_references(self.rest[1:])
             if self.references:
                 del self.rest[: 1 + len(self.references)]
+                return True
+            # scikit-rf writes R with no value where comments give the port impedances.
+            if len(self.rest) == 1 and "form" in self.given:
+                self.has_bare_r = True
+                self.rest.clear()
                 return True
         return False
 
@@ -106,6 +114,13 @@ class _HashLine:
         if self.references or "unit" in self.given or "form" in self.given:
             return True
         return any(word == "r" or _ROLES.get(word) in ("unit", "form") for word in map(str.lower, self.rest))
+
+
+def is_option_line(text: str, named_touchstone: bool) -> bool:
+    """Whether a line that starts with # is one. Under other names `# MHz` or `# MHz Z` may as well head a table."""
+    line = _HashLine(0, text)
+    is_distinctive = "form" in line.given or line.given.get("kind") == "s" or bool(line.references)
+    return line.is_option_line() and (named_touchstone or is_distinctive)
 
 
 @dataclass
@@ -199,22 +214,28 @@ class Header:
             raise InputError(f"line {options.line}: R has {len(given)} values, but there are {ports} ports")
         return given
 
-    def options(self) -> Options:
-        """Those of the first true option line, or the defaults where there is none."""
+    def options(self, unit: str = "GHz") -> Options:
+        """Those of the first true option line, or the defaults where there is none. `unit` is the default unit."""
         lines = [_HashLine(number, text) for number, text in self.hash_lines]
         usable = [line for line in lines if line.is_option_line()]
         if not usable:
-            self._check_no_options(lines)
-            return Options()
+            self._check_no_options(lines, unit)
+            return Options(unit.lower())
         first, *others = usable
         for other in others:
             if (other.given, other.references) != (first.given, first.references):
                 self.notices.append(
                     f"line {other.number}: ignored {quoted(other.text)}; only the first option line counts"
                 )
-        return Options(**first.given, line=first.number, references=first.references)
+        return Options(
+            **{"unit": unit.lower(), **first.given},
+            line=first.number,
+            references=first.references,
+            states_unit="unit" in first.given,
+            has_bare_r=first.has_bare_r,
+        )
 
-    def _check_no_options(self, lines: list[_HashLine]) -> None:
+    def _check_no_options(self, lines: list[_HashLine], unit: str) -> None:
         for line in lines:
             if line.looks_damaged():
                 raise InputError(
@@ -223,7 +244,7 @@ class Header:
                 )
         # A bare # asks for the defaults, and needs no notice.
         if all(line.rest for line in lines):
-            self.notices.append("there is no option line; assumed '# GHz S MA R 50', so check the frequencies")
+            self.notices.append(f"there is no option line; assumed '# {unit} S MA R 50', so check the frequencies")
 
 
 def _reference(word: str) -> complex | None:

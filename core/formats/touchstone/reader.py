@@ -11,6 +11,7 @@ from ...network.mixed_mode import mode_references
 from ...network.network import Network, Noise
 from ...network.waves import s_of_parameters
 from ...numeric import Complexes, Indices, Reals
+from ..read_options import Reading
 from .comments import Comment, read_labels, true_references
 from .header import FREQUENCY_UNITS, Header, Options
 from .rows import NOISE_SIZE, Lines, TextLines, ports_of_size
@@ -202,12 +203,14 @@ def _check_values(s: Complexes, rows: Reals, point_lines: Indices, form: str, no
         notices.append(f"line {point_lines[negative.argmax()]}: a magnitude is negative; is the data RI or DB?")
 
 
-def parse_touchstone(text: str, name: str, suffix: str) -> Network:
+def parse_touchstone(text: str, suffix: str, reading: Reading) -> Network:
     """The network in a file's text. `suffix`, such as `.s2p`, gives the port count where no keyword does."""
     found = _split_sections(text)
     header = found.header
     version = header.version()
-    options = header.options()
+    options = header.options(reading.options.freq_unit or "GHz")
+    if not options.states_unit:
+        reading.used.add("freq_unit")
     lines, noise_lines = _data_lines(found)
     ports, size = _port_count(header, lines, suffix)
     if version == 1 and ports == 2:
@@ -238,10 +241,10 @@ def parse_touchstone(text: str, name: str, suffix: str) -> Network:
         s=s[order],
         z0=z0[order],
         waves=waves,
-        name=name,
+        name=reading.name,
         port_names=port_names,
         modes=modes,
         comments=comments,
         noise=noise,
-        notices=[f"{name}: {notice}" for notice in header.notices],
+        notices=[f"{reading.name}: {notice}" for notice in header.notices],
     )

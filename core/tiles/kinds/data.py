@@ -4,7 +4,7 @@ import numpy as np
 
 from ...errors import InputError, located
 from ...formats.measured import DataFile
-from ...formats.table_choices import FREQUENCY_CHOICES, SIGN_CHOICES
+from ...formats.read_options import READING_FIELDS
 from ...network.chain import Chain, State
 from ...network.network import Network
 from ...network.waves import solutions_of_s
@@ -24,20 +24,6 @@ INTERPOLATION = Choice(
     default="linear",
     choices=("linear", "polar"),
 )
-TABLE_ANSWERS = (
-    Choice(
-        name="freq_unit",
-        label="Freq. unit",
-        help="For a table whose frequency heading has no unit.",
-        choices=FREQUENCY_CHOICES,
-    ),
-    Choice(
-        name="x_sign",
-        label="Sign of X",
-        help="For a table that gives only the size of the reactance.",
-        choices=SIGN_CHOICES,
-    ),
-)
 
 
 def _is_part(values: Values) -> bool:
@@ -53,9 +39,9 @@ class Data(ParameterBlock, TwoTerminal):
         DataFile(
             name="file",
             label="File",
-            help="A Touchstone file or an analyser's table, relative to the design.",
+            help="A measurement or a simulator's output, relative to the design.",
             required=True,
-            replaces=("ports", "symmetric"),
+            replaces=("ports", "symmetric", *(option.name for option in READING_FIELDS)),
         ),
         Ports(
             name="ports",
@@ -75,7 +61,7 @@ class Data(ParameterBlock, TwoTerminal):
             choices=("cascade", "series", "shunt"),
         ),
         INTERPOLATION,
-        *TABLE_ANSWERS,
+        *READING_FIELDS,
     )
 
     def _ports(self, values: Values) -> tuple[int, ...]:
@@ -157,7 +143,8 @@ class Data(ParameterBlock, TwoTerminal):
         if values["file"].network.ports > 2 and not values["ports"]:
             context.notices.append(f"using ports 1 and 2 of {network.name}; set `ports` to choose")
         if network.unmeasured:
-            context.notices.append(f"{network.name} has no measured S12 or S22, so it holds only for a matched load")
+            lacking = " or ".join(entry for entry in network.unmeasured if entry != "S11")
+            context.notices.append(f"{network.name} has no measured {lacking}, so it holds only for a matched load")
         v, i = self._solutions(network, values, context)
         (v11, v12), (v21, v22) = v.transpose(1, 2, 0)
         (i11, i12), (i21, i22) = i.transpose(1, 2, 0)

@@ -11,6 +11,7 @@ from ....core.design.setting import with_values
 from ....core.design.view import View
 from ....core.errors import InputError
 from ....core.formats.measured import Measured
+from ....core.formats.read_options import READING_FIELDS, ReadOptions
 from ....core.physics.cables import presets
 from ....core.tiles.tile import NAME, TOLERANCE, Tile
 from ....core.values.fields.field import Field
@@ -20,7 +21,6 @@ from ....core.values.notation import plain
 from ....core.values.variables import Variable
 from ...state.design_editor import DesignEditor
 from ...state.form import FormModel
-from ...state.opening import Answers
 from ...state.record_table import RecordTable
 from ...state.search import Item
 from ...state.settings import UserPreferences
@@ -33,8 +33,6 @@ from .core_picker import pick_core
 DesignScreen = EditorScreen[DesignEditor]
 FormType = TypeVar("FormType", bound=Form)
 
-# These are asked for as a table is picked, and only where it leaves them unsaid.
-_ASKED_WITH_THE_FILE = ("freq_unit", "x_sign")
 _VARIABLE = (
     Field("name", "Name", "Any numeric field can then be an expression, such as = 2 * Ctune."),
     Field("value", "Value", "A number with its unit, such as 220 pF; or = and an expression in other variables."),
@@ -59,8 +57,8 @@ def _pick_cable(screen: DesignScreen, picked: Callable[[object], None], typed: s
 
 
 def _pick_measurement(screen: DesignScreen, picked: Callable[[object], None], typed: str) -> None:
-    def read(path: Path, answers: Answers) -> None:
-        measured = Measured.read(path, **answers)
+    def read(path: Path, options: ReadOptions) -> None:
+        measured = Measured.read(path, options)
         screen.state.messages.warn(measured.network.notices)
         picked(measured)
 
@@ -80,6 +78,14 @@ def _tile_values(tile: Tile) -> Values:
     return {**as_typed(tile.values, tile.expressions), "name": tile.name, "tolerance": tile.tolerance or None}
 
 
+def _is_shown(field: Field, tile: Tile) -> bool:
+    """Reading options are asked for as a file is picked, so the form has only those that bear on this one."""
+    if field not in READING_FIELDS:
+        return True
+    has_filler = tile.measured is not None and bool(tile.measured.network.unmeasured)
+    return bool(tile.values[field.name]) or (field.name == "real_zeros" and has_filler)
+
+
 def tile_form(screen: DesignScreen, form_type: type[FormType], run: object) -> FormType:
     """For the selected tile."""
     editor = screen.editor
@@ -97,7 +103,7 @@ def tile_form(screen: DesignScreen, form_type: type[FormType], run: object) -> F
         now = editor.design.tiles[row - 1]
         return now.declaration.implied(now.values)
 
-    fields = [field for field in tile.declaration.fields if field.name not in _ASKED_WITH_THE_FILE]
+    fields = [field for field in tile.declaration.fields if _is_shown(field, tile)]
     if any(field.tunable for field in fields):
         fields.append(TOLERANCE)
     scope = replace(editor.scope(), variables=design.numbers)

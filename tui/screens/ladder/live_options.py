@@ -7,11 +7,11 @@ from ....core.analysers.host_calibration import IDEALS, THRU, doubts_about, stan
 from ....core.analysers.measuring import measure_standard
 from ....core.analysers.port import Stopped
 from ....core.errors import InputError
+from ....core.formats.read_options import ReadOptions
 from ....core.network.network import Network
 from ....core.values.fields.numbers import Integer
 from ....core.values.fields.scope import Scope
 from ...plots.canvas import Ink
-from ...state.opening import Answers
 from ...widgets.progress import Progress, Report
 from ...widgets.prompts import Option, OptionPrompt, TextPrompt
 from ..questions import ask_where, pick_file
@@ -102,7 +102,7 @@ class CalibrationGuide:
 def _ask_correction(screen: DesignScreen) -> None:
     live = live_of(screen)
 
-    def read(path: Path, _answers: Answers) -> None:
+    def read(path: Path, _options: ReadOptions) -> None:
         use_calibration_file(live, path)
 
     options = [

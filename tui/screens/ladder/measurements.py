@@ -12,10 +12,10 @@ from ....core.documents.design_reader import changed_files, reloaded
 from ....core.documents.inputs import read_input
 from ....core.errors import InputError
 from ....core.formats.measured import Measured
+from ....core.formats.read_options import ReadOptions
 from ....core.ladder.solver import solve
 from ...state.app_state import AppState
 from ...state.design_editor import DesignEditor
-from ...state.opening import Answers
 from ...state.search import Item
 from ...state.settings import UserPreferences
 from ...state.viewing import view_from_port
@@ -78,8 +78,8 @@ def choose_port(screen: DesignScreen) -> None:
 def overlay(screen: DesignScreen) -> None:
     editor, messages = screen.editor, screen.state.messages
 
-    def read(path: Path, answers: Answers) -> None:
-        found = read_input(path, **answers, user=UserPreferences())
+    def read(path: Path, options: ReadOptions) -> None:
+        found = read_input(path, options, user=UserPreferences())
         if isinstance(found, Measured):
             found = Design.of_network(found, min(editor.design.port or 1, found.network.ports))
         messages.warn(found.notices)

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from ....core.documents.file_fields import FileField, OperandField, file_field
 from ....core.errors import InputError
+from ....core.formats.read_options import ReadOptions
 from ....core.tiles.kinds.line_stub import CableField
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
 from ....core.values.fields.records import with_defaults
 from ....core.values.fields.scope import Values
 from ...state.form import FormModel
-from ...state.opening import Answers
 from ...state.search import Item
 from ...state.settings import UserPreferences
 from ...tools.options import Start
@@ -35,9 +35,9 @@ def _file_chooser(screen: DesignScreen, model: FormModel, field: Field, reader: 
         def take(value: object) -> None:
             picked((*(model.values[field.name] or ()), value) if isinstance(field, ListOf) else value)
 
-        def read(path: Path, answers: Answers) -> None:
+        def read(path: Path, options: ReadOptions) -> None:
             memory.folder = path.parent
-            take(reader.load(path, answers))
+            take(reader.load(path, options))
 
         at_hand = memory.at_hand(screen.editor) if isinstance(reader, OperandField) else []
         extras = [Item(f"[{operand.name}]", partial(take, operand), "already open") for operand in at_hand]

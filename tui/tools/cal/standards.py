@@ -5,6 +5,7 @@ from pathlib import Path
 from ....core.calibration.one_port import Offset, Standard
 from ....core.documents.file_fields import FileField
 from ....core.errors import InputError
+from ....core.formats.read_options import ReadOptions
 from ....core.formats.saver_cal import SaverCal
 from ....core.ladder.operands import Operand
 from ....core.network.network import Network
@@ -17,7 +18,7 @@ TOO_FEW = "three standards are needed: --short, --open and --load, or any given 
 
 
 class _SaverCalField(FileField):
-    def load(self, path: Path, answers: dict[str, str]) -> SaverCal:
+    def load(self, path: Path, options: ReadOptions) -> SaverCal:
         return SaverCal.read(path)
 
     def text(self, value: SaverCal) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from core.formats.test_programs import ONE_PORTS
 from core.formats.test_touchstone import TWO_PORT, V2
 from rftiles.core import Design, InputError, read_network, solve
 from rftiles.core.bench.reduction import reduce_row
@@ -85,6 +86,7 @@ _SEEDS = [
     ("x.ts", V2.format(2, "[Matrix Format] Lower\n[Reference] 50\n50\n[Mixed-Mode Order] D1,2 C1,2", "1 1 0 2 1 3 0")),
     ("x.s1p", "!Data is not renormalized\n! Port[1] = a\n# GHZ Z DB\n1 0 0\n! Port Impedance30 -1\n"),
     ("x.csv", CLEAN),
+    *ONE_PORTS.items(),
     *(("x.toml", path.read_text()) for path in sorted((ROOT / "tests/samples").glob("[bd]*-format-*.toml"))),
 ]
 _SPLINTERS = [

@@ -1,0 +1,54 @@
+"""AntScope2's own save, `.asd`: JSON with `fq` in MHz, and `r` and `x` in ohms."""
+
+import json
+import re
+
+import numpy as np
+
+from ...errors import InputError
+from ...network.network import Network
+from ..entries import one_port_of
+from ..numerals import LARGEST
+from ..read_options import Reading
+from ..touchstone.reader import to_hertz
+
+
+def recognises(head: str) -> bool:
+    return head.lstrip().startswith("{") and ('"DotsNumber"' in head or '"fq"' in head)
+
+
+def _damaged(line: int, problem: str) -> InputError:
+    return InputError(f"line {line}: this AntScope2 file {problem}; save it again")
+
+
+def _values(point: object, line: int) -> list[float]:
+    values = []
+    for key in ("fq", "r", "x"):
+        value = point.get(key) if isinstance(point, dict) else None
+        if not isinstance(value, float) or not abs(value) < LARGEST:
+            raise _damaged(line, f"has a point with no number for `{key}`")
+        values.append(value)
+    return values
+
+
+def _point_lines(text: str, count: int) -> list[int]:
+    """Where each point opens. The JSON parser keeps no positions."""
+    lines = [number for number, line in enumerate(text.split("\n"), 1) for _ in re.finditer("{", line)][1:]
+    return lines if len(lines) == count else [1] * count
+
+
+def read(text: str, reading: Reading) -> Network:
+    try:
+        document = json.loads(text, parse_int=float)
+    except json.JSONDecodeError as error:
+        raise _damaged(error.lineno, "is damaged or cut short") from None
+    except RecursionError:
+        raise _damaged(1, "is damaged") from None
+    points = document.get("Measurements")
+    if not isinstance(points, list) or not points:
+        raise _damaged(1, "has no measurements")
+    if document.get("DotsNumber", len(points)) != len(points):
+        reading.notices.append(f"DotsNumber does not match the {len(points)} points that the file holds")
+    lines = _point_lines(text, len(points))
+    megahertz, r, x = np.array([_values(point, line) for point, line in zip(points, lines, strict=True)]).T
+    return one_port_of(to_hertz(megahertz, 1e6), r + 1j * x, np.array(lines), reading)

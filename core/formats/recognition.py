@@ -1,0 +1,44 @@
+"""Choose the reader for a file."""
+
+import os
+import re
+
+from ..network.network import Network
+from .read_options import Reading
+from .touchstone.header import is_option_line
+from .touchstone.reader import parse_touchstone
+
+_HEAD = 20_000  # characters
+_TOUCHSTONE_SUFFIX = re.compile(r"\.([syzhg][0-9]+p|ts)")
+# Enough of an option line that a fault in it is best reported by the Touchstone reader.
+_NEARLY_OPTIONS = re.compile(r"(?im)^[ \t]*#[ \t]*[kmgt]?hz\b.*\b(?:ri|ma|r ?[0-9]+)\b")
+
+
+def _says_touchstone(head: str, named_touchstone: bool) -> bool:
+    if re.search(r"(?im)^[ \t]*\[version", head):
+        return True
+    return any(is_option_line(line, named_touchstone) for line in re.findall(r"(?m)^[ \t]*(#[^!\n]*)", head))
+
+
+def read_by_content(text: str, reading: Reading) -> Network:
+    """The network in a file's text. The name counts only where the content leaves a doubt."""
+    suffix = os.path.splitext(reading.name)[1].lower()
+    head = text[:_HEAD]
+    named_touchstone = bool(_TOUCHSTONE_SUFFIX.fullmatch(suffix))
+    says_touchstone = _says_touchstone(head, named_touchstone)
+    if named_touchstone and says_touchstone:
+        return parse_touchstone(text, suffix, reading)
+
+    # Most files are Touchstone, and need not wait for the other readers to load.
+    from .programs.registry import FORMATS
+    from .table.reader import has_headings, read_table
+
+    for program in FORMATS:
+        if program.recognises(head):
+            return program.read(text, reading)
+    if says_touchstone:
+        return parse_touchstone(text, suffix, reading)
+    may_be_touchstone = named_touchstone or _NEARLY_OPTIONS.search(head)
+    if may_be_touchstone and not reading.options.columns and not has_headings(head):
+        return parse_touchstone(text, suffix, reading)
+    return read_table(text, reading)

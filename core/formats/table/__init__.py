@@ -1,0 +1,1 @@
+"""Tables of numbers from analysers, simulators and spreadsheets."""
