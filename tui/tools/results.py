@@ -13,6 +13,7 @@ from ...core.formats.saving import save_text
 from ...core.formats.touchstone.writer import write_network
 from ...core.ladder.result_tables import Columns, strict_json
 from ...core.network.network import Network
+from ...core.values.notation import rectangular
 from ..plots.rect import Rect
 
 
@@ -31,16 +32,35 @@ class Result:
         raise NotImplementedError
 
 
+def _as_one_row(facts: Mapping[str, object]) -> Columns:
+    """A complex value takes two columns, as in a sweep. A list shares one cell."""
+    cells: dict[str, object] = {}
+    for name, value in facts.items():
+        if isinstance(value, complex):
+            cells[f"{name}.re"], cells[f"{name}.im"] = value.real, value.imag
+        elif isinstance(value, list | tuple):
+            cells[name] = "; ".join(rectangular(item) if isinstance(item, complex) else str(item) for item in value)
+        else:
+            cells[name] = value
+    return Columns.of_rows(list(cells), [list(cells.values())])
+
+
 @dataclass(frozen=True, kw_only=True)
 class Report(Result):
-    """Lines to read, with the same for programs: `columns` as CSV, and `facts` or else `columns` as JSON."""
+    """Lines to read, with the same for programs: `columns` as CSV and `facts` as JSON. Either stands in for both."""
 
     columns: Columns | None = None
     facts: Mapping[str, object] | Sequence[object] | None = None
 
+    @property
+    def table(self) -> Columns | None:
+        if self.columns is None and isinstance(self.facts, Mapping):
+            return _as_one_row(self.facts)
+        return self.columns
+
     def csv(self) -> str:
-        assert self.columns, "a tool that offers CSV must give columns"
-        return self.columns.csv()
+        assert self.table, "a tool that offers CSV must give columns or facts"
+        return self.table.csv()
 
     def json(self) -> str:
         if self.facts is None and self.columns:

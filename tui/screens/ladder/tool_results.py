@@ -109,7 +109,7 @@ def _show_text(screen: DesignScreen, tool: Tool, result: Result, adjust: Callabl
 
     text = "\n".join(result.lines) + "\n"
     options = [Option("save as text", partial(ask_to_write, screen, "Write text:", ".txt", text))]
-    if isinstance(result, Report) and result.columns:
+    if isinstance(result, Report) and result.table:
         options.append(Option("save as CSV", lambda: ask_to_write(screen, "Write CSV:", ".csv", result.csv())))
     if tool.at_once:
         options.append(Option("settings", settings))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ....core.documents.cable_blocks import CABLE_FIELDS
 from ....core.errors import InputError, located, quoted
+from ....core.ladder.result_tables import Columns
 from ....core.physics.cables import MODELS, checked_nominal_velocity, fit_coefficients, matched_loss, own_name
 from ....core.values.cable_preset import Cable
 from ....core.values.fields.choices import Choice
@@ -86,7 +87,9 @@ def _run(options: CableOptions, job: Job) -> Report:
     table = [("frequency", "given", "fitted")]
     table += [(hertz(at), plain(loss), plain(fit, 3)) for at, loss, fit in zip(f, given, fitted, strict=True)]
     return Report(
-        lines=[f"{name} is now among your cables. In dB per {options.per}:", *aligned(table)], notices=notices
+        lines=[f"{name} is now among your cables. In dB per {options.per}:", *aligned(table)],
+        notices=notices,
+        columns=Columns(("freq_hz", "given_db", "fitted_db"), [f.tolist(), given.tolist(), fitted.tolist()]),
     )
 
 
@@ -100,4 +103,5 @@ TOOL = Tool(
     examples=("cable 'Ultraflex 7' --vf 0.83 --loss 10MHz=1.9,50MHz=4,144MHz=6.9 --per 100m",),
     options=CableOptions,
     run=_run,
+    formats=("csv", "json"),
 )

@@ -63,5 +63,5 @@ TOOL = Tool(
     options=AtFrequency,
     run=_run,
     on_design=True,
-    formats=("json",),
+    formats=("csv", "json"),
 )

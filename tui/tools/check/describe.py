@@ -1,6 +1,7 @@
 """The `describe` tool: what each row works out to."""
 
 from ....core.aids.stress import tile_details
+from ....core.ladder.result_tables import Columns
 from ....core.ladder.solver import solve
 from ....core.values.notation import hertz
 from ..common_options import AtFrequency
@@ -12,10 +13,14 @@ def _run(options: AtFrequency, job: Job) -> Report:
     design = job.design
     solution = solve(design, [options.at])
     lines = [f"At {hertz(options.at)}:"]
+    rows = []
     for row, tile in enumerate(design.tiles, 1):
         lines.append(f"{design.label(row)}: {tile.summary()}")
-        lines += [f"  {detail}" for detail in tile_details(solution, row)]
-    return Report(lines=lines, notices=solution.notices)
+        details = tile_details(solution, row)
+        lines += [f"  {detail}" for detail in details]
+        rows.append((row, tile.name, tile.kind, tile.summary(), "; ".join(details)))
+    columns = Columns.of_rows(("row", "name", "kind", "summary", "details"), rows)
+    return Report(lines=lines, columns=columns, notices=solution.notices)
 
 
 TOOL = Tool(
@@ -29,4 +34,5 @@ TOOL = Tool(
     options=AtFrequency,
     run=_run,
     on_design=True,
+    formats=("csv", "json"),
 )

@@ -8,6 +8,7 @@ from ....core.aids.lumped_match import Parts
 from ....core.aids.match import FAMILIES, Match, MatchRequest, find_matches
 from ....core.design.design import Design
 from ....core.errors import InputError
+from ....core.ladder.result_tables import Columns
 from ....core.physics.cables import find_cable
 from ....core.tiles.kinds.line_stub import CableField, Line
 from ....core.tiles.rlc import USUAL_QC, USUAL_QL
@@ -106,6 +107,12 @@ def _facts(number: int, match: Match) -> dict[str, object]:
     }
 
 
+def _columns(matches: Sequence[Match]) -> Columns:
+    names = ("number", "family", "swr", "loss_db", "bandwidth_hz", "bandwidth_is_lower_bound", "peak_volts", "parts")
+    records = [_facts(number, match) | {"parts": _parts(match)} for number, match in enumerate(matches, 1)]
+    return Columns(names, [[record[name] for record in records] for name in names])
+
+
 def _candidate(match: Match, rounded: bool) -> Candidate:
     figures = _figures(match)
     summary = f"{figures.loss}, BW {figures.band}, {figures.peak} pk"
@@ -140,7 +147,7 @@ def _run(options: MatchOptions, job: Job) -> DesignChoices:
     if options.pick and options.pick > len(matches):
         raise InputError(f"--pick: there are {len(matches)} networks. {' '.join(notices)}".strip())
     if not matches:
-        return DesignChoices(lines=notices, candidates=(), facts=[])
+        return DesignChoices(lines=notices, candidates=(), columns=_columns(()), facts=[])
     if options.node == 0 and not options.to and design.source_z != design.reference:
         best = impedance(design.source_z.conjugate())
         notices.append(f"this matches to the reference; for the most power from this source, match to {best} Ω (--to)")
@@ -152,6 +159,7 @@ def _run(options: MatchOptions, job: Job) -> DesignChoices:
     return DesignChoices(
         lines=_table(options, design, matches),
         notices=notices,
+        columns=_columns(matches),
         facts=[_facts(number, match) for number, match in enumerate(matches, 1)],
         candidates=[_candidate(match, rounded=bool(options.round)) for match in matches],
         picked=picked,
@@ -170,7 +178,7 @@ TOOL = Tool(
     run=_run,
     on_design=True,
     writes=Writes.DESIGN,
-    formats=("json",),
+    formats=("csv", "json"),
     keys="m",
     at_once=True,
 )

@@ -1,7 +1,11 @@
 """The `optimize` tool: vary values to meet goals."""
 
+from collections.abc import Mapping, Sequence
+
+from ....core.aids.goal_checker import Verdict
 from ....core.aids.optimize import optimize
 from ....core.design.goals import Goal
+from ....core.ladder.result_tables import Columns
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
 from ..common_options import GOALS, SEED
@@ -26,6 +30,15 @@ class OptimizeOptions(Options):
     seed: int = SEED
 
 
+def _columns(verdicts: Sequence[Verdict], values: Mapping[str, str]) -> Columns:
+    """A row for each goal, and then one for each value."""
+    rows: list[tuple[object, ...]] = [
+        (str(verdict.goal), verdict.met, verdict.worst, verdict.at, None) for verdict in verdicts
+    ]
+    rows += [(label, None, None, None, value) for label, value in values.items()]
+    return Columns.of_rows(("item", "met", "worst", "at_hz", "value"), rows)
+
+
 def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
     design = job.design
     found = optimize(design, options.vary, options.goal or design.goals, options.seed, job.progress)
@@ -43,15 +56,18 @@ def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
             if not item.low <= item.knob.size(design) <= item.high:
                 notices.append(f"{label} started outside its bounds, at {before}; do they have units?")
     lines += changes.values()
+    values = {item.knob.label(design): item.knob.text(found.design, 7) for item in found.varied}
     facts = {
         "met": all(verdict.met for verdict in found.verdicts),
         "goals": [
             {"goal": str(verdict.goal), "met": verdict.met, "worst": verdict.worst, "at_hz": verdict.at}
             for verdict in found.verdicts
         ],
-        "values": {item.knob.label(design): item.knob.text(found.design, 7) for item in found.varied},
+        "values": values,
     }
-    return ChangedDesign(lines=lines, notices=notices, facts=facts, design=found.design)
+    return ChangedDesign(
+        lines=lines, notices=notices, columns=_columns(found.verdicts, values), facts=facts, design=found.design
+    )
 
 
 TOOL = Tool(
@@ -66,6 +82,6 @@ TOOL = Tool(
     run=_run,
     on_design=True,
     writes=Writes.DESIGN,
-    formats=("json",),
+    formats=("csv", "json"),
     slow=True,
 )

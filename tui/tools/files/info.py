@@ -145,5 +145,5 @@ TOOL = Tool(
     examples=("info amplifier.s2p --format json",),
     options=InfoOptions,
     run=_run,
-    formats=("json",),
+    formats=("csv", "json"),
 )

@@ -52,5 +52,5 @@ TOOL = Tool(
     examples=("coil --inductance 2.2uH --former 20mm --wire 1mm --at 14MHz",),
     options=CoilOptions,
     run=_run,
-    formats=("json",),
+    formats=("csv", "json"),
 )
