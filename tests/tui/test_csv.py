@@ -4,6 +4,7 @@ import json
 
 import pytest
 from rftiles.tui.tools.registry import TOOLS
+from serial.tools.list_ports_common import ListPortInfo
 from support import EXAMPLES, close, run, written
 
 PAD = "# MHz S RI\n1 0 0 0.5 0 0.5 0 0 0\n2 0 0 0.5 0 0.5 0 0 0\n"
@@ -51,3 +52,10 @@ def test_other_tables(command, column, cells):
 
 def test_the_examples():
     assert {row["name"] for row in csv_of("examples")} == {path.stem for path in EXAMPLES.glob("*.toml")}
+
+
+def test_the_devices(usb_ports):
+    port = ListPortInfo("/simulated/port", skip_link_detection=True)
+    port.vid, port.pid = 0x0483, 0x5740
+    usb_ports.append(port)
+    assert [(row["path"], row["driver"]) for row in csv_of("devices")] == [("/simulated/port", "nanovna")]

@@ -151,3 +151,12 @@ def test_an_appended_log_grows():
         subprocess.run([RFTILES, "convert", "dipole.s1p", "-o", "/dev/stdout"], stdout=file, check=True)
         assert run("convert", "dipole.s1p", "-o", f"/dev/fd/{file.fileno()}").status == 0
     assert log.read_text() == "earlier\n" + text + text
+
+
+def test_a_scan_follows_the_same_rules():
+    scan = ("scan", "--device", "demo", "--sweep", "6MHz:8MHz:11")
+    written("design.s1p", FILES["design"][1])
+    written("design.cal", FILES["design"][1])
+    run(*scan, "-o", "design.s1p").refused("this is a design")
+    run(*scan, "--calibrate", "design.cal").refused("this is a design")
+    assert len(read_network(written("piped.s1p", run(*scan, "-o", "/dev/stdout").out)).f) == 11

@@ -2,11 +2,11 @@
 
 import click
 
-from .commands import DEVICE, DRIVER, FILE, example
+from .commands import DEVICE, DRIVER, FILE, FORMAT, example
 
 
 @click.command(epilog=example("devices"))
-@click.option("--format", "form", type=click.Choice(("table", "json"), case_sensitive=False), default="table")
+@FORMAT
 def devices(form: str) -> None:
     """List the analysers that are plugged in.
 

@@ -6,6 +6,7 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import fields
 from pathlib import Path
 from types import FrameType
 
@@ -22,8 +23,12 @@ from ...core.analysers.host_calibration import (
 from ...core.analysers.measuring import Progress, Request, measure, measure_standard
 from ...core.design.sweep import Sweep
 from ...core.errors import InputError, located
+from ...core.formats.file_kinds import FileKind
+from ...core.formats.saving import check_target
+from ...core.formats.streams import is_stream
 from ...core.formats.textfile import as_path
-from ...core.formats.touchstone.writer import format_touchstone, write_network
+from ...core.formats.touchstone.writer import write_network
+from ...core.ladder.result_tables import Columns
 from ...core.network.network import Network
 from ...core.values.fields.scope import Scope
 from ...core.values.lost_units import lost_unit_notices
@@ -45,6 +50,9 @@ def print_devices(form: str) -> None:
     devices = list_devices()
     if form == "json":
         print(json.dumps([{**vars(device), "kind": device.kind} for device in devices]))
+    elif form == "csv":
+        names = [*(field.name for field in fields(Device)), "kind"]
+        sys.stdout.write(Columns(names, [[getattr(device, name) for device in devices] for name in names]).csv())
     elif devices:
         rows = [(device.path, device.usb_id, device.driver, device.kind, device.description) for device in devices]
         print_lines(aligned([("port", "USB id", "driver", "seems to be", "calls itself"), *rows], left=range(5)))
@@ -63,13 +71,14 @@ def parse_plan(text: str) -> Plan:
     return plan
 
 
-def _place_to_write(name: str, suffixes: tuple[str, ...]) -> Path:
+def _place_to_write(name: str, kind: FileKind, suffixes: tuple[str, ...]) -> Path:
     """Checked first, since a measurement may be slow or hard to repeat."""
     path = as_path(name)
     if path.suffix.lower() not in suffixes:
         raise InputError(f"{name}: the name must end in {' or '.join(suffixes)}")
     if os.path.isdir(path) or not os.access(path if os.path.exists(path) else path.parent, os.W_OK):
         raise InputError(f"{name}: cannot write there; check the folder and its permissions")
+    check_target(path, kind)
     return path
 
 
@@ -116,20 +125,17 @@ def _remember(device: Device, analyser: Analyser, path: Path) -> None:
 
 
 def scan(port: str, driver: str, plan: Plan, average: int, raw: bool, cal: str | None, output: str) -> None:
-    path = None if output == "-" else _place_to_write(output, (".s1p", ".s2p"))
-    ports = 2 if path and path.suffix.lower() == ".s2p" else 1
+    path = as_path(output)
+    if not is_stream(path):
+        path = _place_to_write(output, FileKind.TOUCHSTONE, (".s1p", ".s2p"))
+    ports = 2 if path.suffix.lower() == ".s2p" else 1
     calibration = None if cal is None else HostCalibration.read(as_path(cal))
     if calibration:
         calibration.check(plan, ports)
     device = choose_device(port, driver)
     with _connected(device) as analyser, _progress("Sweeping") as progress:
         network, correction = measure(analyser, Request(plan, ports, average, raw, calibration), progress)
-    if path:
-        warn([*network.notices, *write_network(network, path)])
-    else:
-        text, notices = format_touchstone(network, "s", "ri", None)
-        sys.stdout.write(text)
-        warn([*network.notices, *notices])
+    warn([*network.notices, *write_network(network, path)])
     _say(f"{analyser.name}: {counted(len(network.f), 'point')}, {network.describe_range()}, {correction.value}")
     if (
         correction is not Correction.HOST
@@ -198,7 +204,7 @@ def _accepted(sweeps: dict[str, Network]) -> bool:
 
 
 def calibrate(port: str, driver: str, plan: Plan, average: int, name: str) -> None:
-    path = _place_to_write(name, (".cal",))
+    path = _place_to_write(name, FileKind.CALIBRATION, (".cal",))
     device = choose_device(port, driver)
     with _connected(device) as analyser:
         write_calibration(path, _measure_standards(analyser, plan, average))
