@@ -10,7 +10,9 @@ from ..errors import InputError
 from ..ladder.solver import Solution, solve_at
 from ..network.chain import State
 from ..numeric import ratio, squared_magnitude
+from ..physics.toroid import CoreStress
 from ..tiles.kind import Context, Stress, Working
+from ..tiles.on_core import OnCore
 from ..tiles.uniform_line import LineSwr, UniformLine
 
 
@@ -27,6 +29,8 @@ class TileStress:
     without_q: list[str]
     # For a line or a stub.
     swr: LineSwr | None
+    # For a part that is wound on a core.
+    core: CoreStress | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,10 @@ def _tile_stress(solution: Solution, row: int) -> TileStress:
         return TileStress(row, watts, working.loss_db, parts=[], without_q=[], swr=None)
     kind = tile.declaration
     context = Context(solution.f, solution.design.reference)
+    core = None
+    # An inverted part is not there to get hot.
+    if isinstance(kind, OnCore) and not tile.values["invert"]:
+        core = kind.core_stress(tile.values, context, working.near, working.far)
     return TileStress(
         row,
         watts,
@@ -78,6 +86,7 @@ def _tile_stress(solution: Solution, row: int) -> TileStress:
         parts=kind.stresses(tile.values, context, working.near, working.far),
         without_q=kind.parts_without_q(tile.values),
         swr=kind.own_swr(tile.values, context, working) if isinstance(kind, UniformLine) else None,
+        core=core,
     )
 
 

@@ -17,6 +17,8 @@ _ENAMEL = 1.08
 _GUIDE_HERTZ = (1e6, 7e6, 14e6, 28e6)
 _GUIDE_TESLA = (15e-3, 5.7e-3, 4.2e-3, 3e-3)
 _GUIDE_ENDS_AT = 30e6
+# A rise that takes a core from a warm day to over 100 °C. Mixes 31 and 43 stop working near 130 °C.
+TOO_HOT_KELVIN = 75
 
 
 class CoreStress(NamedTuple):

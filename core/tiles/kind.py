@@ -108,6 +108,10 @@ class Kind:
     def check(self, values: Values) -> None:
         """Refuse values that contradict each other."""
 
+    def restated(self, raw: Values, before: Values) -> Values:
+        """What was typed, with any shorthand spelt out as other fields. `before` holds the tile's present values."""
+        return raw
+
     def is_one_port(self, values: Values) -> bool:
         """Whether, with these values, it can stand only in the last row."""
         return self.one_port

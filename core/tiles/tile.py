@@ -118,6 +118,7 @@ class Tile:
             raise InputError(f"there is no `kind`; choose from {', '.join(KINDS)}", _misspelling_of_kind(raw))
         if kind not in KINDS:
             raise InputError(str(unknown_name("kind", kind, KINDS)), "kind")
+        raw = KINDS[kind].restated(raw, {})
         values, expressions = split_derived(parse_values((NAME, *KINDS[kind].fields, TOLERANCE), raw, scope))
         empty = Tile(kind, expressions=expressions).named(values.pop("name", ""))
         return empty._holding(values).with_tolerance(values.get("tolerance"))
@@ -195,7 +196,7 @@ class Tile:
     def set(self, scope: Scope | None = None, /, **raw: object) -> "Tile":
         """A copy with these fields changed; None clears one. Values that they supersede are dropped."""
         scope = replace(scope or Scope(), siblings=dict(self.given))
-        parsed = parse_values((*self.declaration.fields, TOLERANCE), raw, scope)
+        parsed = parse_values((*self.declaration.fields, TOLERANCE), self.declaration.restated(raw, self.values), scope)
         changes, expressions = split_derived(parsed, self.expressions)
         if "tolerance" not in changes:
             return self._changed(changes, expressions)

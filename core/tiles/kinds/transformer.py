@@ -3,16 +3,24 @@
 import numpy as np
 
 from ...errors import InputError
-from ...network.chain import Chain
+from ...network.chain import Chain, State
 from ...numeric import Reals, RealTerm, is_present
+from ...physics.toroid import CoreStress, Winding
 from ...values.fields.numbers import Number, Ratio
 from ...values.fields.scope import Values
-from ...values.notation import plain, si
-from ..kind import Context, Kind, Starter
+from ...values.notation import fixed, impedance, plain, si
+from ..kind import Context, Starter
+from ..on_core import MU_FACTOR, STACK, CoreField, OnCore, stack_name, trust
+
+_ONLY_ON_A_CORE = {"stack": STACK.default, "mu_factor": MU_FACTOR.default, "leakage": None}
+# The turns that a primary starts with, as a core is picked.
+_USUAL_PRIMARY = 3.0
 
 
 def _turns_ratio(values: Values) -> RealTerm:
     """Secondary ÷ primary, however it was given."""
+    if values["secondary"] is not None:
+        return values["secondary"] / values["primary"]
     if values["ratio"] is not None:
         return values["ratio"] ** 0.5
     return 1.0 if values["n"] is None else values["n"]
@@ -25,22 +33,58 @@ def _pair(quotient: float) -> str:
     return f"{plain(1 / quotient, 4)}:1"
 
 
-class Transformer(Kind):
+def _primary(values: Values) -> Winding:
+    return Winding(values["core"], values["primary"], values["stack"], mu_factor=values["mu_factor"])
+
+
+def _check_core(values: Values) -> None:
+    if values["n"] is not None:
+        raise InputError("n: on a core the turns themselves count; give primary and secondary", "n")
+    if values["primary"] is None:
+        raise InputError("primary: a transformer on a core needs its turns", "primary")
+    if values["secondary"] is None and values["ratio"] is None:
+        raise InputError("secondary: a transformer on a core needs its turns", "secondary")
+    if values["l1"]:
+        raise InputError("l1: the core and the turns set the primary's inductance; leave it out", "l1")
+    if abs(values["k"]) != 1:
+        raise InputError("k: on a core it is 1 or -1; give the leakage instead", "k")
+
+
+def _chain_on_core(values: Values, context: Context) -> Chain:
+    """The leakage in series, then the primary's own impedance across an ideal transformer."""
+    winding = _primary(values)
+    context.notices += winding.doubts(context.f)
+    n = _turns_ratio(values) * np.sign(values["k"])
+    core = winding.impedance(context.f)
+    leakage = 1j * context.omega * values["leakage"] if is_present(values["leakage"]) else 0
+    return Chain(core + leakage, n * n * core * leakage, 1, n * n * core, forward=n * core, reverse=n * core)
+
+
+def _core_details(values: Values, context: Context) -> list[str]:
+    z = complex(_primary(values).impedance(context.f).item())
+    facts = [f"primary alone: {impedance(z)} Ω", trust(values["core"])]
+    if z:
+        loss = 10 * np.log10(1 + context.reference * (1 / z).real)
+        facts.insert(0, f"core loss {fixed(loss, 2)} dB at {si(context.reference, 'Ω')}")
+    return facts
+
+
+class Transformer(OnCore):
     name = "transformer"
-    help = "Two coupled windings, with no loss or stray capacitance. It is ideal without `l1`."
+    help = "Two coupled windings. It is ideal without `l1` or a `core`, and only a core has loss."
     own_fields = (
         Ratio(
             name="n",
             label="Turns",
             help="Primary:secondary, as 2:14, or the quotient, 7. The primary faces the source.",
-            replaces=("ratio",),
+            replaces=("ratio", "secondary"),
         ),
         Ratio(
             name="ratio",
             label="Or Z ratio",
             help="Impedance on the source's side:the load's. 1:49 matches 50 Ω to 2450 Ω.",
             positive=True,
-            replaces=("n",),
+            replaces=("n", "secondary"),
             always_as_pair=True,
         ),
         Number(
@@ -54,19 +98,71 @@ class Transformer(Kind):
             low=-1,
             high=1,
         ),
+        CoreField(name="core", label="Core", help="Such as FT240-43. It sets the primary's inductance and loss."),
+        Number(name="primary", label="Primary", help="The turns that face the source.", positive=True, high=1e4),
+        Number(
+            name="secondary",
+            label="Secondary",
+            help="The turns that face the load. Of an autotransformer, all of them.",
+            positive=True,
+            high=1e4,
+            replaces=("n", "ratio"),
+        ),
+        STACK,
+        Number(
+            name="leakage",
+            label="Leakage L",
+            help="On a core: the primary's inductance with the secondary shorted. Absent: none.",
+            unit="H",
+            usual_unit="µH",
+            low=0,
+        ),
+        MU_FACTOR,
     )
+    secondary_fields = ("k", "mu_factor")
+
+    def restated(self, raw: Values, before: Values) -> Values:
+        turns = raw.get("n")
+        if raw.get("core", before.get("core")) and isinstance(turns, str) and turns.count(":") == 1:
+            primary, secondary = turns.split(":")
+            if not {"primary", "secondary"} & raw.keys():
+                return {**raw, "n": None, "primary": primary, "secondary": secondary}
+        return raw
+
+    def companions(self, values: Values, changes: Values) -> Values:
+        if changes.get("core") and not values["core"]:
+            primary = values["primary"] or _USUAL_PRIMARY
+            secondary = float(plain(primary * abs(float(_turns_ratio(values))), 6))
+            turns = {} if changes.get("ratio") else {"secondary": secondary, "ratio": None}
+            return {"n": None, "l1": None, "k": float(np.sign(values["k"])), "primary": primary, **turns}
+        if values["core"] and changes.get("core", True) is None:
+            return dict.fromkeys(_ONLY_ON_A_CORE)
+        return {}
 
     def check(self, values: Values) -> None:
         if values["n"] == 0:
             raise InputError("n: the turns ratio cannot be 0", "n")
         if values["n"] is not None and values["ratio"] is not None:
             raise InputError("give either n, the turns, or ratio, the impedances; not both", "ratio")
+        if values["secondary"] is not None:
+            if values["n"] is not None or values["ratio"] is not None:
+                raise InputError("give the secondary's turns or a ratio; not both", "secondary")
+            if values["primary"] is None:
+                raise InputError("primary: give its turns too", "primary")
+        if values["core"]:
+            _check_core(values)
+            return
+        for name, default in _ONLY_ON_A_CORE.items():
+            if values[name] != default:
+                raise InputError(f"{name}: counts only on a core", name)
 
     def implied(self, values: Values) -> Values:
-        return {"n": 1.0} if values["ratio"] is None else {}
+        return {"n": 1.0} if values["ratio"] is None and values["secondary"] is None else {}
 
     def chain(self, values: Values, context: Context) -> Chain:
         """From Z11 = jωL1, Z22 = n²·Z11 and Z12 = Z21 = k·n·Z11; without L1, V2 = n·V1 and I2 = I1/n."""
+        if values["core"]:
+            return _chain_on_core(values, context)
         n, k = _turns_ratio(values), values["k"]
         if not is_present(values["l1"]):
             if np.any(abs(k) != 1):
@@ -82,14 +178,25 @@ class Transformer(Kind):
         return Chain(primary, determinant, 1, n * n * primary, forward=mutual, reverse=mutual)
 
     def growing(self, values: Values, context: Context, share: Reals) -> Chain | None:
-        if values["l1"] or not values["k"]:
+        if values["l1"] or values["core"] or not values["k"]:
             return None
-        return self.oriented({**values, "n": abs(_turns_ratio(values)) ** share, "ratio": None}, context)
+        grown = {**values, "n": abs(_turns_ratio(values)) ** share, "ratio": None, "secondary": None}
+        return self.oriented(grown, context)
+
+    def core_stress(self, values: Values, context: Context, near: State, far: State) -> CoreStress | None:
+        if not values["core"]:
+            return None
+        into_primary, out_of_secondary = (-far.i, -near.i) if values["flip"] else (near.i, far.i)
+        magnetising = into_primary - _turns_ratio(values) * np.sign(values["k"]) * out_of_secondary
+        return _primary(values).stress(context.f.item(), magnetising)
 
     def glyph(self, values: Values) -> str:
         return ")‖( "
 
     def summary(self, values: Values) -> str:
+        if values["core"]:
+            turns = f"{plain(values['primary'], 4)}:{plain(values['primary'] * _turns_ratio(values), 4)}"
+            return f"{turns} {stack_name(values['core'], values['stack'])}"
         inductance = si(values["l1"], "H") if values["l1"] else ""
         if values["ratio"] is not None:
             return f"{_pair(values['ratio'])} Z {inductance}".strip()
@@ -97,6 +204,8 @@ class Transformer(Kind):
 
     def details(self, values: Values, context: Context) -> list[str]:
         turns = float(_turns_ratio(values))
+        if values["core"]:
+            return [f"impedance ratio {_pair(turns**2)}", *_core_details(values, context)]
         is_reversed = values["flip"] != values["invert"]
         load = context.reference / turns**2 if is_reversed else context.reference * turns**2
         return [
@@ -111,5 +220,14 @@ class Transformer(Kind):
                 values={"n": 2},
                 name_prefix="T",
                 keywords="balun unun turns ratio windings coupled inductors",
-            )
+            ),
+            Starter(
+                title="transformer on a core",
+                values={"primary": 2, "secondary": 14},
+                name_prefix="T",
+                pick="core",
+                about="With the core's loss, such as an end-fed's 49:1",
+                keywords="efhw end-fed half wave 49:1 9:1 ferrite autotransformer efficiency",
+                rare=True,
+            ),
         ]

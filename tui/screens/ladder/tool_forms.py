@@ -9,6 +9,7 @@ from ....core.documents.file_fields import FileField, OperandField, file_field
 from ....core.errors import InputError
 from ....core.formats.read_options import ReadOptions
 from ....core.tiles.kinds.line_stub import CableField
+from ....core.tiles.on_core import CoreField
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
 from ....core.values.fields.records import with_defaults
@@ -90,6 +91,8 @@ def open_form(screen: DesignScreen, tool: Tool) -> None:
     for field in fields:
         if isinstance(field, CableField):
             lists[field.name] = choosers(screen)["cable"]
+        elif isinstance(field, CoreField):
+            lists[field.name] = choosers(screen)["core"]
         elif reader := file_field(field):
             lists[field.name] = _file_chooser(screen, model, field, reader)
     form = ToolForm(screen.state, tool.title, model, lists, lambda values: _run(screen, tool, values, form.close))

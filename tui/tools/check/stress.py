@@ -8,6 +8,7 @@ from ...tables import aligned
 from ..common_options import AtFrequency
 from ..results import Report
 from ..tool import Group, Job, Tool
+from .core_stress import cautions, core_facts, core_lines, core_notices
 
 _COLUMNS = ("row", "name", "kind", "loss_w", "loss_db", "part", "current_rms", "voltage_peak")
 # The JSON has these too.
@@ -45,6 +46,12 @@ def _run(options: AtFrequency, job: Job) -> Report:
             table.append([*lead, part.name, si(part.rms_amperes, "A", 3), si(part.peak_volts, "V", 3)])
             rows.append((*loss, part.name, part.rms_amperes, part.peak_volts, part.name in item.without_q, *swr))
             lead = ["", "", "", ""]
+    cores = {item.row: item.core for item in budget.tiles if item.core}
+    notices = list(budget.notices)
+    for row, core in cores.items():
+        remarks += core_lines(design.label(row), core)
+        notices += core_notices(design.label(row), core)
+    remarks += cautions(list(cores.values()))
     totals = {
         "available": budget.available,
         "reflected": budget.reflected,
@@ -56,12 +63,13 @@ def _run(options: AtFrequency, job: Job) -> Report:
     ]
     return Report(
         lines=[f"At {hertz(options.at)}:", *aligned(table, left=(1, 4)), *remarks, "", *aligned(summary, left=(0,))],
-        notices=budget.notices,
+        notices=notices,
         columns=Columns.of_rows(_COLUMNS, [row[: len(_COLUMNS)] for row in rows]),
         facts={
             "freq_hz": options.at,
             **{f"{name}_w": watts for name, watts in totals.items()},
             "parts": [dict(zip((*_COLUMNS, *_FURTHER), row, strict=True)) for row in rows],
+            "cores": [core_facts(row, core) for row, core in cores.items()],
         },
     )
 
@@ -72,7 +80,7 @@ TOOL = Tool(
     label="stress",
     title="Stress: each tile's loss, and each part's current and voltage",
     help="At the source's power. For a line, the highest values anywhere along it.",
-    keywords="power handling, heat, watts, voltage rating, arcing, efficiency, tuner loss, feedline loss",
+    keywords="power handling, heat, watts, voltage rating, arcing, efficiency, tuner loss, feedline loss, flux",
     examples=("stress tuner.toml --at 7.15MHz --set source.power=1kW",),
     options=AtFrequency,
     run=_run,

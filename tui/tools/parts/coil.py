@@ -1,12 +1,13 @@
 """The `coil` tool: the turns for an inductance."""
 
 from ....core.ladder.solver import solve
+from ....core.physics.cores import Core
 from ....core.values.fields.numbers import Number
 from ....core.values.length import Length
 from ..options import Options, Start, option
 from ..results import Report
 from ..tool import Group, Job, Tool
-from .winding import FORMER, LENGTH, PITCH, WIRE_SIZE, Winding
+from .winding import CORE, FORMER, LENGTH, PITCH, WIRE_SIZE, Winding
 
 
 class CoilOptions(Options):
@@ -16,10 +17,11 @@ class CoilOptions(Options):
         ),
         metavar="L",
     )
-    former: Length = FORMER
+    former: Length | None = FORMER
     wire: Length = WIRE_SIZE
     pitch: Length | None = PITCH
     length: Length | None = LENGTH
+    core: Core | None = CORE
     at: float | None = option(
         Number(label="Frequency", help="Where it should hold. Absent: 0 Hz.", unit="Hz", usual_unit="MHz", low=0),
         metavar="F",
@@ -29,16 +31,17 @@ class CoilOptions(Options):
 
 def _run(options: CoilOptions, job: Job) -> Report:
     f = options.at or 0.0
-    winding = Winding(options.former, options.wire, options.pitch, options.length)
-    coil = winding.coil(options.inductance, f)
+    winding = Winding(options.former, options.wire, options.pitch, options.length, options.core)
+    coil, lines, doubts = winding.wound(options.inductance, f)
     alone = job.design.spliced(1, len(job.design.tiles), [coil])
     # Each notice starts with the coil's row, which means nothing here.
     notices = [notice.partition(": ")[2] for notice in solve(alone, [f]).notices]
-    sizes = {f"{name}_m": coil.values[name].metres() for name in ("diameter", "length", "wire")}
+    sizes = {f"{name}_m": coil.values[name].metres() for name in ("diameter", "length", "wire") if name in coil.values}
+    core = {"core": coil.values["core"].name} if "core" in coil.values else {}
     return Report(
-        lines=winding.describe(coil, f),
-        notices=[*winding.doubts(), *notices],
-        facts={"turns": coil.values["turns"], **sizes},
+        lines=lines,
+        notices=[*doubts, *notices],
+        facts={"turns": coil.values["turns"], **sizes, **core},
     )
 
 
@@ -47,9 +50,12 @@ TOOL = Tool(
     group=Group.PARTS,
     label="turns",
     title="Find the turns for an inductance",
-    help="For a single-layer, air-cored copper coil.",
-    keywords="choke, inductor calculator, solenoid, loading coil, how many turns, air core",
-    examples=("coil --inductance 2.2uH --former 20mm --wire 1mm --at 14MHz",),
+    help="For a single-layer, air-cored copper coil, or a toroid.",
+    keywords="choke, inductor calculator, solenoid, loading coil, how many turns, air core, toroid",
+    examples=(
+        "coil --inductance 2.2uH --former 20mm --wire 1mm --at 14MHz",
+        "coil --inductance 2.2uH --core T50-2 --wire 24AWG",
+    ),
     options=CoilOptions,
     run=_run,
     formats=("csv", "json"),

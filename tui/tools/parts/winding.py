@@ -1,4 +1,4 @@
-"""What `wind` and `coil` share: the former and the wire, and the coil that they make."""
+"""What `wind` and `coil` share: the former or the core, the wire, and the part that they make."""
 
 from typing import NamedTuple
 
@@ -6,15 +6,20 @@ from ....core.aids.stress import tile_details
 from ....core.design.design import Design
 from ....core.errors import InputError
 from ....core.ladder.solver import solve
+from ....core.physics.core_choice import henries, quality, suitable_windings, wind_toroid
+from ....core.physics.cores import Core
 from ....core.physics.solenoid import wind_solenoid
 from ....core.tiles.kinds.coil import WIRE, coil_values
+from ....core.tiles.on_core import CoreField
 from ....core.tiles.tile import Tile
 from ....core.values.fields.lengths import Distance
 from ....core.values.length import Length
 from ....core.values.notation import hertz, plain, si
 from ..options import option
 
-FORMER = option(Distance(label="Former", help="The outside diameter of the former.", required=True), metavar="D")
+FORMER = option(
+    Distance(label="Former", help="The former's outside diameter. Absent: a toroid.", replaces=("core",)), metavar="D"
+)
 WIRE_SIZE = option(WIRE, metavar="D")
 PITCH = option(
     Distance(label="Pitch", help="From turn to turn. Absent: twice the wire.", replaces=("length",)), metavar="P"
@@ -22,16 +27,58 @@ PITCH = option(
 LENGTH = option(
     Distance(label="Or length", help="Spread the turns over this length instead.", replaces=("pitch",)), metavar="L"
 )
+CORE = option(
+    CoreField(
+        label="Or toroid",
+        help="A core in place of the former, such as T50-2. With neither, one is chosen.",
+        replaces=("former", "pitch", "length"),
+    ),
+    metavar="CORE",
+)
+# Below this a winding is more a choke than an inductor.
+_LOW_Q = 10
+# Spreading or squeezing the turns makes up about this share of the inductance.
+_TRIMMABLE = 0.1
+
+
+class Wound(NamedTuple):
+    tile: Tile
+    lines: list[str]
+    notices: list[str]
+
+
+def _details(tile: Tile, f: float) -> list[str]:
+    first, *others = tile_details(solve(Design((tile,)), [f]), row=1)
+    return [f"At {hertz(f)}: {first}", *others]
 
 
 class Winding(NamedTuple):
-    former: Length
+    former: Length | None
     wire: Length
     pitch: Length | None
     length: Length | None
+    core: Core | None
 
-    def coil(self, inductance: float, f: float) -> Tile:
-        """The coil that has `inductance` henries at `f` hertz."""
+    def wound(self, inductance: float, f: float, amperes: float = 0.0) -> Wound:
+        """The part that has `inductance` henries at `f` hertz. A toroid that it offers stands that RMS current."""
+        if self.former and self.core:
+            raise InputError("give the former or the core, not both", "core")
+        offers = suitable_windings(inductance, self.wire.metres(), f, amperes)
+        if self.former:
+            wound = self._on_former(self.former, inductance, f)
+        elif self.pitch or self.length:
+            raise InputError("former: a pitch or a length needs one; a toroid has neither", "former")
+        elif self.core or offers:
+            wound = self._on_core(self.core or offers[0].core, inductance, f)
+        else:
+            raise InputError("former: no common toroid suits this inductance, wire and power; give a former", "former")
+        others = [offer for offer in offers if offer.core != wound.tile.values.get("core")]
+        if others:
+            listed = ", ".join(f"{offer.turns} turns on {offer.core.name}" for offer in others[:2])
+            wound.lines.append(f"Or on a toroid: {listed}")
+        return wound._replace(notices=[*self._doubts(), *wound.notices])
+
+    def _on_former(self, former: Length, inductance: float, f: float) -> Wound:
         if self.pitch and self.length:
             raise InputError("give the pitch or the length, not both", "length")
         wire = self.wire.metres()
@@ -39,19 +86,26 @@ class Winding(NamedTuple):
         length = self.length.metres() if self.length else None
         if pitch and pitch < wire:
             raise InputError(f"pitch: it cannot be less than the wire, {si(wire, 'm')}", "pitch")
-        solenoid = wind_solenoid(inductance, self.former.metres() + wire, wire, pitch, length, f)
-        return Tile.of("coil", name="", **coil_values(solenoid), wire=self.wire)
-
-    def describe(self, coil: Tile, f: float) -> list[str]:
+        solenoid = wind_solenoid(inductance, former.metres() + wire, wire, pitch, length, f)
+        coil = Tile.of("coil", name="", **coil_values(solenoid), wire=self.wire)
         turns, extent = plain(coil.values["turns"], 4), coil.values["length"].text(4)
-        first, *others = tile_details(solve(Design((coil,)), [f]), row=1)
-        return [
-            f"{turns} turns of {self.wire.text()} over {extent}, on a former of {self.former.text()}",
-            f"At {hertz(f)}: {first}",
-            *others,
-        ]
+        heading = f"{turns} turns of {self.wire.text()} over {extent}, on a former of {former.text()}"
+        return Wound(coil, [heading, *_details(coil, f)], [])
 
-    def doubts(self) -> list[str]:
+    def _on_core(self, core: Core, inductance: float, f: float) -> Wound:
+        winding = wind_toroid(inductance, core, self.wire.metres(), f)
+        toroid = Tile.of("toroid", core=core, turns=winding.turns, wire=self.wire)
+        reached = henries(winding, f)
+        excess = reached / inductance - 1
+        heading = f"{winding.turns} turns of {self.wire.text()} on {core.name}: {si(reached, 'H', 3)}, {excess:+.1%}"
+        notices = []
+        if abs(excess) > _TRIMMABLE:
+            notices.append(f"whole turns on {core.name} miss by {abs(excess):.0%}; choose a core with a lower AL")
+        if f and quality(winding, f) < _LOW_Q:
+            notices.append(f"its Q is only {plain(quality(winding, f), 2)}: good for a choke, not for a tuned circuit")
+        return Wound(toroid, [heading, *_details(toroid, f)], notices)
+
+    def _doubts(self) -> list[str]:
         wire = self.wire
         like_a_gauge = wire.unit == "mm" and wire.size >= 8 and wire.size % 1 == 0
         if like_a_gauge:

@@ -1,0 +1,67 @@
+"""The turns that give an inductance on a core, and the cores that suit it."""
+
+import math
+
+import numpy as np
+
+from ..errors import InputError
+from ..values.notation import si
+from .cores import Core, cores
+from .magnetics import IronPowder
+from .toroid import TOO_HOT_KELVIN, Winding, turns_in_one_layer
+
+# The mixes that are easily bought. Ferrite is offered only where no iron powder will do.
+_IRON_MIXES = ("2", "6", "10", "1", "3")
+_FERRITE_MIXES = ("61", "43")
+# In hertz: where the cores are compared if no frequency is given.
+_USUAL_FREQUENCY = 7e6
+# With fewer turns, one more or less changes the inductance too much.
+_FEWEST_TURNS = 5
+
+
+def henries(winding: Winding, f: float) -> float:
+    """Its inductance at `f` hertz."""
+    return float(np.real(winding.inductance(f)))
+
+
+def quality(winding: Winding, f: float) -> float:
+    """Its Q at `f` hertz, for small signals."""
+    z = complex(winding.impedance(f))
+    return z.imag / z.real
+
+
+def wind_toroid(inductance: float, core: Core, wire: float, f: float) -> Winding:
+    """The whole turns whose inductance at `f` is nearest, in SI base units."""
+    one_turn = henries(Winding(core, 1), f)
+    if one_turn <= 0:
+        raise InputError(f"core: {core.name} is not inductive at {si(f, 'Hz')}; choose another mix", "core")
+    fewer = max(math.floor(math.sqrt(inductance / one_turn)), 1)
+    turns = min((fewer, fewer + 1), key=lambda turns: abs(turns**2 * one_turn - inductance))
+    return Winding(core, turns, wire=wire)
+
+
+def _smallest(mix: str, inductance: float, wire: float, f: float, amperes: float) -> Winding | None:
+    for core in cores():
+        material = core.material
+        if material.mix != mix or core.width is not None or henries(Winding(core, 1), f) <= 0:
+            continue
+        if isinstance(material, IronPowder) and not material.lowest <= (f or _USUAL_FREQUENCY) <= material.highest:
+            return None
+        winding = wind_toroid(inductance, core, wire, f)
+        stress = winding.stress(f, amperes)
+        is_overdriven = stress.rise_kelvin > TOO_HOT_KELVIN or stress.peak_tesla > stress.limit_tesla
+        if _FEWEST_TURNS <= winding.turns <= turns_in_one_layer(core, wire) and not is_overdriven:
+            return winding
+    return None
+
+
+def suitable_windings(inductance: float, wire: float, f: float, amperes: float = 0.0) -> list[Winding]:
+    """Of each mix that suits `f`, the smallest ring that holds the turns in one layer and stands the RMS current.
+
+    The highest Q comes first.
+    """
+    for mixes in (_IRON_MIXES, _FERRITE_MIXES):
+        found = [winding for mix in mixes if (winding := _smallest(mix, inductance, wire, f, amperes))]
+        if found:
+            return sorted(found, key=lambda winding: -quality(winding, f or _USUAL_FREQUENCY))
+    return []
