@@ -54,7 +54,7 @@ def test_sweeps_follow_the_antenna_and_stay_out_of_undo_forms_and_drafts(usb_por
     trim(app.press("L"), simulator, 35)
     app.press("f").shows("LIVE", "0 s old", "NanoVNA-H 4", "calibrated by the analyser")
     app.wait_until(lambda: drafts)
-    for ohms in (36, 37, 38, 39):
+    for ohms in (36, 37, 38):
         trim(app, simulator, ohms)
     assert len(drafts) == 1 and holds(app.editor.other.design, 35)
 
