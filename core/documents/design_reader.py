@@ -138,7 +138,7 @@ def parse_design(text: str, folder: Path, user: Preferences | None = None) -> De
     head = _read_head(file)
     cables = read_cables(file)
     scope = Scope(folder, variables=head.numbers, cables=cables, user=user or Preferences())
-    doubts: list[str] = []
+    doubts = list(file.notices)
     source = _read_record(file, "source", Source(), scope, doubts)
     sweep = _read_record(file, "sweep", Sweep(), scope, doubts)
     view = _read_record(file, "view", View(), replace(scope, variables=None), doubts)

@@ -12,6 +12,7 @@ from ..formats.network_reader import parse_network
 from ..formats.read_options import NO_OPTIONS, ReadOptions, flag_of
 from ..formats.textfile import read_text
 from ..values.fields.scope import Preferences
+from ..values.units import ZERO_WIDTH
 from .design_reader import changed_files, is_design, parse_design, reloaded
 
 
@@ -19,7 +20,8 @@ def is_bench(path: Path) -> bool:
     """Whether the file says `kind = "bench"`. A measurement file is not opened to find out."""
     if re.fullmatch(r"\.(s[0-9]+p|ts|csv)", path.suffix.lower()):
         return False
-    return bool(re.search(r"""(?im)^\s*kind\s*=\s*["']bench["']""", read_text(path)[:100_000]))
+    head = re.sub(f"[{ZERO_WIDTH}]", "", read_text(path)[:100_000])
+    return bool(re.search(r"""(?im)^\s*kind\s*=\s*["']bench["']""", head))
 
 
 def _read_design(path: Path, text: str, options: ReadOptions, user: Preferences | None) -> Design:

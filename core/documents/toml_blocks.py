@@ -6,14 +6,18 @@ errors, and keep bulky embedded data away from tomlkit, which is slow on it.
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ..errors import InputError, located
+from ..values.units import ZERO_WIDTH
 
 _TYPOGRAPHIC_QUOTE = re.compile("[“”„‘’]")
 _STRING = r'"""(?s:.*?)"""' + r"|'''(?s:.*?)'''" + r'|"(?:\\.|[^"\\\n])*"' + r"|'[^'\n]*'"
+# Spaces that TOML does not take for white space, and characters that do not show at all.
+_ODD_SPACE = f"[\u00a0\u1680\u2000-\u200a\u202f\u205f\u2800\u3000{ZERO_WIDTH}]"
 
 # As tomllib gives it, with nothing checked yet.
 Table = dict[str, Any]
@@ -61,6 +65,32 @@ def _lower_keys_within(value: object, depth: int) -> object:
     return value
 
 
+def _named(letter: str) -> str:
+    """Such as `no-break space (U+00A0)`."""
+    return f"{unicodedata.name(letter, 'control character').lower()} (U+{ord(letter):04X})"
+
+
+def _with_plain_spaces(text: str) -> tuple[str, list[str]]:
+    """Mend text that was pasted from a web page or a word processor, and say so. Strings and comments stay."""
+    if not re.search(_ODD_SPACE, text):
+        return text, []
+    found = []
+
+    def mended(match: re.Match[str]) -> str:
+        if not match["odd"]:
+            return match[0]
+        found.append(match)
+        return "" if match[0] in ZERO_WIDTH else " "
+
+    plain = re.sub(f"{_STRING}|#.*|(?P<odd>{_ODD_SPACE})", mended, text)
+    if not found or _is_complete(text):
+        return text, []
+    first = found[0]
+    line = text.count("\n", 0, first.start()) + 1
+    action = "ignored" if first[0] in ZERO_WIDTH else "read as a plain space"
+    return plain, [f"line {line}: the {_named(first[0])} was {action}, as were any like it"]
+
+
 def _syntax_error(text: str, error: ValueError) -> InputError:
     """tomllib's complaint, with a hint for the commonest slips."""
     lines = text.split("\n")
@@ -71,8 +101,12 @@ def _syntax_error(text: str, error: ValueError) -> InputError:
     line = lines[int(number) - 1]
     has_bare_value = re.match(r"""\s*\w+\s*=\s*[^"'\[{\s]""", line)
     hint = ""
+    # Units such as µH and Ω are a matter for the last hint.
+    foreign = re.search(r"[^\t -~\w°]", re.sub(f"{_STRING}|#.*", "", line))
     if _TYPOGRAPHIC_QUOTE.search(line):
         hint = "; use plain quotes, not curly ones"
+    elif foreign:
+        hint = f"; retype the {_named(foreign[0])}, which TOML allows only in quotes"
     elif has_bare_value and "overwrite" not in complaint.lower():
         hint = '; text, and numbers with units, go in quotes, like "220 pF"'
     return InputError(f"line {number}: this is not valid TOML ({complaint}){hint}")
@@ -80,6 +114,7 @@ def _syntax_error(text: str, error: ValueError) -> InputError:
 
 def parse_toml(text: str) -> Table:
     """The whole document, with its keys in lower case."""
+    text, _ = _with_plain_spaces(text)
     try:
         document = tomllib.loads(text)
     except RecursionError:
@@ -92,7 +127,7 @@ def parse_toml(text: str) -> Table:
 def _is_complete(text: str) -> bool:
     try:
         tomllib.loads(text)
-    except tomllib.TOMLDecodeError:
+    except (ValueError, RecursionError):
         return False
     return True
 
@@ -211,6 +246,7 @@ class Blocks:
     """A parsed file's tables, each with the block of text that it came from."""
 
     def __init__(self, text: str, sections: tuple[str, ...]) -> None:
+        text, self.notices = _with_plain_spaces(text)
         self.document = parse_toml(text)
         self.blocks = split_blocks(text, sections)
         self.head = self.blocks[0]
