@@ -5,10 +5,22 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import ideal
+    from .api.calibration import calibrate_one_path, calibrate_single, calibrate_sol, calibrate_thru_line, calibrate_trl
+    from .api.designs import solve
+    from .api.networks import (
+        cascade,
+        connect,
+        deembed,
+        enforce_passivity,
+        extract,
+        passivity,
+        reciprocity,
+        terminate,
+        to_mixed_mode,
+        to_single_ended,
+        write_network,
+    )
     from .calibration.common import Calibration
-    from .calibration.one_path import calibrate_one_path
-    from .calibration.one_port import calibrate_single, calibrate_sol
-    from .calibration.trl import calibrate_thru_line, calibrate_trl
     from .design.design import Design
     from .design.source import Source
     from .design.sweep import Sweep
@@ -16,11 +28,7 @@ if TYPE_CHECKING:
     from .documents.design_writer import save_design
     from .errors import InputError
     from .formats.network_reader import read_network
-    from .formats.touchstone.writer import write_network
-    from .ladder.solver import Solution, solve
-    from .network.checks import enforce_passivity, passivity, reciprocity
-    from .network.joining import cascade, connect, deembed, extract, terminate
-    from .network.mixed_mode import to_mixed_mode, to_single_ended
+    from .ladder.solver import Solution
     from .network.network import Network
     from .tiles.tile import Tile
 
@@ -58,11 +66,28 @@ __all__ = [
 ]
 # Each is imported on first use, so that a command loads only what it needs.
 _HOMES = {
+    ".api.calibration": (
+        "calibrate_one_path",
+        "calibrate_single",
+        "calibrate_sol",
+        "calibrate_thru_line",
+        "calibrate_trl",
+    ),
+    ".api.designs": ("solve",),
+    ".api.networks": (
+        "cascade",
+        "connect",
+        "deembed",
+        "enforce_passivity",
+        "extract",
+        "passivity",
+        "reciprocity",
+        "terminate",
+        "to_mixed_mode",
+        "to_single_ended",
+        "write_network",
+    ),
     ".calibration.common": ("Calibration",),
-    ".calibration.one_path": ("calibrate_one_path",),
-    ".calibration.one_port": ("calibrate_single", "calibrate_sol"),
-    ".calibration.trl": ("calibrate_thru_line", "calibrate_trl"),
-    ".network.checks": ("enforce_passivity", "passivity", "reciprocity"),
     ".design.design": ("Design",),
     ".design.source": ("Source",),
     ".design.sweep": ("Sweep",),
@@ -70,10 +95,7 @@ _HOMES = {
     ".documents.design_reader": ("load_design",),
     ".documents.design_writer": ("save_design",),
     ".formats.network_reader": ("read_network",),
-    ".formats.touchstone.writer": ("write_network",),
-    ".network.joining": ("cascade", "connect", "deembed", "extract", "terminate"),
-    ".ladder.solver": ("Solution", "solve"),
-    ".network.mixed_mode": ("to_mixed_mode", "to_single_ended"),
+    ".ladder.solver": ("Solution",),
     ".network.network": ("Network",),
     ".tiles.tile": ("Tile",),
 }

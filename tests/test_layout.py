@@ -33,6 +33,7 @@ LAYERS = {
         "aids",
         "analysers",
         "documents",
+        "api",
     ],
     "tui": ["text", "tables", "plots", "tools", "state", "widgets", "screens", "input_gate", "app", "cli"],
 }

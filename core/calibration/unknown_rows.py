@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..design.design import Design
 from ..errors import InputError
 from ..ladder.operands import Operand
-from ..network.joining import deembed
+from ..network.fixtures import deembed
 from ..network.network import Network
 from ..tiles.tile import Tile
 from .common import Calibration

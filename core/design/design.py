@@ -10,9 +10,11 @@ from ..formats.measured import Measured
 from ..network.network import Network
 from ..numeric import ComplexTerm, Reals
 from ..tiles.tile import Tile
+from ..values.arguments import as_list_of, as_whole, require
 from ..values.cable_preset import Cable
 from ..values.fields.field import Expressions, Field
 from ..values.fields.numbers import Integer, Number
+from ..values.fields.records import read_in_place
 from ..values.fields.scope import Scope
 from ..values.lost_units import lost_unit_notices_by_field
 from ..values.variables import Variable, resolve_variables
@@ -21,7 +23,7 @@ from .setting import Target, with_values
 from .source import Source
 from .sweep import Sweep
 from .view import View
-from .wrapping import wrap_measurement
+from .wrapping import forward_entries, wrap_measurement
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ class Design:
     )
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "tiles", tuple(self.tiles))
+        self._read_arguments()
         limits.check(len(self.tiles), limits.TILES, "tiles")
         rows: dict[str, int] = {}
         for row, tile in enumerate(self.tiles, 1):
@@ -74,9 +76,21 @@ class Design:
                 raise RowError(row, "a one-port ends the ladder, so it must be the last row", "kind")
         self.sweep.ends(self.grid_data)
 
+    def _read_arguments(self) -> None:
+        read_in_place(self, self.FIELDS)
+        if isinstance(self.sweep, str):
+            object.__setattr__(self, "sweep", Sweep.parse(self.sweep))
+        for name, kind in (("source", Source), ("sweep", Sweep), ("view", View)):
+            require(name, getattr(self, name), kind, f"a {kind.__name__}")
+        for name, kind in (("tiles", Tile), ("goals", Goal), ("variables", Variable), ("cables", Cable)):
+            object.__setattr__(self, name, as_list_of(name, getattr(self, name), kind, f"a {kind.__name__}"))
+        object.__setattr__(self, "notices", as_list_of("notices", self.notices, str, "text"))
+
     @staticmethod
     def of_network(data: Network | Measured, port: int = 1) -> "Design":
         """A file as a ladder: a one-port is that tile; more ports are that tile and a matched load."""
+        require("data", data, Network | Measured, "a Network")
+        port = as_whole("port", port)
         measured = data if isinstance(data, Measured) else Measured(data)
         wrapping = wrap_measurement(measured, port)
         return Design(
@@ -107,6 +121,34 @@ class Design:
         """The input of the tile that ends the ladder, or else the open end."""
         return len(self.tiles) - 1 if self.terminated else len(self.tiles)
 
+    @cached_property
+    def ends_in_two_port(self) -> bool:
+        """Whether the last row is a two-port that stands for the load, and so lies beyond the last node."""
+        return self.terminated and not self.tiles[-1].is_one_port
+
+    def with_matched_load(self) -> "Design":
+        """With a load of the reference after a two-port in the last row, which brings that row between the nodes."""
+        if not self.ends_in_two_port:
+            return self
+        return replace(self, tiles=(*self.tiles, Tile.of("load", z=self.reference)))
+
+    def forward_entries(self) -> tuple[str, str]:
+        """The quantities that are S21 and S11 as seen from the source: `s12` and `s22` for a file from its port 2."""
+        network = self.whole_file
+        if network is None or network.ports == 1:
+            return "s21", "s11"
+        return forward_entries(self.port)
+
+    def filter_traces(self) -> tuple[str, str]:
+        """What gets through and what is reflected, in dB, both with the real load.
+
+        The transducer gain equals |S21|² between matched ends. An open end takes no power, so there it is `s21`.
+        """
+        transmission, reflection = self.forward_entries()
+        if self.terminated and not self.whole_file:
+            transmission = "gt"
+        return f"{transmission}.db", f"{reflection}.db"
+
     @property
     def source_z(self) -> complex:
         """The source's impedance, in ohms."""
@@ -129,6 +171,7 @@ class Design:
 
     def impedance_is_known(self, node: int) -> bool:
         """False where data beyond the node has no measured S11."""
+        node = as_whole("node", node)
         return not any(row > node and "S11" in network.unmeasured for row, network in self.one_way.items())
 
     def frequencies(self) -> Reals:
@@ -137,6 +180,7 @@ class Design:
 
     def label(self, row: int) -> str:
         """How a message names a row, such as `row 2 (C1)`."""
+        row = self.row_of(as_whole("row", row))
         tile = self.tiles[row - 1]
         return f"row {row} ({tile.name or tile.kind})"
 
@@ -157,7 +201,11 @@ class Design:
 
     def spliced(self, row: int, count: int, tiles: Iterable[Tile]) -> "Design":
         """With `count` rows, from `row` on, replaced by `tiles`."""
-        new = [tile.following(self.numbers) for tile in tiles]
+        row = as_whole("row", row)
+        count = as_whole("count", count)
+        if not 1 <= row <= len(self.tiles) + 1 or count < 0:
+            raise InputError(f"cannot replace {count} rows from row {row}; the rows are 1 to {len(self.tiles)}")
+        new = [tile.following(self.numbers) for tile in as_list_of("tiles", tiles, Tile, "a Tile")]
         return replace(self, tiles=(*self.tiles[: row - 1], *new, *self.tiles[row - 1 + count :]))
 
     @cached_property
@@ -172,7 +220,7 @@ class Design:
 
     def with_variables(self, variables: Iterable[Variable]) -> "Design":
         """With these variables instead, and everything that follows them worked out again."""
-        variables = tuple(variables)
+        variables = as_list_of("variables", variables, Variable, "a Variable")
         limits.check(len(variables), limits.TILES, "variables")
         numbers = resolve_variables(variables)
         tiles = []
@@ -187,6 +235,7 @@ class Design:
 
     def with_variable(self, variable: Variable) -> "Design":
         """With this variable added, or in place of the one of its name."""
+        require("variable", variable, Variable, "a Variable")
         by_name = self.variable_by_name | {variable.name: variable}
         return self.with_variables(by_name.values())
 
@@ -203,6 +252,8 @@ class Design:
 
         An empty value clears it. `variables.NAME` also makes a new variable.
         """
+        require("target", target, str, "text like C1.c")
+        require("scope", scope, Scope | None, "a Scope")
         place = Target.parse(target, [tile.name for tile in self.tiles], self.variable_by_name)
         if isinstance(value, str) and not value.strip():
             value = None

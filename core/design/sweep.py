@@ -112,6 +112,7 @@ class Sweep:
     def parse(text: str, scope: Scope | None = None) -> "Sweep":
         """START:STOP:POINTS or BAND:POINTS, with `:log` after it for a logarithmic sweep."""
         require("a sweep", text, str, "text like 1MHz:30MHz:401")
+        require("scope", scope, Scope | None, "a Scope")
         scope = scope or Scope()
         parts, scale = _split_sweep(text)
         start, stop = parse_ends(parts[0], parts[1], scope, scope.bare_unit)

@@ -17,21 +17,28 @@ class Wrapping(NamedTuple):
     notices: tuple[str, ...]
 
 
+def _far_port(port: int) -> int:
+    return 2 if port == 1 else 1
+
+
+def forward_entries(port: int) -> tuple[str, str]:
+    """The names of a file's transmission and reflection, for a wave into `port`."""
+    joint = "_" if port > 9 else ""
+    return f"s{_far_port(port)}{joint}{port}", f"s{port}{joint}{port}"
+
+
 def _opening_view(network: Network, ports: tuple[int, ...]) -> View:
     if "S11" in network.unmeasured:
         return View(plot="rect", left=("s21.db",))
     if len(ports) == 1:
         return View()
-    near, far = ports
-    joint = "_" if near > 9 else ""
-    return View(left=(f"s{far}{joint}{near}.db", f"s{near}{joint}{near}.db"))
+    return View(left=tuple(f"{entry}.db" for entry in forward_entries(ports[0])))
 
 
 def wrap_measurement(measured: Measured, port: int) -> Wrapping:
     """Seen from `port`: a one-port is one data tile; more ports are that tile and a matched load."""
     network = measured.network
-    far_port = 2 if port == 1 else 1
-    ports = (port,) if network.ports == 1 else (port, far_port)
+    ports = (port,) if network.ports == 1 else (port, _far_port(port))
     indices = [network.port_index(number) for number in ports]
     are_default_ports = port == 1 and network.ports <= 2
     data = Tile.of("data", file=measured, ports=None if are_default_ports else ports)

@@ -12,15 +12,21 @@ from ..values.notation import describe_ranges
 from .solver import Solution
 
 
+def last_port_node(design: Design) -> int:
+    """Where the ladder's two-port ends: beyond a two-port in the last row, as if a load followed."""
+    return len(design.tiles) if design.ends_in_two_port else design.last_node
+
+
 def _parse_nodes(text: str, design: Design, ports: int) -> tuple[int, int]:
     match = re.fullmatch(r"\s*(?:([0-9]{1,6})(?::([0-9]{1,6}))?)?\s*", text)
     if not match:
         raise InputError(f"nodes: {quoted(text)} is not FROM:TO, like 0:3", "nodes")
     first = int(match[1] or 0)
-    last = int(match[2] or design.last_node)
+    end = last_port_node(design) if ports == 2 else design.last_node
+    last = int(match[2] or end)
     with located("nodes", "nodes"):
-        if max(first, last) > design.last_node:
-            raise InputError(f"there is no node {max(first, last)}; the last is {design.last_node}")
+        if max(first, last) > end:
+            raise InputError(f"there is no node {max(first, last)}; the last is {end}")
         if ports == 2 and first >= last:
             raise InputError(f"there is no two-port from node {first} to node {last}; write a .s1p for a reflection")
     return first, last
@@ -33,7 +39,7 @@ def ladder_network(solution: Solution, ports: int, nodes: str = "") -> Network:
     network = solution.network(first, last if ports == 2 else None)
     known = np.isfinite(network.s).all(axis=(1, 2))
     if not np.any(known):
-        raise InputError("the whole sweep is a gap: " + "; ".join(solution.notices))
+        raise InputError("the whole sweep is a gap: " + "; ".join(network.notices))
     notices = []
     if not np.all(known):
         notices.append(f"left out the gap at {describe_ranges(network.f, ~known)}")

@@ -7,9 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..design.design import Design
+from ..errors import InputError
 from ..network.chain import THRU, Chain, State, power_of_two_below, times
 from ..numeric import ComplexTerm, ratio
 from ..tiles.kind import Context
+from ..values.arguments import as_whole
 
 
 class _Walk(NamedTuple):
@@ -73,10 +75,16 @@ class NodeStates:
         self._actual: dict[int, State] = {}
         self._spans: dict[tuple[int, int], Chain] = {}
 
+    def _node(self, node: int) -> int:
+        node = as_whole("a node", node)
+        if not 0 <= node < len(self.states):
+            raise InputError(f"there is no node {node}; the last is {self.design.last_node}")
+        return node
+
     def carry(self, first: int, last: int) -> ComplexTerm:
         """What the state at `last` is multiplied by to be on the same scale as that at `first`."""
         product = 1
-        for factor in self._carries[first:last]:
+        for factor in self._carries[self._node(first) : self._node(last)]:
             product = times(factor, product)
         if np.isfinite(product).all():
             return product
@@ -86,6 +94,7 @@ class NodeStates:
 
     def actual(self, node: int) -> State:
         """RMS volts and amperes, for the source's available power."""
+        node = self._node(node)
         if node not in self._actual:
             level = self._level * self.carry(0, node)
             self._actual[node] = State(self.states[node].v * level, self.states[node].i * level)
@@ -100,6 +109,7 @@ class NodeStates:
 
     def span(self, first: int, last: int) -> Chain:
         """The two-port between two nodes."""
+        first, last = self._node(first), self._node(last)
         if (first, last) not in self._spans:
             chain = THRU
             for following in self.chains[first:last]:

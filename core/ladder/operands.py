@@ -10,7 +10,7 @@ from ..design.design import Design
 from ..errors import located
 from ..formats.measured import Measured
 from ..network.network import Network
-from ..tiles.tile import Tile
+from ..network.one_way import forward_only
 from .export import ladder_network
 from .solver import solve
 
@@ -49,14 +49,15 @@ class Operand:
         loaded = bool(design.tiles) and design.tiles[-1].is_one_port
         if not ports:
             ports = 1 if loaded else 2
-        if ports == 2 and not loaded:
-            # A two-port's data in the last row would otherwise end the ladder.
-            design = replace(design, tiles=(*design.tiles, Tile.of("load", z=design.reference)))
         reference = like.references[0] if like and like.references else design.reference
         f = like.f if like and _can_take_points(design, like) else None
         with located(self.name):
             network = ladder_network(solve(design, f), ports)
-        return replace(network, name=self.name, comments=()).renormalised(reference).noting(*design.notices)
+        network = replace(network, name=self.name, comments=()).noting(*design.notices)
+        if ports == 2 and design.one_way:
+            # Another reference would need the S12 and S22 that it lacks.
+            return forward_only(network, design.impedance_is_known(0))
+        return network.renormalised(reference)
 
 
 def networks_of(operands: Sequence[Operand], ports: Sequence[int | None] = ()) -> list[Network]:

@@ -11,7 +11,9 @@ from ..network import amplifier
 from ..network.chain import Chain, State
 from ..network.network import Network
 from ..numeric import COMPLEX_GAP, Array, Complexes, ComplexTerm, Reals, RealTerm, ratio, squared_magnitude, unwrapped
+from ..values.arguments import require
 from ..values.quantity_syntax import Quantity, parse_quantity
+from .cautions import last_row_notices
 from .equivalents import EQUIVALENTS, FROM_S21
 from .node_states import NodeStates
 from .tile_cache import TileCache
@@ -161,6 +163,8 @@ def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
     design = solution.design
     name = quantity.name
     first, last = quantity.nodes or (0, design.last_node)
+    if first == last and design.ends_in_two_port:
+        raise InputError(f"it needs a two-port, but {design.label(1)} counts as the load; add a load after it")
     if first == last:
         raise InputError(
             "it needs a two-port, but this is a one-port; in a design, add a tile, or a load after the last"
@@ -248,9 +252,13 @@ def _group_delay(solution: NodeStates, quantity: Quantity, values: Complexes) ->
 def evaluate(solution: NodeStates, wanted: str | Quantity) -> Array:
     """Shaped (frequency,), or (run, frequency) for many designs in one; in the quantity's unit. A gap is NaN.
 
-    It is complex where the quantity is and no part is named.
+    It is complex where the quantity is and no part is named. A warning about it goes to the solution's `notices`.
     """
+    require("a quantity", wanted, str | Quantity, "a name such as 'swr' or 'z@2'")
     quantity = parse_quantity(wanted) if isinstance(wanted, str) else wanted
+    for notice in last_row_notices(solution.design, [quantity]):
+        if notice not in solution.notices:
+            solution.notices.append(notice)
     with located(quantity.text), np.errstate(all="ignore"):
         values = _values(solution, quantity)
         match quantity.part:

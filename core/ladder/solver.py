@@ -7,6 +7,7 @@ from ..design.design import Design
 from ..errors import InputError
 from ..network.network import Network
 from ..numeric import Array
+from ..values.arguments import as_whole
 from ..values.notation import hertz
 from .node_states import NodeStates
 from .quantities import evaluate
@@ -16,12 +17,23 @@ from .tile_cache import TileCache
 class Solution(NodeStates):
     """A design solved at the frequencies `f`. Ask it for quantities: `solution["swr"]`, `solution["z@2"]`."""
 
+    # Python would otherwise try to iterate by asking for quantities 0, 1 and so on.
+    __iter__ = None
+
     def __getitem__(self, quantity: str) -> Array:
         """One value a frequency, in SI units unless the part is dB or degrees. A gap is NaN."""
         return evaluate(self, quantity)
 
     def network(self, first: int = 0, last: int | None = None) -> Network:
-        """The reflection at `first` as a one-port or, given `last`, the two-port between the nodes."""
+        """The reflection at `first` as a one-port or, given `last`, the two-port between the nodes.
+
+        `last` may be the far side of a two-port in the last row.
+        """
+        first = as_whole("first", first)
+        if last is not None:
+            last = as_whole("last", last)
+        if last == len(self.design.tiles) and self.design.ends_in_two_port:
+            return solve(self.design.with_matched_load(), self.f).network(first, last)
         if last is None:
             s = self[f"gamma@{first}"].reshape(-1, 1, 1)
         else:

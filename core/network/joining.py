@@ -1,10 +1,11 @@
-"""Join networks, terminate their ports, and take fixtures away. All in waves, so a thru is as good as any.
+"""Join networks and terminate their ports. All in waves, so a thru is as good as any.
 
 Networks on different frequencies are interpolated onto their overlap: in magnitude and phase where `polar` is set.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,14 +13,13 @@ from numpy.typing import ArrayLike
 from .. import limits
 from ..errors import InputError
 from ..numeric import Complexes, Reals
-from ..values.notation import counted, describe_ranges, span
+from ..values.arguments import per_frequency
+from ..values.notation import counted, span
 from .chain import State
 from .network import SAME_FREQUENCY, Network
+from .one_way import forward_only, reflection, require_matched, result_notice, without_filler
+from .sides import as_load, labelled_like, require_like_modes, sides_of
 from .waves import divide_right
-
-# Round trips through a fixture, as ratios of waves: below the first it passes nothing; the second is 40 dB each way.
-_BLOCKED = 1e-14
-_NOISY = 1e-4
 
 
 def _shared_points(network: Network, networks: Sequence[Network]) -> Reals:
@@ -66,7 +66,7 @@ def side_by_side(networks: Sequence[Network], name: str) -> Network:
     for network in networks:
         own = slice(start, start + network.ports)
         s[:, own, own] = network.renormalised(network.z0, waves).s
-        port_names += network.port_names or [""] * network.ports
+        port_names += network.port_names or network.modes or [""] * network.ports
         notices += network.without_noise().notices
         start = own.stop
     if not any(port_names):
@@ -75,16 +75,17 @@ def side_by_side(networks: Sequence[Network], name: str) -> Network:
     return Network(f, s, z0, waves=waves, name=name, port_names=port_names, notices=notices)
 
 
-def _blocks(s: Complexes, rows: Sequence[int], columns: Sequence[int]) -> Complexes:
+def blocks(s: Complexes, rows: Sequence[int], columns: Sequence[int]) -> Complexes:
+    """These rows and columns of S, at every frequency."""
     return s[:, list(rows)][:, :, list(columns)]
 
 
-def _thrus(count: int) -> Reals:
+def thrus(count: int) -> Reals:
     """The S matrix of `count` thrus, from the first half of the ports to the second."""
     return np.roll(np.eye(2 * count), count, axis=1)
 
 
-def _with_real_references(network: Network, index: Sequence[int], partners: Sequence[int]) -> Network:
+def with_real_references(network: Network, index: Sequence[int], partners: Sequence[int]) -> Network:
     """Waves pass straight from one port into another only where both have the same real reference."""
     z0 = network.z0.copy()
     for port, partner in zip(index, partners, strict=True):
@@ -103,9 +104,9 @@ def _reduced(network: Network, inner: Sequence[int], feedback: Reals | Complexes
     if not outer:
         raise InputError("that would leave no port")
     s = network.s
-    loop = np.eye(len(inner)) - _blocks(s, inner, inner) @ feedback
-    leaving = _blocks(s, outer, inner) @ feedback
-    entering = _blocks(s, inner, outer)
+    loop = np.eye(len(inner)) - blocks(s, inner, inner) @ feedback
+    leaving = blocks(s, outer, inner) @ feedback
+    entering = blocks(s, inner, outer)
     through = divide_right(leaving, loop)
     stuck = np.isnan(through).any(axis=(1, 2)) & np.isfinite(s).all(axis=(1, 2))
     if stuck.any():
@@ -118,7 +119,7 @@ def _reduced(network: Network, inner: Sequence[int], feedback: Reals | Complexes
 
 
 def _joined(network: Network, first: Sequence[int], second: Sequence[int]) -> Network:
-    return _reduced(_with_real_references(network, first, second), [*first, *second], _thrus(len(first)))
+    return _reduced(with_real_references(network, first, second), [*first, *second], thrus(len(first)))
 
 
 def connect(a: Network, port_a: int, b: Network | None, port_b: int, polar: bool = False) -> Network:
@@ -126,6 +127,9 @@ def connect(a: Network, port_a: int, b: Network | None, port_b: int, polar: bool
     other = a if b is None else b
     first = a.port_index(port_a)
     second = other.port_index(port_b)
+    is_cascade = b is not None and a.ports == 2 and b.ports <= 2
+    if is_cascade and (a.unmeasured or other.unmeasured):
+        return cascade(a.picked([2 - first, first + 1]), other.picked([2, 1]) if second else other, polar=polar)
     for network in (a, other):
         network.require_complete("connect")
     if b is None:
@@ -136,118 +140,66 @@ def connect(a: Network, port_a: int, b: Network | None, port_b: int, polar: bool
     return _joined(both, [first], [a.ports + second])
 
 
+def _followed_by(near: Network, far: Network, far_name: str) -> Network:
+    """`near`'s second half of ports joined to `far`'s first ports. They share their frequencies."""
+    half = near.ports // 2
+    has_s11 = "S11" not in (*near.unmeasured, *far.unmeasured)
+    notices = []
+    if near.unmeasured:
+        notices += require_matched(near, "cascade", reflection(far, 0, near.z0[:, 1]), far_name)
+    if "S11" in far.unmeasured:
+        notices += require_matched(replace(far, name=far_name), "cascade", reflection(near, 1, far.z0[:, 0]), near.name)
+    if far.ports == 1 and not has_s11:
+        near.require_complete("cascade")
+    both = side_by_side([without_filler(near), without_filler(far)], "cascade")
+    result = _joined(both, range(half, 2 * half), range(2 * half, 3 * half)).noting(*notices)
+    if result.ports == 2 and (near.unmeasured or far.unmeasured):
+        return forward_only(result, has_s11)
+    # Its zeros are real ones, as where an isolator follows a pad.
+    return replace(result, missing=()) if result.unmeasured else result
+
+
 def cascade(*networks: Network, polar: bool = False) -> Network:
-    """Join each network's second half of ports to the next one's first. The last may be a load, with only that half."""
+    """Join each network's output side to the next one's input side. The last may be a load, with only that side.
+
+    `sides_of` says which ports those are. The result's ports are laid out as the first network's.
+    """
     if len(networks) < 2:
         raise InputError("a cascade needs at least two networks")
     half = networks[0].ports // 2
     for index, network in enumerate(networks):
-        network.require_complete("cascade")
         is_load = index == len(networks) - 1 and network.ports == half
         if not half or not (network.ports == 2 * half or is_load):
             raise InputError(
                 f"{network.name} has {counted(network.ports, 'port')}, which does not fit this cascade; "
                 "use `connect`, or pick ports with `convert --ports`"
             )
-    result, *rest = on_common_grid(networks, polar)
-    for network in rest:
-        result = _joined(side_by_side([result, network], "cascade"), range(half, 2 * half), range(2 * half, 3 * half))
-    return result
+    sides = [as_load(network) if network.ports == half else sides_of(network) for network in networks]
+    arranged = [own.arranged(network) for own, network in zip(sides, on_common_grid(networks, polar), strict=True)]
+    for near, far in pairwise(arranged):
+        require_like_modes(near, range(half, 2 * half), far, range(half))
+    # From the load back, so that a one-way network meets the reflection of all that follows it.
+    result = arranged[-1]
+    for near, far in reversed(list(pairwise(arranged))):
+        result = _followed_by(near, result, far.name)
+    if result.unmeasured:
+        return result.noting(result_notice(result))
+    is_reordered = list(sides[0].order) != sorted(sides[0].order)
+    if half > 1 and (is_reordered or arranged[0].modes):
+        result = labelled_like(result, arranged[0])
+    return result if result.ports == half else sides[0].restored(result)
 
 
 def terminate(network: Network, port: int, z: ArrayLike) -> Network:
     """Close a port with an impedance in ohms, which may be 0, infinite, or one value a frequency."""
     index = network.port_index(port)
+    load = State.of_impedance(per_frequency("z", z, len(network.f), "Ω"))
+    if network.unmeasured and index == 1 and "S11" not in network.unmeasured:
+        notices = require_matched(network, "terminate", load.gamma(network.z0[:, 1]), "the load")
+        return network.picked([1]).noting(*notices)
     network.require_complete("terminate")
-    network = _with_real_references(network, [index], [index])
-    load = np.broadcast_to(np.asarray(z, complex), network.f.shape)
-    gamma = State.of_impedance(load).gamma(network.z0[:, index].real)
-    return _reduced(network, [index], gamma.reshape(-1, 1, 1))
-
-
-def _left_inverse(matrix: Complexes) -> Complexes:
-    """By least squares where there are more rows than columns; NaN where there is none."""
-    if matrix.shape[1] == matrix.shape[2]:
-        return divide_right(np.eye(matrix.shape[1]), matrix)
-    adjoint = matrix.conj().swapaxes(1, 2)
-    return divide_right(np.eye(matrix.shape[2]), adjoint @ matrix) @ adjoint
-
-
-def _right_inverse(matrix: Complexes) -> Complexes:
-    return _left_inverse(matrix.swapaxes(1, 2)).swapaxes(1, 2)
-
-
-def _check_round_trip(fixture: Network, outward: Complexes, inward: Complexes) -> list[str]:
-    """Refuse a fixture that passes nothing, and return a notice for one that magnifies the measurement's noise."""
-    weakest_out = np.linalg.svd(outward, compute_uv=False)[:, -1]
-    weakest_in = np.linalg.svd(inward, compute_uv=False)[:, -1]
-    weakest = weakest_out * weakest_in
-    if np.any(weakest < _BLOCKED):
-        where = describe_ranges(fixture.f, weakest < _BLOCKED)
-        raise InputError(f"{fixture.name} passes nothing at {where}; crop that away first")
-    if np.any(weakest < _NOISY):
-        where = describe_ranges(fixture.f, weakest < _NOISY)
-        return [f"{fixture.name} loses over 40 dB each way at {where}, which magnifies noise"]
-    return []
-
-
-def extract(measured: Network, fixture: Network, dut_ports: Sequence[int], polar: bool = False) -> Network:
-    """The device on the fixture's `dut_ports`. The fixture's other ports, in order, are those of `measured`.
-
-    With o for those other ports and i for the device's, L = Soi⁻¹·(measured − Soo)·Sio⁻¹ and the device is
-    L·(I + Sii·L)⁻¹. The inverses are by least squares where more ports were measured than the device has.
-    """
-    inner = [fixture.port_index(port) for port in dut_ports]
-    outer = [port for port in range(fixture.ports) if port not in inner]
-    if len(outer) != measured.ports or len(set(inner)) != len(inner):
-        raise InputError(
-            f"{fixture.name} has {counted(len(outer), 'port')} besides the device's, but {measured.name} has "
-            f"{measured.ports}"
-        )
-    if not 0 < len(inner) <= len(outer):
-        raise InputError(f"{counted(len(outer), 'measured port')} cannot fix a device of {len(inner)}")
-    for network in (measured, fixture):
-        network.require_complete("de-embed with")
-    measured, fixture = on_common_grid([measured, fixture], polar, lead=True)
-    fixture = _with_real_references(fixture, range(fixture.ports), range(fixture.ports))
-    s = fixture.s
-    seen = measured.renormalised(fixture.z0[:, outer]).s
-    outward = _blocks(s, outer, inner)
-    inward = _blocks(s, inner, outer)
-    notices = [*measured.without_noise().notices, *fixture.notices, *_check_round_trip(fixture, outward, inward)]
-    loaded = _left_inverse(outward) @ (seen - _blocks(s, outer, outer)) @ _right_inverse(inward)
-    device = divide_right(loaded, np.eye(len(inner)) + _blocks(s, inner, inner) @ loaded)
-    result = Network(measured.f, device, fixture.z0[:, inner], name="de-embedded", notices=notices)
-    return result.require_finite("the device has no S matrix")
-
-
-def deembed(
-    measured: Network, left: Network | None = None, right: Network | None = None, polar: bool = False
-) -> Network:
-    """Take away what stood on each side. Both are in cascade order, so `right`'s port 1 faces the device."""
-    given = [side for side in (left, right) if side]
-    if not given:
-        raise InputError("give a left or a right fixture")
-    half = given[0].ports // 2
-    fitting_ports = (2 * half,) if right else (half, 2 * half)
-    for side in given:
-        side.require_complete("invert")
-        if side.ports != 2 * half or measured.ports not in fitting_ports:
-            raise InputError(
-                f"{side.name} ({counted(side.ports, 'port')}) does not fit beside {measured.name} "
-                f"({counted(measured.ports, 'port')}); a one-port has only a left side, and `extract` takes any fixture"
-            )
-    measured, *given = on_common_grid([measured, *given], polar, lead=True)
-
-    def thru(z0: Complexes) -> Network:
-        real = np.where((z0.imag == 0) & (z0.real > 0), z0, 50)
-        return Network(measured.f, _thrus(half), np.hstack((real, real)))
-
-    sides = [given[0] if left else thru(measured.z0[:, :half])]
-    if measured.ports > half:
-        sides.append(given[-1] if right else thru(measured.z0[:, half:]))
-    fixture = side_by_side(sides, " with ".join(side.name for side in given))
-    return extract(measured, fixture, range(half + 1, half + measured.ports + 1))
+    network = with_real_references(network, [index], [index])
+    return _reduced(network, [index], load.gamma(network.z0[:, index].real).reshape(-1, 1, 1))
 
 
 def merge_reverse(forward: Network, reverse: Network, polar: bool = False) -> Network:

@@ -22,6 +22,12 @@ def mode_ports(mode: str) -> list[int]:
     return [int(port) - 1 for port in mode[1:].split(",")]
 
 
+def renumbered(modes: Sequence[str]) -> list[str]:
+    """With their single-ended ports counted from 1 again, as they must be once others are gone."""
+    remaining = sorted({port for mode in modes for port in mode_ports(mode)})
+    return [mode[0] + ",".join(str(remaining.index(port) + 1) for port in mode_ports(mode)) for mode in modes]
+
+
 def _transform(modes: Sequence[str], ports: int) -> Reals:
     """The orthogonal matrix that takes single-ended waves to the modes' waves."""
     matrix = np.zeros((len(modes), ports))

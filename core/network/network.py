@@ -1,7 +1,7 @@
 """An N-port's S parameters over frequency."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,10 +9,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
-from ..errors import InputError
+from ..errors import InputError, unknown_name
 from ..numeric import COMPLEX_GAP, Complexes, Mask, Reals, unwrapped
+from ..values.arguments import (
+    as_complexes,
+    as_flag,
+    as_frequencies,
+    as_list_of,
+    as_ports,
+    as_real,
+    as_reals,
+    as_whole,
+    as_word,
+    require,
+)
 from ..values.notation import counted, describe_ranges, rectangular, span
-from .waves import parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
+from .waves import WAVES, parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
 
 # Frequencies that differ only by rounding count as the same.
 SAME_FREQUENCY = 1e-12
@@ -33,11 +45,22 @@ class Noise:
 
 
 def per_port(z0: ArrayLike, points: int, ports: int) -> Complexes:
-    """References shaped (frequency, port), from one value, one a port, or that shape itself."""
-    given = np.asarray(z0, complex)
+    """References shaped (frequency, port), from one value, one a port, one a frequency, or that shape itself."""
+    given = as_complexes("z0", z0, "Ω")
+    if not np.isfinite(given).all():
+        raise InputError("a reference impedance must be a finite number")
+    if given.shape == (points,) and points != ports:
+        given = given[:, None]
     if given.shape not in ((), (1,), (ports,), (points, 1), (points, ports)):
         raise InputError(f"give one reference, or one for each of the {counted(ports, 'port')}")
     return np.broadcast_to(given, (points, ports))
+
+
+def _frequency(name: str, value: object) -> float:
+    """In hertz. It may be infinite, for a range with an open end."""
+    if isinstance(value, float) and np.isinf(value):
+        return value
+    return as_real(name, value, "Hz")
 
 
 def _within(f: Reals, start: float, stop: float) -> Mask:
@@ -46,8 +69,8 @@ def _within(f: Reals, start: float, stop: float) -> Mask:
 
 def _checked_arrays(f: ArrayLike, s: ArrayLike, name: str) -> tuple[Reals, Complexes]:
     """Read-only copies. `s` may also be a one-port's reflections, or one matrix for all frequencies."""
-    frequencies = np.array(f, float, ndmin=1)
-    matrix = np.array(s, complex)
+    frequencies = as_frequencies(f)
+    matrix = as_complexes("s", s)
     if matrix.ndim < 2:
         matrix = matrix.reshape(-1, 1, 1)
     points = len(frequencies)
@@ -61,6 +84,24 @@ def _checked_arrays(f: ArrayLike, s: ArrayLike, name: str) -> tuple[Reals, Compl
     frequencies.flags.writeable = False
     matrix.flags.writeable = False
     return frequencies, matrix
+
+
+def _checked_waves(waves: object) -> str:
+    word = as_word("waves", waves)
+    if word not in WAVES:
+        raise unknown_name("wave definition", waves, WAVES)
+    return word
+
+
+def _texts(name: str, value: object) -> tuple[str, ...]:
+    return tuple(map(str, as_list_of(name, value, str, "text")))
+
+
+def _labels(name: str, value: object, ports: int) -> tuple[str, ...]:
+    labels = _texts(name, value)
+    if len(labels) not in (0, ports):
+        raise InputError(f"{name} must have one entry for each of the {counted(ports, 'port')}", name)
+    return labels
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -99,21 +140,23 @@ class Network:
         notices: Sequence[str] = (),
         missing: Sequence[str] | None = None,
     ) -> None:
+        require("name", name, str, "text")
+        require("noise", noise, Noise | None, "another network's `noise`")
         frequencies, matrix = _checked_arrays(f, s, name)
         points, ports, _ = matrix.shape
         # A frozen dataclass refuses plain assignment.
         self.__dict__.update(
             f=frequencies,
             s=matrix,
-            z0=per_port(np.array(z0), points, ports),
-            waves=waves,
+            z0=per_port(z0, points, ports),
+            waves=_checked_waves(waves),
             name=name,
-            port_names=tuple(port_names),
-            modes=tuple(modes),
-            comments=tuple(comments),
+            port_names=_labels("port_names", port_names, ports),
+            modes=_labels("modes", modes, ports),
+            comments=_texts("comments", comments),
             noise=noise,
-            notices=tuple(dict.fromkeys(notices)),
-            missing=None if missing is None else tuple(missing),
+            notices=tuple(dict.fromkeys(_texts("notices", notices))),
+            missing=None if missing is None else _texts("missing", missing),
         )
 
     @staticmethod
@@ -122,8 +165,11 @@ class Network:
 
         `matrix` is shaped as `s` is, and `details` are the constructor's other arguments.
         """
+        known = [declared.name for declared in fields(Network) if declared.name not in ("f", "s", "z0")]
+        for name in details.keys() - known:
+            raise unknown_name("argument", name, known)
         given = Network(f, matrix, z0, **details)
-        return given.with_s(s_of_parameters(kind.lower(), given.s, given.z0, given.waves))
+        return given.with_s(s_of_parameters(as_word("kind", kind), given.s, given.z0, given.waves))
 
     def __eq__(self, other: object) -> bool:
         if self is other:
@@ -190,6 +236,7 @@ class Network:
 
     def port_index(self, port: int) -> int:
         """The array index of a port, which must exist."""
+        port = as_whole("a port", port)
         if not 1 <= port <= self.ports:
             raise InputError(f"{self.name} has {counted(self.ports, 'port')}; there is no port {port}")
         return port - 1
@@ -210,11 +257,12 @@ class Network:
 
     def parameters(self, kind: str) -> Complexes:
         """The `s`, `z`, `y`, `h`, `g`, `abcd` or `t` matrix, shaped as `s`; NaN where the network has none."""
-        return parameters_of_s(kind.lower(), self.s, self.z0, self.waves)
+        return parameters_of_s(as_word("kind", kind), self.s, self.z0, self.waves)
 
     def renormalised(self, z0: ArrayLike, waves: str = "power") -> "Network":
         """The same network seen from other references, with `power`, `pseudo` or `hfss` waves."""
         new = per_port(z0, len(self.f), self.ports)
+        waves = _checked_waves(waves)
         if np.array_equal(new, self.z0) and (waves == self.waves or self.references):
             return self
         s = s_of_solutions(*solutions_of_s(self.s, self.z0, self.waves), new, waves)
@@ -222,7 +270,7 @@ class Network:
 
     def picked(self, ports: Sequence[int]) -> "Network":
         """These ports in this order; the others are terminated in their references."""
-        index = [self.port_index(port) for port in ports]
+        index = [self.port_index(port) for port in as_ports("ports", ports)]
         if len(set(index)) != len(index) or not index:
             raise InputError("name each port once")
         if index == list(range(self.ports)):
@@ -250,7 +298,7 @@ class Network:
 
     def covers(self, f: Reals) -> Mask:
         """Which of these frequencies lie within the network's range."""
-        return _within(f, self.f[0], self.f[-1])
+        return _within(as_reals("f", f, "Hz"), self.f[0], self.f[-1])
 
     def describe_range(self) -> str:
         """`1–30 MHz`."""
@@ -258,6 +306,12 @@ class Network:
 
     def sample(self, values: Complexes, f: Reals, polar: bool = False) -> Complexes:
         """Interpolate `values`, whose first axis is this network's frequencies. Outside them it is NaN."""
+        f = as_frequencies(f)
+        if not isinstance(values, np.ndarray) or values.dtype.kind not in "fc":
+            values = as_complexes("values", values)
+        if values.shape[:1] != self.f.shape:
+            raise InputError(f"values must have one row for each of the {counted(len(self.f), 'point')}", "values")
+        polar = as_flag("polar", polar)
         if np.array_equal(f, self.f):
             return values
         limits.check(len(f) * values[0].size, limits.MATRIX_ENTRIES, "matrix entries")
@@ -275,6 +329,7 @@ class Network:
 
     def sparseness(self, f: Reals) -> tuple[str, ...]:
         """A notice, where straight lines between the points would cut visibly across the true curve."""
+        f = as_reals("f", f, "Hz").ravel()
         inside = f[self.covers(f)]
         if len(self.f) < 2 or np.array_equal(f, self.f) or not len(inside):
             return ()
@@ -299,7 +354,8 @@ class Network:
 
     def resampled(self, f: ArrayLike, polar: bool = False) -> "Network":
         """On other frequencies, linear in real and imaginary parts or in magnitude and phase. Never extrapolates."""
-        grid = np.array(f, float, ndmin=1)
+        grid = as_frequencies(f)
+        polar = as_flag("polar", polar)
         if np.array_equal(grid, self.f):
             return self
         outside = ~self.covers(grid)
@@ -311,6 +367,7 @@ class Network:
 
     def cropped(self, start: float, stop: float) -> "Network":
         """Only the points from `start` to `stop` hertz, both included."""
+        start, stop = (_frequency(name, value) for name, value in (("start", start), ("stop", stop)))
         keep = _within(self.f, start, stop)
         if not keep.any():
             raise InputError(f"{self.name} covers {self.describe_range()} and has no point in {span(start, stop)}")

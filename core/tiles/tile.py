@@ -195,6 +195,8 @@ class Tile:
 
     def set(self, scope: Scope | None = None, /, **raw: object) -> "Tile":
         """A copy with these fields changed; None clears one. Values that they supersede are dropped."""
+        if not isinstance(scope, Scope | None):
+            raise InputError('name the field to set, like tile.set(l="1.2 uH")')
         scope = replace(scope or Scope(), siblings=dict(self.given))
         parsed = parse_values((*self.declaration.fields, TOLERANCE), self.declaration.restated(raw, self.values), scope)
         changes, expressions = split_derived(parsed, self.expressions)

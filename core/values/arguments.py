@@ -4,7 +4,7 @@ import math
 import numbers
 from collections.abc import Iterable, Mapping
 from types import UnionType
-from typing import Any
+from typing import Any, SupportsComplex, SupportsFloat
 
 import numpy as np
 
@@ -91,10 +91,10 @@ def as_ports(name: str, value: object) -> list[int]:
 
 
 def _entry(name: str, item: object, unit: str) -> complex:
-    if not isinstance(item, str | numbers.Number) or isinstance(item, bool):
+    if not isinstance(item, str | SupportsComplex | SupportsFloat) or isinstance(item, bool | np.ndarray):
         raise wrong_type(name, "a number or an array of numbers", item)
     if not isinstance(item, str):
-        return complex(item)  # pyright: ignore[reportArgumentType]
+        return complex(item)
     if unit == "Ω" and item.strip().lower() in _NAMED_IMPEDANCES:
         return _NAMED_IMPEDANCES[item.strip().lower()]
     with located(name, name):
@@ -117,12 +117,22 @@ def as_complexes(name: str, value: object, unit: str = "") -> Complexes:
     return np.array(_as_numbers(name, value, unit), complex)
 
 
+def as_reals(name: str, value: object, unit: str = "") -> Reals:
+    """As `as_complexes`, for values that must be real."""
+    array = _as_numbers(name, value, unit)
+    if np.iscomplexobj(array) and array.imag.any():
+        raise InputError(f"{name} must be real, not complex", name)
+    return np.array(array.real, float)
+
+
 def as_frequencies(value: object, name: str = "f") -> Reals:
     """A new array in hertz, shaped (frequency,), from one value or several. They may be text, such as `7.1 MHz`."""
-    array = _as_numbers(name, value, "Hz")
-    if array.ndim > 1 or not array.size or (np.iscomplexobj(array) and array.imag.any()):
-        raise InputError(f"{name} must be one real frequency, or a flat list of them", name)
-    return np.array(array.real, float, ndmin=1)
+    array = as_reals(name, value, "Hz")
+    if array.ndim > 1 or not array.size:
+        raise InputError(f"{name} must be one frequency, or a flat list of them", name)
+    if not np.isfinite(array).all():
+        raise InputError(f"{name} holds a frequency that is missing or infinite", name)
+    return array.reshape(-1)
 
 
 def per_frequency(name: str, value: object, points: int, unit: str = "") -> Complexes:

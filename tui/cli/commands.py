@@ -193,7 +193,8 @@ def plot(design: Design, smith: bool, show: tuple[str, ...], ascii_only: bool) -
             scene.draw_rect(canvas)
         if scene.problems:
             raise InputError(scene.problems[0])
-        warn([*design.notices, *solution.notices])
+        cautions = [] if smith else scene.cautions()
+        warn(dict.fromkeys([*design.notices, *solution.notices, *cautions]))
 
     print_plot(draw, ascii_only)
 

@@ -9,9 +9,11 @@ import numpy as np
 
 from ...core.design.view import View
 from ...core.errors import InputError
+from ...core.ladder.cautions import last_row_notices, unloaded_notices
+from ...core.ladder.export import last_port_node
 from ...core.ladder.quantities import evaluate
 from ...core.ladder.smith_path import smith_arcs
-from ...core.ladder.solver import Solution
+from ...core.ladder.solver import Solution, solve
 from ...core.network.amplifier import unstable_loads
 from ...core.network.chain import State
 from ...core.numeric import Array, Complexes, Reals
@@ -139,6 +141,12 @@ class Scene:
                 problems.append(str(error))
         return problems
 
+    def cautions(self) -> list[str]:
+        """Where a plot is right, but easily misread."""
+        plotted = self.rect_quantities()
+        on_either = [*plotted, *self.quantities(self.view.smith)]
+        return [*last_row_notices(self.solution.design, on_either), *unloaded_notices(self.solution, plotted)]
+
     def _frame(self) -> Frame:
         view = self.view
         centre = 0j if view.centre is None else complex(State(view.centre, 1).gamma(self.solution.design.reference))
@@ -162,8 +170,10 @@ class Scene:
             curves.append(Curve(circle((view.swr_circle - 1) / (view.swr_circle + 1)), Ink.DIM))
             legend.append((f"SWR {plain(view.swr_circle, 3)}", Ink.DIM))
         design = self.solution.design
-        if self.at_marker and view.stability and design.last_node:
-            chain, angles = self.at_marker.span(0, design.last_node), np.linspace(-np.pi, np.pi, 2001)
+        if self.at_marker and view.stability and last_port_node(design):
+            loaded = solve(design.with_matched_load(), self.at_marker.f) if design.ends_in_two_port else self.at_marker
+            chain = loaded.span(0, loaded.design.last_node)
+            angles = np.linspace(-np.pi, np.pi, 2001)
             for side, name, ink in ((chain.flipped(), "source", Ink.TRACE3), (chain, "load", Ink.TRACE4)):
                 with np.errstate(all="ignore"):
                     curves.append(Curve(unstable_loads(side, design.reference, angles), ink))

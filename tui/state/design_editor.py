@@ -120,10 +120,14 @@ class DesignEditor(Editor[Design]):
         before = self.document.value
         self.document.change(design, run)
         wrapped = before.whole_file
-        if wrapped and (before.port > 1 or wrapped.ports > 2) and not design.whole_file:
-            self.look(left=("s21.db", "s11.db"), right=(), smith=("gamma",))
+        if wrapped is None or design.whole_file:
+            return
+        if before.port > 1 or wrapped.ports > 2:
+            self.look(left=design.filter_traces(), right=(), smith=("gamma",))
             notice = f"s21 and its kin now mean the ladder, which starts at port {before.port} of {wrapped.name}"
             self.messages.warn([notice])
+        elif self.view.left == before.filter_traces():
+            self.look(left=design.filter_traces())
 
     def look(self, **changes: object) -> None:
         self.view = replace(self.view, **changes)
@@ -186,7 +190,8 @@ class DesignEditor(Editor[Design]):
         return self.folder()
 
     def notices(self) -> Sequence[str]:
-        notices = [*self.solution().notices, *self.scene().unplottable()]
+        scene = self.scene()
+        notices = [*self.solution().notices, *scene.unplottable(), *scene.cautions()]
         if self.design.grid_data is not None and self.design.sweep == Sweep():
             # The sweep is on the measured points, but the marker may stand between them.
             notices += self.at_marker().notices

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from ....core.formats.touchstone.writer import write_network
-from ....core.ladder.export import ladder_network, ports_for
+from ....core.ladder.export import ladder_network, last_port_node, ports_for
 from ...state.viewing import nearest_point, put_marker, table_columns
 from ...widgets.prompts import TextPrompt
 from ..questions import ask_to_write, ask_where
@@ -40,5 +40,5 @@ def export_reflection(screen: DesignScreen) -> None:
 
 
 def export_two_port(screen: DesignScreen) -> None:
-    whole_ladder = f"0:{screen.editor.design.last_node}"
+    whole_ladder = f"0:{last_port_node(screen.editor.design)}"
     screen.open(TextPrompt(screen.state, "Between nodes:", partial(_export_touchstone, screen, 2), whole_ladder))

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from ....core.design.design import Design
 from ....core.errors import InputError
 from ....core.values.frequencies import parse_span
 from ....core.values.notation import prefix_for, span
@@ -10,15 +11,6 @@ from ...widgets.prompts import Option, OptionPrompt, TextPrompt
 from .forms import DesignScreen, edit_rect
 from .measurements import EntryPicker
 
-# By label: the left axis and the right one.
-_TRACE_SETS = {
-    "SWR": (("swr",), ()),
-    "R,X": (("z.re", "z.im"), ()),
-    "|Z|": (("z.mag",), ("z.deg",)),
-    "RL": (("rl",), ()),
-    "S21": (("s21.db", "s11.db"), ()),
-    "gains": (("gt.db", "gmax.db"), ("k",)),
-}
 _REGIONS = ("Europe, Africa", "the Americas", "Asia, Pacific")
 
 
@@ -49,11 +41,23 @@ def ask_sweep(screen: DesignScreen) -> None:
     screen.open(TextPrompt(screen.state, "Sweep (MHz):", partial(viewing.set_sweep, screen.editor), example=example))
 
 
+def _trace_sets(design: Design) -> dict[str, tuple[tuple[str, ...], tuple[str, ...]]]:
+    """By label: the left axis and the right one."""
+    return {
+        "SWR": (("swr",), ()),
+        "R,X": (("z.re", "z.im"), ()),
+        "|Z|": (("z.mag",), ("z.deg",)),
+        "RL": (("rl",), ()),
+        "S21": (design.filter_traces(), ()),
+        "gains": (("gt.db", "gmax.db"), ("k",)),
+    }
+
+
 def choose_traces(screen: DesignScreen) -> None:
     def show(left: tuple[str, ...], right: tuple[str, ...]) -> None:
         screen.editor.look(plot="rect", left=left, right=right, left_range=None, right_range=None)
 
-    options = [Option(label, partial(show, *axes)) for label, axes in _TRACE_SETS.items()]
+    options = [Option(label, partial(show, *axes)) for label, axes in _trace_sets(screen.editor.design).items()]
     options.append(Option("entries", lambda: screen.open(EntryPicker(screen.state, screen.editor))))
     options.append(Option("other", partial(edit_rect, screen)))
     screen.open(OptionPrompt(screen.state, "PLOT?", options))

@@ -15,13 +15,16 @@ _QUANTITIES = ("k", "mu1", "mu2", "s21.db", "gt.db", "ga.db", "gp.db", "gmax.db"
 
 
 def _run(options: AtFrequency, job: Job) -> Report:
-    design = job.design
+    design = job.design.with_matched_load()
     if not design.last_node:
         raise InputError("this is a one-port; an amplifier needs a two-port")
     for network in design.one_way.values():
         network.require_complete("judge")
     solution = solve_at(design, options.at)
     facts = {name: solution[name].item() for name in _QUANTITIES}
+    # A file's `s21` is its own entry, whichever port it is seen from.
+    transmission, _ = design.forward_entries()
+    facts["s21.db"] = solution[f"{transmission}.db"].item()
     stable = facts["mu1"] > 1
 
     def conjugate_match(gamma: complex) -> str:
@@ -57,7 +60,7 @@ TOOL = Tool(
     group=Group.CHECK,
     label="amplifier",
     title="Gains, stability and conjugate match of an amplifier",
-    help="For the two-port from the first node to the last.",
+    help="For all the rows before the load. A two-port in the last row counts, as if a matched load followed it.",
     keywords="transistor, lna, preamp, k factor, mu, oscillation, maximum gain",
     examples=("amplifier transistor.s2p --at 900MHz",),
     options=AtFrequency,

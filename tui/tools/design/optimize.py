@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from ....core.aids.goal_checker import Verdict
 from ....core.aids.optimize import optimize
 from ....core.design.goals import Goal
+from ....core.ladder.cautions import last_row_notices
 from ....core.ladder.result_tables import Columns
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
@@ -45,7 +46,7 @@ def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
     lines = [str(verdict) for verdict in found.verdicts]
     if found.cancelled:
         lines.insert(0, "Stopped early; this is the best so far.")
-    notices = []
+    notices = last_row_notices(design, [verdict.goal.quantity for verdict in found.verdicts])
     changes: dict[str, str] = {}
     for item in found.varied:
         # The two parts of a complex value share a line.

@@ -33,7 +33,8 @@ TOOL = Tool(
     group=Group.FILES,
     label="cascade",
     title="Cascade two-ports",
-    help="Each is a file or a design. The last may be a one-port.",
+    help="Each is a file or a design. The last may be a one-port. With more ports, the sides follow the modes or the "
+    "port names; else they are the first and the second half of the ports.",
     keywords="chain, combine files, embed, add cable to a measurement",
     examples=("cascade cable.s2p filter.s2p -o both.s2p",),
     options=CascadeOptions,

@@ -1,0 +1,124 @@
+"""The calibration methods, for programs. Each takes the device's raw sweep first."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ..calibration import one_path, one_port, trl
+from ..calibration.common import Calibration
+from ..calibration.one_port import Ideal, Standard
+from ..errors import InputError
+from ..network.network import Network
+from ..numeric import Complexes, Reals
+from ..values.arguments import as_complexes, as_flag, as_list, as_word, per_frequency, wrong_type
+from .operands import NetworkLike, as_network
+
+_NAMED_REFLECTIONS = {"short": -1, "open": 1, "load": 0}
+
+
+def _checked_call(function: Callable[[Reals], object], f: Reals) -> Complexes:
+    return per_frequency("a standard's reflection", function(f), len(f))
+
+
+def _ideal(ideal: object, raw: Network) -> Ideal:
+    name = f"the true reflection of {raw.name}"
+    if isinstance(ideal, NetworkLike):
+        return as_network(name, ideal, 1, raw)
+    if callable(ideal):
+        return partial(_checked_call, ideal)
+    if isinstance(ideal, str) and ideal.strip().lower() in _NAMED_REFLECTIONS:
+        return _NAMED_REFLECTIONS[ideal.strip().lower()]
+    values = per_frequency(name, ideal, len(raw.f))
+    if as_complexes(name, ideal).size == 1:
+        return complex(values[0])
+    return Network(raw.f, values, raw.z0[:, :1], name=name)
+
+
+def _pair(name: str, value: object, wanted: str) -> tuple[object, object]:
+    items = as_list(name, value, wanted)
+    if len(items) != 2:
+        raise InputError(f"{name} must be {wanted}", name)
+    return items[0], items[1]
+
+
+def _standard(value: object, device: Network) -> Standard:
+    raw, ideal = _pair("a standard", value, "a pair of its raw network and its true reflection, like (short, -1)")
+    if not isinstance(raw, NetworkLike):
+        raise wrong_type("the first of a standard's pair", "its raw Network", raw)
+    raw = as_network("a standard", raw, 1, device)
+    return raw, _ideal(ideal, raw)
+
+
+def _standards(values: object, device: Network) -> list[Standard]:
+    return [_standard(value, device) for value in as_list("standards", values, "a list of (raw, ideal) pairs")]
+
+
+def calibrate_sol(device: Network, standards: Sequence[Standard], polar: bool = False) -> Calibration:
+    """Correct a reflection from (raw, ideal) pairs, such as `(raw_short, -1)`: any three, or more by least squares."""
+    device = as_network("device", device)
+    return one_port.calibrate_sol(device, _standards(standards, device), as_flag("polar", polar))
+
+
+def calibrate_single(device: Network, standard: Standard, polar: bool = False) -> Calibration:
+    """Granlund's method: the fixture is taken to be matched, with only loss and delay."""
+    device = as_network("device", device)
+    return one_port.calibrate_single(device, _standard(standard, device), as_flag("polar", polar))
+
+
+def calibrate_one_path(
+    device: Network,
+    standards: Sequence[Standard],
+    thru: Network,
+    reverse: Network | None = None,
+    isolation: Network | None = None,
+    polar: bool = False,
+) -> Calibration:
+    """Fully corrected given `reverse`, the sweep of the device turned round; else S11 and S21 only.
+
+    `standards` are as for `calibrate_sol`. `thru` is flush, and `isolation` is a sweep with nothing between the ports.
+    """
+    device = as_network("device", device, 2)
+    return one_path.calibrate_one_path(
+        device,
+        _standards(standards, device),
+        thru=as_network("thru", thru, 2, device),
+        reverse=None if reverse is None else as_network("reverse", reverse, 2, device),
+        isolation=None if isolation is None else as_network("isolation", isolation, 2, device),
+        polar=as_flag("polar", polar),
+    )
+
+
+def calibrate_trl(
+    device: Network,
+    thru: Network,
+    line: Network,
+    reflect: Network,
+    reflect_type: str = "short",
+    switch_terms: tuple[Network, Network] | None = None,
+    polar: bool = False,
+) -> Calibration:
+    """The reference planes are in the middle of the thru, and the reference impedance is the line's own.
+
+    `reflect` holds the same unknown load at both ports, and `reflect_type` says which it is nearer. `switch_terms`
+    are one-ports: the forward term a2/b2, then the reverse a1/b1.
+    """
+    device = as_network("device", device, 2)
+    terms = None
+    if switch_terms is not None and as_list("switch_terms", switch_terms, "two one-ports"):
+        forward, reverse = _pair("switch_terms", switch_terms, "two one-ports")
+        terms = (as_network("a switch term", forward, 1, device), as_network("a switch term", reverse, 1, device))
+    return trl.calibrate_trl(
+        device,
+        thru=as_network("thru", thru, 2, device),
+        line=as_network("line", line, 2, device),
+        reflect=as_network("reflect", reflect, 2, device),
+        reflect_type=as_word("reflect_type", reflect_type),
+        switch_terms=terms,
+        polar=as_flag("polar", polar),
+    )
+
+
+def calibrate_thru_line(device: Network, thru: Network, line: Network, polar: bool = False) -> Calibration:
+    """For two fixtures that are reciprocal mirror images, which need no reflect."""
+    device = as_network("device", device, 2)
+    standards = (as_network("thru", thru, 2, device), as_network("line", line, 2, device))
+    return trl.calibrate_thru_line(device, *standards, as_flag("polar", polar))

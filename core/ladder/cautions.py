@@ -1,0 +1,48 @@
+"""Warnings of quantities that are right, but easily taken for something else."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..design.design import Design
+from ..values.notation import si
+from ..values.quantity_syntax import BETWEEN_NODES, Quantity
+from .node_states import NodeStates
+
+# A load that reflects less changes the delivered power by under 0.1 dB.
+_MATCHED = 0.01
+
+
+def _runs_to_last_node(design: Design, quantity: Quantity) -> bool:
+    if quantity.nodes:
+        return False
+    if quantity.entry:
+        return (quantity.name, quantity.entry) != ("s", (1, 1)) and not design.whole_file
+    return quantity.name in BETWEEN_NODES
+
+
+def last_row_notices(design: Design, quantities: Sequence[Quantity]) -> list[str]:
+    """A notice, where a quantity of the whole ladder leaves out a two-port in the last row."""
+    if not design.ends_in_two_port or not any(_runs_to_last_node(design, quantity) for quantity in quantities):
+        return []
+    return [
+        f"{design.label(len(design.tiles))} counts as the load, so s21, the gains and their kin stop at its input; "
+        "add a load after it to include it"
+    ]
+
+
+def unloaded_notices(solution: NodeStates, plotted: Sequence[Quantity]) -> list[str]:
+    """A notice, where the size of the whole ladder's `s21` is plotted and the load is not the reference.
+
+    `s11` is of the ladder with its real load, but `s21` is of the two-port alone, so the two do not belong together.
+    """
+    design = solution.design
+    has_s21 = any(
+        (quantity.name, quantity.entry, quantity.nodes) == ("s", (2, 1), ()) and quantity.part in ("db", "mag")
+        for quantity in plotted
+    )
+    if not has_s21 or not design.terminated or design.ends_in_two_port or not design.last_node or design.whole_file:
+        return []
+    if not np.any(abs(solution.states[design.last_node].gamma(design.reference)) > _MATCHED):
+        return []
+    return [f"s21 is into {si(design.reference, 'Ω')}, not into this load; plot gt.db for what is delivered"]
