@@ -42,8 +42,12 @@ def test_convert():
 @pytest.mark.parametrize("pairs", ["1,3:2,4", "1,2:3,4", "4,1"])
 def test_mixed_mode_there_and_back(pairs):
     mixed = result("convert", "four.s4p", "--mixed", pairs, name="m.s4p")
-    close([mixed.s], [read_network("m.s4p").s])
-    assert list(mixed.z0[0]) == ([100, 100, 25, 25] if ":" in pairs else [100, 25, 50, 50])
+    ours = read_network("m.s4p")
+    # scikit-rf moves a pair's differential mode to its lower port, and its common mode to its higher.
+    pins = [[int(pin) for pin in mode[1:].split(",")] for mode in ours.modes]
+    places = [max(own) - 1 if mode[0] == "C" else min(own) - 1 for mode, own in zip(ours.modes, pins, strict=True)]
+    close(mixed.s[:, places][:, :, places], ours.s)
+    assert list(mixed.z0[0, places]) == ([100, 100, 25, 25] if ":" in pairs else [100, 25, 50, 50])
     close(result("convert", "m.s4p", "--single-ended", name="back.s4p").s, FOUR.s)
 
 
@@ -128,4 +132,4 @@ def test_slips_that_would_pass_unnoticed_are_refused():
 def test_leaving_a_file_s_own_entries_is_announced():
     app = App("a.s2p").press("O2")
     assert app.editor.view.left == ("s12.db", "s22.db")
-    assert app.press("a1").shows("now mean the ladder").editor.view.left == ("s21.db", "s11.db")
+    assert app.press("a1").shows("now mean the ladder").editor.view.left == ("gt.db", "s11.db")

@@ -2,12 +2,13 @@
 
 import os
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from ...errors import InputError, located, unknown_name
 from ...network.chain import State
-from ...network.mixed_mode import mode_ports, mode_references, single_ended_references
+from ...network.mixed_mode import mode_references, renumbered, single_ended_references
 from ...network.network import Network
 from ...numeric import Complexes, Reals
 from ...values.notation import counted, describe_ranges, plain
@@ -15,6 +16,7 @@ from ..file_kinds import FileKind
 from ..saving import save_text
 from ..streams import is_stream
 from ..textfile import as_path
+from .carried_comments import as_ascii, describes_columns
 from .comments import MODES_COMMENT
 from .reader import normalisation
 
@@ -23,8 +25,6 @@ KINDS = ("s", "y", "z", "h", "g")
 _DB_OF_ZERO = -1000.0
 # The specification allows four pairs on a line.
 _NUMBERS_A_LINE = 8
-# Column headings of the source file, which would mislabel the new columns.
-_HEADINGS = r"(?i)\s*(freq\w*|hz)\b.*(s|re|db|mag)\s*11"
 
 
 def _pairs(values: Complexes, form: str) -> Reals:
@@ -69,40 +69,64 @@ def _noise_lines(network: Network, reference: float, version: int) -> list[str]:
     return lines
 
 
-def _own_port(mode: str) -> int:
-    """Where some readers put a mode: a pair's common mode at its higher port, and any other at its lower."""
-    members = mode_ports(mode)
-    return max(members) if mode.startswith("C") else min(members)
-
-
-def _declared_references(network: Network) -> Reals | None:
-    """Single-ended references for a [Mixed-Mode Order], or None where the modes go in a comment instead.
-
-    Some readers move each mode to its own port number, so the keyword is used only where that moves nothing.
-    """
+def _whole_modes(network: Network) -> list[str] | None:
+    """The modes for a [Mixed-Mode Order]; None where there are none, or a pair lacks one of its two."""
+    if not network.modes:
+        return None
     try:
-        single = single_ended_references(network.modes, network.z0[0])
+        modes = renumbered(network.modes)
+        single_ended_references(modes, network.z0[0])
     except InputError:
         return None
-    places = [_own_port(mode) for mode in network.modes]
-    consistent = np.array_equal(mode_references(network.modes, single), network.z0[0])
-    return single.real if consistent and places == sorted(places) else None
+    return modes
 
 
-def _comment(text: str) -> str:
-    return ("! " + "".join(letter if letter.isprintable() else " " for letter in text)).rstrip()
+def _with_legal_references(network: Network, notices: list[str]) -> Network:
+    """Real and fixed; and for a pair's modes, twice and half of one reference."""
+    modes = _whole_modes(network)
+    if modes is None:
+        if network.references:
+            return network
+        notices.append("Touchstone holds only real, fixed references, so the data was renormalised to 50 Ω")
+        return network.renormalised(50)
+    single = np.full(network.ports, 50 + 0j)
+    if network.references:
+        single = single_ended_references(modes, network.z0[0])
+    legal = network.renormalised(mode_references(modes, single))
+    if legal is not network:
+        notices.append(
+            "Touchstone holds a pair's modes only at twice and half of one real reference, so the data was "
+            f"renormalised to {legal.describe_references()}"
+        )
+    return legal
+
+
+def _with_legal_noise(network: Network, notices: list[str]) -> Network:
+    if network.noise is None:
+        return network
+    if network.ports != 2 or _whole_modes(network):
+        notices.append("Touchstone holds noise data only for a single-ended two-port, so it was dropped")
+    elif network.noise.points[0][0] > network.f[-1]:
+        notices.append("Touchstone holds no noise data that starts above the last frequency, so it was dropped")
+    else:
+        return network
+    return replace(network, noise=None)
 
 
 def _comment_lines(network: Network) -> list[str]:
     lines = []
-    for text in network.comments:
-        if not re.match(_HEADINGS, text):
+    for text in map(as_ascii, network.comments):
+        if not describes_columns(text):
             # Readers take a comment that starts with "Gamma" or "Port" for HFSS data.
             lines.append(_comment(re.sub(r"(?i)^\s*(gamma|port)", r"- \1", text)))
     for port, name in enumerate(network.port_names, 1):
         if name:
             lines.append(_comment(f"Port[{port}] = {name}"))
     return lines
+
+
+def _comment(text: str) -> str:
+    return f"! {as_ascii(text)}".rstrip()
 
 
 def _modes_comment(network: Network) -> str:
@@ -141,11 +165,11 @@ def _version_1_lines(network: Network, matrix: Complexes, kind: str, form: str) 
 
 
 def _version_2_lines(network: Network, matrix: Complexes, kind: str, form: str) -> list[str]:
-    declared = _declared_references(network)
-    references = network.z0[0].real if declared is None else declared
+    modes = _whole_modes(network)
+    references = single_ended_references(modes, network.z0[0]).real if modes else network.z0[0].real
     noise = _noise_lines(network, float(references[0]), version=2)
     lines = []
-    if network.modes and declared is None:
+    if network.modes and not modes:
         lines.append(_modes_comment(network))
     lines += ["[Version] 2.0", _option_line(kind, form, references[:1]), f"[Number of Ports] {network.ports}"]
     if network.ports == 2:
@@ -154,8 +178,8 @@ def _version_2_lines(network: Network, matrix: Complexes, kind: str, form: str) 
     if noise:
         lines.append(f"[Number of Noise Frequencies] {len(noise)}")
     lines.append(f"[Reference] {' '.join(map(plain, references))}")
-    if declared is not None:
-        lines.append(f"[Mixed-Mode Order] {' '.join(network.modes)}")
+    if modes:
+        lines.append(f"[Mixed-Mode Order] {' '.join(modes)}")
     lines += ["[Network Data]", *_data_lines(network.f, matrix, form)]
     if noise:
         lines += ["[Noise Data]", *noise]
@@ -169,14 +193,17 @@ def format_touchstone(network: Network, kind: str, form: str, version: int | Non
         raise unknown_name("parameter type", kind, KINDS)
     if form not in FORMS:
         raise unknown_name("form", form, FORMS)
-    notices = []
-    if network.references is None:
-        network = network.renormalised(50)
-        notices.append("Touchstone holds only real, fixed references, so the data was renormalised to 50 Ω")
+    if _whole_modes(network):
+        if kind in ("h", "g"):
+            raise InputError(f"Touchstone holds mixed-mode data only as S, Y or Z, not as {kind.upper()}")
+        if version == 1:
+            raise InputError("version 1 cannot hold mixed-mode data; use version 2, or make it single-ended")
+    notices: list[str] = []
+    network = _with_legal_noise(_with_legal_references(network, notices), notices)
     network.require_finite("there are no S parameters to write")
+    if network.modes and not _whole_modes(network):
+        notices.append("a pair lacks one of its modes, so they are written as ordinary ports and named in a comment")
     version = version or _safest_version(network, kind)
-    if version == 1 and network.noise and network.noise.points[0][0] > network.f[-1]:
-        raise InputError("version 1 cannot hold noise data that starts above the last frequency; use version 2")
     matrix = network.parameters(kind)
     missing = ~np.isfinite(matrix).all(axis=(1, 2))
     if missing.any():

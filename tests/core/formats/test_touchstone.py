@@ -192,4 +192,8 @@ def test_every_public_file():
             write_network(network, f"x.s{network.ports}p")
             again = read_network(f"x.s{network.ports}p")
             assert (again, again.modes) == (network, network.modes)
-            close(peer_reads(f"x.s{network.ports}p").s, network.s)
+            # scikit-rf moves each mode to a port of its own choosing.
+            pins = [[int(pin) - 1 for pin in mode[1:].split(",")] for mode in network.modes]
+            moved = [max(own) if mode[0] == "C" else min(own) for mode, own in zip(network.modes, pins, strict=True)]
+            places = moved or list(range(network.ports))
+            close(peer_reads(f"x.s{network.ports}p").s[:, places][:, :, places], network.s)
