@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from unicodedata import category
 
 _LONGEST_QUOTE = 40
 
@@ -35,7 +36,8 @@ def located(place: str, field: str = "") -> Iterator[None]:
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
-    text = str(value)
+    # A character of no width may be the whole trouble, so it is made to show.
+    text = "".join(f"<U+{ord(letter):04X}>" if category(letter) == "Cf" else letter for letter in str(value)[:200])
     if len(text) > _LONGEST_QUOTE:
         text = text[: _LONGEST_QUOTE - 3] + "..."
     return f"'{text}'"

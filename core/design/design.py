@@ -84,6 +84,7 @@ class Design:
             require(name, getattr(self, name), kind, f"a {kind.__name__}")
         for name, kind in (("tiles", Tile), ("goals", Goal), ("variables", Variable), ("cables", Cable)):
             object.__setattr__(self, name, as_list_of(name, getattr(self, name), kind, f"a {kind.__name__}"))
+        require("expressions", self.expressions, tuple | list, "another design's `expressions`")
         object.__setattr__(self, "notices", as_list_of("notices", self.notices, str, "text"))
 
     @staticmethod

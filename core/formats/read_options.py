@@ -61,7 +61,7 @@ class ReadOptions:
 
     def changed(self, values: Values) -> "ReadOptions":
         """With the reading options among `values`, checked, in place of its own. None changes nothing."""
-        raw = {name.lower(): value for name, value in values.items() if value not in (None, "")}
+        raw = {name.lower(): value for name, value in values.items() if value is not None and str(value)}
         given = {name: raw[name] for name in vars(self) if name in raw}
         return replace(self, **parse_values(READING_FIELDS, given, Scope()))
 

@@ -63,6 +63,7 @@ def extract(measured: Network, fixture: Network, dut_ports: Sequence[int], polar
         raise InputError(f"{counted(len(outer), 'measured port')} cannot fix a device of {len(inner)}")
     for network in (measured, fixture):
         network.require_complete("de-embed with")
+        network.require_finite(f"{network.name} has a gap")
     if measured.modes and fixture.modes:
         require_like_modes(fixture, outer, measured, range(measured.ports))
     measured, fixture = on_common_grid([measured, fixture], polar, lead=True)

@@ -174,6 +174,7 @@ def cascade(*networks: Network, polar: bool = False) -> Network:
                 f"{network.name} has {counted(network.ports, 'port')}, which does not fit this cascade; "
                 "use `connect`, or pick ports with `convert --ports`"
             )
+        network.require_finite(f"{network.name} has a gap")
     sides = [as_load(network) if network.ports == half else sides_of(network) for network in networks]
     arranged = [own.arranged(network) for own, network in zip(sides, on_common_grid(networks, polar), strict=True)]
     for near, far in pairwise(arranged):

@@ -17,6 +17,7 @@ from ..values.fields.records import find_field, parse_values, split_derived, wit
 from ..values.fields.scope import Scope, Values
 from ..values.formulas import Formulas
 from ..values.notation import plain
+from ..values.units import normalise_typed
 from .kind import Kind
 from .registry import KINDS
 
@@ -112,8 +113,9 @@ class Tile:
     def parse(table: Values, scope: Scope) -> "Tile":
         """A checked tile, from a `[[tile]]` table of a design file."""
         require("table", table, Mapping, "a dict")
+        require("scope", scope, Scope, "a Scope")
         raw = dict(table)
-        kind = str(raw.pop("kind", "")).strip().lower()
+        kind = normalise_typed(str(raw.pop("kind", ""))).lower()
         if not kind:
             raise InputError(f"there is no `kind`; choose from {', '.join(KINDS)}", _misspelling_of_kind(raw))
         if kind not in KINDS:

@@ -12,10 +12,10 @@ _SPELLED = str.maketrans(
 )
 # Such as S21, Sdd21, Z(1,2) or S[2,1]; Agilent puts the calibration after each, as in S21:SOLT4(ON).
 _ENTRY = r"[syzhg](?:[dcs]{2})?[\[(_]?[0-9]{1,2}[,_]?[0-9]{1,2}(?![0-9])(?::\w+\([^()]*\))?"
-_COLUMNS = r"entry|f|freq|frequency|frequencies|[kmgt]?hz|n?fmin|rn|[gs]opt"
+_COLUMNS = r"entry|format|f|freq|frequency|frequencies|[kmgt]?hz|n?fmin|rn|[gs]opt"
 _FORMS = r"r|i|x|re|im|real|imag|imaginary|ri|m|a|ma|mag|magn|magnitude|lin|log|db|ang|angle|arg|ph|phs|pha|phase|deg"
 _BETWEEN = (
-    r"[syzhg]|ohms?|gamma|opt|gum|k|in|to|of|and|degrees|columns?|data|default|format|impedance|keyword"
+    r"[syzhg]|ohms?|gamma|opt|gum|k|all|are|in|to|of|and|degrees|columns?|data|default|impedance|keyword"
     r"|normali[sz]ed|params?|parameters?|reference|symbol|type|unit"
 )
 # Agilent's statement of the references, over three lines.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...errors import InputError, quoted
+from ..units import normalise_typed
 from .field import Field
 from .scope import Scope
 
@@ -17,7 +18,7 @@ class Choice(Field[str]):
     choices: tuple[str, ...] = ()
 
     def parse(self, raw: object, scope: Scope) -> str:
-        word = str(raw).strip().lower()
+        word = normalise_typed(str(raw)).lower()
         for choice in self.choices:
             if word == choice.lower():
                 return choice
@@ -34,7 +35,7 @@ class Flag(Field[bool]):
     default: bool | None = False
 
     def parse(self, raw: object, scope: Scope) -> bool:
-        word = str(raw).strip().lower()
+        word = normalise_typed(str(raw)).lower()
         if word in _TRUE_WORDS:
             return True
         if word in _FALSE_WORDS:

@@ -32,6 +32,13 @@ def test_odd_spaces_read_as_plain_ones(odd):
     assert load_settings().region == 3
 
 
+def test_a_zero_width_space_in_a_word_is_ignored_or_shown():
+    tile = '[[tile]]\nkind = "series\u200b"\nr = 5\nwiring = "\u200bparallel"\n'
+    assert load_design(written("d.toml", tile)).tiles[0].values["wiring"] == "parallel"
+    with pytest.raises(InputError, match=r"'swr<U\+200B>' is not a quantity"):
+        load_design(written("d.toml", '[view]\nleft = ["swr\u200b"]\n'))
+
+
 def test_a_title_keeps_its_own_spaces():
     assert load_design(written("d.toml", 'title\u00a0= "40\u00a0m"\n')).title == "40\u00a0m"
 

@@ -77,6 +77,8 @@ HEADINGS = [
     "Freq-MHz Fmin-dB Gopt-mag Gopt-arg Rn-Ohm_normalized",
     "Format: Frequency S-real S-imaginary (normalized to 50 Ohm)",
     "# GHz S MA R 75",
+    "All S Parameters are in dB deg format",
+    "symbol freq-unit parameter-type data-format keyword impedance-ohm",
 ]
 PROSE = ["Frequency response of S11 on the roof", "S11 and S21 were measured warm", "H155 50 ohm", "Frequency: 7.1 MHz"]
 

@@ -168,6 +168,12 @@ def test_where_the_missing_entries_matter_it_is_refused(join):
         join(one_way(DEVICE))
 
 
+@pytest.mark.parametrize("join", [cascade, deembed])
+def test_a_gap_is_named(join):
+    with pytest.raises(InputError, match="holed has a gap at 1–5 MHz"):
+        join(DEVICE, Network(F, [[0, np.nan], [1, 0]], name="holed"))
+
+
 def test_a_pad_is_taken_from_a_one_way_file():
     write_network(one_way(DEVICE), "forward.s2p")
     written("pad.toml", '[[tile]]\nkind = "attenuator"\nloss = "20 dB"\n')
