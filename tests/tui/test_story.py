@@ -35,7 +35,8 @@ def test_open_match_tune_save_and_sweep(antenna):
         app.wait_for("C1")
         before = app.settle()
         app.press("2", "-----")
-        shown = app.wait_for(r"node 0  ([0-9.]+).j[0-9.]+ Ω  SWR (1\.0[01])")
+        # The textbook leaves out the Q that new parts start with.
+        shown = app.wait_for(r"node 0  ([0-9.]+).j[0-9.]+ Ω  SWR (1\.0[0-2])")
         assert [line[41:] for line in app.settle().split("\n")[1:20]] != [
             line[41:] for line in before.split("\n")[1:20]
         ]

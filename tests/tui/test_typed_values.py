@@ -7,7 +7,7 @@ import pytest
 from piloted import App
 from rftiles.core import Tile, solve, write_network
 from rftiles.core.values.length import Length
-from support import ladder, run, written
+from support import EXAMPLES, ladder, run, written
 
 # By the handbook's formula, 0.3 dB at an SWR of 9 is 1.20 dB in all, and the SWR at the input is 6.89.
 WINDOW_LINE = """
@@ -84,3 +84,14 @@ def test_an_own_cable_takes_a_measured_velocity():
     run("cable", "Shed", "--vf", "0.636 @ 1.85 MHz", "--loss", "10MHz=1.4,100MHz=5.2", "--per", "100ft")
     design = written("d.toml", '[[tile]]\nkind = "line"\nlength = 1\ncable = "Shed"\n')
     assert "true velocity 0.636" in run("describe", design, "--at", "1.85MHz").out
+
+
+def test_a_goal_and_a_sweep_typed_in_the_app_are_in_megahertz():
+    app = App(EXAMPLES / "tuner.toml").press("w", "7-7.3", "enter")
+    assert app.design.sweep.ends(None) == (7e6, 7.3e6)
+    app.press("ctrl+p", "optimise", "enter", "tab", "swr<1.1 at 7.2", "enter").shows("met: swr<1.1 at 7.2 MHz")
+
+
+def test_the_walkthrough_ends_at_the_swr_that_it_states():
+    app = App(EXAMPLES / "dipole.s1p").press("g", "7.15", "enter", "a5", "rg213", "enter", "20", "enter")
+    app.press("A1", "1u", "enter", "A4", "330p", "enter", "2", "----", "1", "++++++").shows("SWR 1.01")
