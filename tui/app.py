@@ -84,6 +84,7 @@ class TilesApp(App[None], inherit_bindings=False):
                 self._ask_at_start(self.current)
         offer_drafts(self.current, abandoned())
         self.run_worker(self.gate.run(), "input")
+        self.app_resume_signal.subscribe(self, lambda _: self.screen.refresh(layout=True))
         if self.suspension_hooks:
             leave, come_back = self.suspension_hooks
             self.app_suspend_signal.subscribe(self, lambda _: leave(), immediate=True)
