@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 
 _EVERYDAY = (commands.open_app, commands.sweep, commands.plot, commands.export, commands.examples)
 # The help of each word that starts several commands.
-_FAMILIES = {"cal": "Correct a raw measurement from known standards."}
+_FAMILIES = {
+    "cal": "Correct a raw measurement from known standards.",
+    "identify": "Find what something is from its sweeps.",
+}
 
 
 class _PipeClosed(Exception):

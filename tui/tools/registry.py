@@ -17,6 +17,7 @@ _FILES = (
     "parts.coil",
     "cables.tdr",
     "cables.own_cable",
+    "cables.identify",
     "measure.unknown",
     "files.info",
     "files.convert",

@@ -15,6 +15,7 @@ from ....core.network.network import Network
 from ....core.tiles.tile import Tile
 from ...state import opening, rows
 from ...state.design_editor import Envelopes
+from ...tools.cables.identify import CableReport
 from ...tools.cables.tdr import TdrReport
 from ...tools.check.tolerance import ToleranceReport
 from ...tools.files.info import describe_network, sample_table
@@ -27,6 +28,7 @@ from ..questions import ask_to_write, ask_where
 from ..report import ReportScreen, report_lines
 from ..tdr import TdrScreen
 from .forms import DesignScreen
+from .found_cable import show_cable
 
 _LADDER_NOTE = "The raw data is kept. Bypass an inverted fixture with b to see what it corrects."
 
@@ -129,6 +131,8 @@ def present(screen: DesignScreen, tool: Tool, result: Result, adjust: Callable[[
             _show_network(screen, tool, result)
         case TdrReport(columns=Columns() as columns):
             screen.app.push_screen(TdrScreen(screen.state, result.profile, columns, result.lines[0], result.notices))
+        case CableReport():
+            show_cable(screen, tool.title, result)
         case ToleranceReport():
             _show_envelopes(screen, result)
             propose([Candidate(result.design, result.lines)])
