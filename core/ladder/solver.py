@@ -1,5 +1,7 @@
 """Solve a design, and ask the solution for quantities."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -44,7 +46,11 @@ class Solution(NodeStates):
             for port in (1, 2):
                 for driven in driven_ports:
                     s[:, port - 1, driven - 1] = self[f"s{port}{driven}@{first}:{last}"]
-        return Network(self.f, s, self.design.reference, name=self.design.title or "design", notices=self.notices)
+        network = Network(self.f, s, self.design.reference, name=self.design.title or "design", notices=self.notices)
+        if network.unmeasured and not self.design.one_way:
+            # These zeros were calculated, as for an ideal amplifier, and are no analyser's filler.
+            return replace(network, missing=())
+        return network
 
 
 class Solver:

@@ -8,6 +8,7 @@ import pytest
 from rftiles.core import (
     InputError,
     Network,
+    Tile,
     cascade,
     connect,
     deembed,
@@ -172,6 +173,12 @@ def test_where_the_missing_entries_matter_it_is_refused(join):
 def test_a_gap_is_named(join):
     with pytest.raises(InputError, match="holed has a gap at 1–5 MHz"):
         join(DEVICE, Network(F, [[0, np.nan], [1, 0]], name="holed"))
+
+
+def test_an_ideal_amplifier_s_zeros_are_real():
+    s = [[0, 0], [10, 0]]
+    both = cascade(Tile.of("matrix", type="s", values=s), MISMATCHED)
+    close(both.s, (peer(Network(F, s)) ** peer(MISMATCHED)).s)
 
 
 def test_a_pad_is_taken_from_a_one_way_file():
