@@ -24,7 +24,7 @@ def _immittance(z: complex, position: str) -> complex:
     return z if position == "series" else 1 / z
 
 
-def _grows_with_size(position: str, letter: str) -> bool:
+def grows_with_size(position: str, letter: str) -> bool:
     """True for a series coil and a shunt capacitor, whose immittance is jω times their value."""
     return (position == "series") == (letter == "l")
 
@@ -44,11 +44,11 @@ class Parts:
         """The direction in which such a part moves the impedance (series) or the admittance (shunt)."""
         quality = self._quality(letter)
         loss = 1 / quality if quality else 0
-        return 1j + loss if _grows_with_size(position, letter) else 1 / (1j + loss)
+        return 1j + loss if grows_with_size(position, letter) else 1 / (1j + loss)
 
     def tile(self, position: str, letter: str, amount: float) -> Tile:
         """The part that moves it by `amount` along its ray."""
-        omega_times_size = amount if _grows_with_size(position, letter) else 1 / amount
+        omega_times_size = amount if grows_with_size(position, letter) else 1 / amount
         size = float(plain(omega_times_size / (2 * math.pi * self.f), 7))
         if letter == "l":
             return Tile.of(position, l=size, ql=self.ql or None)

@@ -3,7 +3,6 @@
 import cmath
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 
 import numpy as np
 
@@ -16,15 +15,15 @@ from ..network.chain import State
 from ..numeric import Reals
 from ..tiles.tile import Tile
 from ..values.cable_preset import Cable
-from ..values.e_series import nearest_preferred, next_preferred
 from ..values.notation import hertz, impedance, plain
 from .line_match import quarter_waves, series_sections, single_stubs
 from .lumped_match import Parts, l_networks, least_q, three_part_networks
+from .rounding import reactive_field, roundings, with_coils_solved
 from .stress import power_budget
 
 FAMILIES = ("L", "pi", "tee", "stub", "quarter-wave", "section")
 # An SWR below this counts as a match.
-_MATCHED = 1.002
+MATCHED = 1.002
 
 
 @dataclass(frozen=True)
@@ -43,6 +42,8 @@ class MatchRequest:
     series: str = ""
     # One of `FAMILIES`, to try it alone.
     family: str = ""
+    # Round only the capacitors, and solve the coils again, since those can be wound to any value.
+    solve_coils: bool = False
 
 
 @dataclass(frozen=True)
@@ -64,15 +65,10 @@ class Match:
         return self.loss_db + float(10 * np.log10((self.swr + 1) ** 2 / (4 * self.swr)))
 
 
-def _reactive_field(tile: Tile) -> str:
-    """`l` for a coil, `c` for a capacitor, and nothing for a line."""
-    return next((name for name in ("l", "c") if tile.values.get(name)), "")
-
-
 def _inserted(design: Design, node: int, tiles: list[Tile]) -> Design:
     """With the tiles at the node, the coils and capacitors among them named."""
     for row, tile in enumerate(tiles, node + 1):
-        if letter := _reactive_field(tile):
+        if letter := reactive_field(tile):
             tile = tile.named(design.free_name(letter.upper()))
         design = design.spliced(row, 0, [tile])
     return design
@@ -84,17 +80,6 @@ def _mismatch(design: Design, node: int, target: complex, f: Reals) -> Reals:
         v, i = solve(design, f).states[node]
         less_reactance = State(v - 1j * target.imag * i, i)
         return np.broadcast_to(swr_of(less_reactance, target.real), f.shape)
-
-
-def _neighbours(tile: Tile, series: str) -> list[Tile]:
-    """The part at the preferred values on either side of its own. A line stays as it is."""
-    name = _reactive_field(tile)
-    if not name:
-        return [tile]
-    exact = tile.values[name]
-    closest = nearest_preferred(exact, series)
-    other = next_preferred(closest, series, 1 if closest < exact else -1)
-    return [tile.set(None, **{name: value}) for value in (closest, other)]
 
 
 def _band(design: Design, target: complex, f: float) -> SwrBand | None:
@@ -112,11 +97,16 @@ def _assess(design: Design, request: MatchRequest, target: complex, family: str,
     def swr_with(candidate: Sequence[Tile]) -> float:
         return float(_mismatch(design.spliced(node + 1, 0, candidate), node, target, np.array([f]))[0])
 
-    if not tiles or not swr_with(tiles) < _MATCHED:
+    if not tiles or not swr_with(tiles) < MATCHED:
         return None
-    if request.series:
-        roundings = product(*(_neighbours(tile, request.series) for tile in tiles))
-        tiles = list(min(roundings, key=swr_with))
+    if request.series and request.solve_coils:
+        load = solve_at(design, f)[f"z@{node}"].item()
+        solved = [
+            with_coils_solved(trial, load, target, request.parts) for trial in roundings(tiles, request.series, ("c",))
+        ]
+        tiles = min(solved, key=swr_with)
+    elif request.series:
+        tiles = list(min(roundings(tiles, request.series), key=swr_with))
     swr = swr_with(tiles)
     # Only what follows the node counts, driven with the full power by a source that suits it.
     tail = replace(design, tiles=(*tiles, *design.tiles[node:]), source=replace(design.source, z=target.conjugate()))
@@ -152,7 +142,8 @@ def _candidates(
     return three_part_networks(load, target, outer, request.q or max(5, 1.25 * least), request.parts)
 
 
-def _require_matchable(load: complex, f: float, cannot: str) -> None:
+def require_matchable(load: complex, f: float, cannot: str) -> None:
+    """Refuse a load, in ohms at `f` hertz, that takes no power. The message starts with `cannot`."""
     if f == 0:
         raise InputError(f"{cannot}: no coil, capacitor or line acts there", "at")
     if load == 0:
@@ -178,14 +169,16 @@ def find_matches(design: Design, request: MatchRequest) -> tuple[list[Match], li
     node = request.node
     f = request.parts.f
     target = request.target or complex(design.reference)
+    if request.solve_coils and not request.series:
+        raise InputError("solving the coils again needs a series to round the capacitors to, such as E24", "round")
     if node > design.last_node:
         raise InputError(f"node: there is no node {node}; the last is {design.last_node}", "node")
     solution = solve_at(design, f)
     load = solution[f"z@{node}"].item()
     notices = list(solution.notices)
     cannot = f"node {node} cannot be matched at {hertz(f)}"
-    _require_matchable(load, f, cannot)
-    if _mismatch(design, node, target, np.array([f]))[0] < _MATCHED:
+    require_matchable(load, f, cannot)
+    if _mismatch(design, node, target, np.array([f]))[0] < MATCHED:
         notices.append(f"node {node} is matched already: it is {impedance(load)} Ω; try another node or frequency")
         return [], notices
     families = [family for family in FAMILIES if request.family in ("", family)]

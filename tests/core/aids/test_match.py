@@ -60,3 +60,29 @@ def test_a_pi_has_the_chosen_q_and_rounding_shows_its_cost():
 def test_a_load_that_cannot_be_matched_gets_the_reason(z, options, message):
     with pytest.raises(InputError, match=message):
         matches(z, **options)
+
+
+@pytest.mark.parametrize(("f", "z"), CHRISTMAN)
+def test_the_coils_are_solved_again_for_standard_capacitors(f, z):
+    e12 = {10, 12, 15, 18, 22, 27, 33, 39, 47, 56, 68, 82}
+    coil_counts = set()
+    for match in matches(z, f, series="E12", solve_coils=True):
+        capacitors = [tile.values["c"] for tile in match.tiles if tile.values.get("c")]
+        assert all(float(f"{c:.6e}".partition("e")[0]) * 10 in e12 for c in capacitors)
+        coils = [tile for tile in match.tiles if tile.values.get("l")]
+        coil_counts.add(len(coils))
+        close(solve(match.design, [f])["swr"], match.swr, 1e-6)
+        for coil in coils if len(coils) == 1 else ():
+            for factor in (0.98, 0.999, 1.001, 1.02):
+                assert solve(match.design.set(f"{coil.name}.l", coil.values["l"] * factor), [f])["swr"] > match.swr
+    assert coil_counts >= {1, 2}
+
+
+def test_two_coils_make_up_for_a_rounded_capacitor_exactly():
+    def low_pass_tee(**options):
+        found = matches(200, family="tee", series="E12", **options)
+        return next(match for match in found if [tile.name[0] for tile in match.tiles] == ["L", "C", "L"])
+
+    assert low_pass_tee(solve_coils=True).swr < 1.0001 and low_pass_tee().swr > 1.05
+    with pytest.raises(InputError, match="E24"):
+        matches(200, solve_coils=True)
