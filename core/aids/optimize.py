@@ -1,29 +1,17 @@
 """Vary chosen values within bounds until the goals are met."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from ..design.design import Design
 from ..design.goals import Goal
-from ..design.knobs import Knob, with_arrays
+from ..design.knobs import Knob
 from ..errors import InputError, located
-from ..numeric import Array, Reals
 from .goal_checker import POINTS, GoalChecker, Verdict
+from .goal_search import Cancelled, GoalSearch, Progress
 from .varied import Varied, parse_varied
 
-# Takes the share of the work that is done and a remark, and returns whether to go on.
-Progress = Callable[[float, str], bool]
 _MOST_VALUES = 60
-# So many random designs are scored, in so many batches, and the search starts again from the best few.
-_SAMPLES = 1024
-_BATCHES = 8
-_STARTS = 24
-# In shares of a range, for slopes.
-_STEP = 1e-7
-# SLSQP's first step takes every curvature to be 1. Stretching the shares keeps that step short.
-_STRETCH = 30
 
 
 @dataclass(frozen=True)
@@ -35,149 +23,6 @@ class Optimum:
     varied: list[Varied]
     at_bounds: list[Knob]
     cancelled: bool
-
-
-class _Cancelled(Exception):
-    pass
-
-
-class _Differentiated:
-    """A function of the shares, with its Jacobian. One solve of several rows gives both."""
-
-    def __init__(self, of_rows: Callable[[Reals], Reals]) -> None:
-        self._of_rows = of_rows
-        self._last_shares = b""
-        self._last_rows: Reals = np.empty(0)
-
-    def _rows(self, shares: Reals) -> Reals:
-        """At the shares themselves, then with each one stepped in turn."""
-        if shares.tobytes() != self._last_shares:
-            self._last_rows = self._of_rows(np.vstack((shares, shares + _STEP * np.eye(len(shares)))))
-            self._last_shares = shares.tobytes()
-        return self._last_rows
-
-    def value(self, shares: Reals) -> Reals:
-        return self._rows(shares)[0]
-
-    def slopes(self, shares: Reals) -> Reals:
-        rows = self._rows(shares)
-        return (rows[1:] - rows[0]).T / _STEP
-
-
-class _Search:
-    """Works on shares of each range, from 0 to 1, and remembers the best that it has ever seen.
-
-    Wherever shares come in rows, they are shaped (trial, knob).
-    """
-
-    def __init__(self, design: Design, varied: Sequence[Varied], checker: GoalChecker, progress: Progress) -> None:
-        self.design = design
-        self.varied = varied
-        self.checker = checker
-        self.progress = progress
-        self.best = np.array([item.share(item.knob.size(design)) for item in varied])
-        # The worst margin of the best shares.
-        self.least = np.inf
-        self.done = 0.0
-
-    def _misses(self, shares: Reals) -> list[Array]:
-        """For each goal, shaped (trial, point). Every trial passes through here, so it also keeps the best."""
-        sizes = {item.knob: item.size(shares[:, [index]]) for index, item in enumerate(self.varied)}
-        solution = self.checker.solve(with_arrays(self.design, sizes))
-        misses = [np.broadcast_to(miss, (len(shares), miss.shape[-1])) for miss in self.checker.misses(solution)]
-        in_bounds = np.all((shares >= 0) & (shares <= 1), axis=1)
-        worst = np.where(in_bounds, np.max(self.checker.margins_of(misses), axis=0), np.inf)
-        if worst.min() < self.least - 1e-9:
-            self.best = shares[worst.argmin()].copy()
-            self.least = float(worst.min())
-        remark = "the goals are met; refining" if self.least <= 0 else "searching"
-        if not self.progress(self.done, remark):
-            raise _Cancelled
-        return misses
-
-    def _residuals(self, shares: Reals) -> Reals:
-        """What least squares brings down, one row a trial. Each goal weighs the same, however many points it has."""
-        columns = []
-        for goal, miss in zip(self.checker.goals, self._misses(shares), strict=True):
-            if goal.relation == "=":
-                residual = np.hstack((np.real(miss), np.imag(miss)))
-            else:
-                # Aiming a little inside each limit gives a smooth slope right up to it.
-                residual = np.logaddexp(0, 8 * miss) / 8
-            columns.append(np.arcsinh(residual) / np.sqrt(residual.shape[1]))
-        return np.hstack(columns)
-
-    def _excesses(self, shares: Reals) -> Reals:
-        """Everything that must be at most 0 for the goals to be met, one row a trial."""
-        misses = self._misses(shares)
-        columns = []
-        for goal, miss, margin in zip(self.checker.goals, misses, self.checker.margins_of(misses), strict=True):
-            columns.append(margin[:, None] if goal.relation == "=" else miss)
-        return np.hstack(columns)
-
-    def descend(self, start: Reals) -> None:
-        """Least squares, from these shares."""
-        from scipy.optimize import least_squares
-
-        residuals = _Differentiated(self._residuals)
-        least_squares(
-            residuals.value,
-            np.clip(start, 1e-6, 1 - 1e-6),
-            jac=residuals.slopes,  # pyright: ignore[reportArgumentType]
-            bounds=(0, 1),
-            max_nfev=60,
-            ftol=1e-5,
-            xtol=1e-10,
-            gtol=1e-14,
-        )
-
-    def level(self) -> None:
-        """Lower the worst miss itself, which least squares leaves a little high.
-
-        The unknowns are the stretched shares, then a ceiling that every excess must stay under.
-        """
-        from scipy.optimize import minimize
-
-        excesses = _Differentiated(self._excesses)
-
-        def headroom(unknowns: Reals) -> Reals:
-            return unknowns[-1] - excesses.value(unknowns[:-1] / _STRETCH)
-
-        def headroom_slopes(unknowns: Reals) -> Reals:
-            by_share = -excesses.slopes(unknowns[:-1] / _STRETCH) / _STRETCH
-            return np.column_stack((by_share, np.ones(len(by_share))))
-
-        ceiling_slopes = np.append(np.zeros(len(self.best)), 1)
-        minimize(
-            lambda unknowns: unknowns[-1],
-            np.append(self.best * _STRETCH, self.least),
-            jac=lambda _: ceiling_slopes,
-            method="SLSQP",
-            bounds=[(0, _STRETCH)] * len(self.best) + [(-50, None)],
-            constraints={"type": "ineq", "fun": headroom, "jac": headroom_slopes},
-            options={"maxiter": 60, "ftol": 1e-7},
-        )
-
-    def _promising_starts(self, seed: int) -> Reals:
-        samples = np.random.default_rng(seed).random((_SAMPLES, len(self.varied)))
-        scores = np.concatenate([(self._residuals(batch) ** 2).sum(axis=1) for batch in np.split(samples, _BATCHES)])
-        return samples[np.argsort(scores, kind="stable")[:_STARTS]]
-
-    def run(self, seed: int) -> None:
-        """From the present values first, so that a good design stays near them; then from promising random ones."""
-        self.descend(self.best)
-        self.level()
-        if self.least <= 0:
-            return
-        for count, start in enumerate(self._promising_starts(seed), 1):
-            self.done = count / _STARTS
-            before = self.least
-            self.descend(start)
-            if self.least < min(before - 1e-3, 0.1):
-                self.level()
-            if self.least <= 0:
-                return
-        self.level()
 
 
 def never_cancel(_done: float, _remark: str) -> bool:
@@ -198,11 +43,11 @@ def optimize(
     has_repeats = len({item.knob for item in varied}) < len(varied)
     if has_repeats or not 1 <= len(varied) <= _MOST_VALUES:
         raise InputError(f"name from 1 to {_MOST_VALUES} values to vary, each once", "vary")
-    search = _Search(design, varied, GoalChecker(design, goals), progress)
+    search = GoalSearch(design, varied, GoalChecker(design, goals), progress)
     cancelled = False
     try:
         search.run(seed)
-    except _Cancelled:
+    except Cancelled:
         cancelled = True
     best = replace(design, goals=tuple(goals))
     with located("the best values cannot be built, so give tighter bounds"):

@@ -14,7 +14,8 @@ from ..errors import InputError
 from ..ladder.solver import Solver
 from ..numeric import Mask, Reals
 from .goal_checker import GoalChecker
-from .optimize import Progress, never_cancel
+from .goal_search import Progress
+from .optimize import never_cancel
 
 # Runs are solved in batches of about this many values, which stay in the processor's cache.
 _BATCH = 16_000
