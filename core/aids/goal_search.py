@@ -49,6 +49,21 @@ class Differentiated:
         return (rows[1:] - rows[0]).T / _STEP
 
 
+def excesses_of(checker: GoalChecker, misses: list[Array]) -> Reals:
+    """Everything that must be at most 0 for the goals to be met, one row a trial."""
+    columns = []
+    for goal, miss, margin in zip(checker.goals, misses, checker.margins_of(misses), strict=True):
+        columns.append(margin[:, None] if goal.relation == "=" else miss)
+    return np.hstack(columns)
+
+
+def promising_starts(score: Callable[[Reals], Reals], knobs: int, seed: int) -> Reals:
+    """The random rows of shares that have the lowest `score`, the best first."""
+    samples = np.random.default_rng(seed).random((_SAMPLES, knobs))
+    scores = np.concatenate([score(batch) for batch in np.split(samples, _BATCHES)])
+    return samples[np.argsort(scores, kind="stable")[:_STARTS]]
+
+
 class GoalSearch:
     """Works on shares of each range, from 0 to 1, and remembers the best that it has ever seen.
 
@@ -93,19 +108,14 @@ class GoalSearch:
         return np.hstack(columns)
 
     def _excesses(self, shares: Reals) -> Reals:
-        """Everything that must be at most 0 for the goals to be met, one row a trial."""
-        misses = self._misses(shares)
-        columns = []
-        for goal, miss, margin in zip(self.checker.goals, misses, self.checker.margins_of(misses), strict=True):
-            columns.append(margin[:, None] if goal.relation == "=" else miss)
-        return np.hstack(columns)
+        return excesses_of(self.checker, self._misses(shares))
 
-    def descend(self, start: Reals) -> None:
-        """Least squares, from these shares."""
+    def descend(self, start: Reals) -> Reals:
+        """Least squares, from these shares to those that it returns."""
         from scipy.optimize import least_squares
 
         residuals = Differentiated(self._residuals)
-        least_squares(
+        result = least_squares(
             residuals.value,
             np.clip(start, 1e-6, 1 - 1e-6),
             jac=residuals.slopes,  # pyright: ignore[reportArgumentType]
@@ -115,6 +125,7 @@ class GoalSearch:
             xtol=1e-10,
             gtol=1e-14,
         )
+        return result.x
 
     def level(self) -> None:
         """Lower the worst miss itself, which least squares leaves a little high.
@@ -143,10 +154,9 @@ class GoalSearch:
             options={"maxiter": 60, "ftol": 1e-7},
         )
 
-    def _promising_starts(self, seed: int) -> Reals:
-        samples = np.random.default_rng(seed).random((_SAMPLES, len(self.varied)))
-        scores = np.concatenate([(self._residuals(batch) ** 2).sum(axis=1) for batch in np.split(samples, _BATCHES)])
-        return samples[np.argsort(scores, kind="stable")[:_STARTS]]
+    def promising_starts(self, seed: int) -> Reals:
+        """Random shares that come near to the goals, the nearest first."""
+        return promising_starts(lambda shares: (self._residuals(shares) ** 2).sum(axis=1), len(self.varied), seed)
 
     def run(self, seed: int) -> None:
         """From the present values first, so that a good design stays near them; then from promising random ones."""
@@ -154,7 +164,7 @@ class GoalSearch:
         self.level()
         if self.least <= 0:
             return
-        for count, start in enumerate(self._promising_starts(seed), 1):
+        for count, start in enumerate(self.promising_starts(seed), 1):
             self.done = count / _STARTS
             before = self.least
             self.descend(start)

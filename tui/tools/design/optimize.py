@@ -1,18 +1,29 @@
 """The `optimize` tool: vary values to meet goals."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import dataclass
 
-from ....core.aids.goal_checker import Verdict
-from ....core.aids.optimize import optimize
+from ....core.aids.objective import Objective
+from ....core.aids.optimize import Optimum, optimize
 from ....core.design.goals import Goal
+from ....core.errors import InputError
 from ....core.ladder.cautions import last_row_notices
 from ....core.ladder.result_tables import Columns
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
+from ....core.values.fields.scope import Scope
 from ..common_options import GOALS, SEED
 from ..options import Options, Start, option
 from ..results import ChangedDesign
 from ..tool import Group, Job, Tool, Writes
+
+
+@dataclass(eq=False, repr=False)
+class _ObjectiveField(Field[Objective]):
+    largest: bool = False
+
+    def parse(self, raw: object, scope: Scope) -> Objective:
+        return raw if isinstance(raw, Objective) else Objective.parse(str(raw), self.largest, scope)
 
 
 class OptimizeOptions(Options):
@@ -28,25 +39,54 @@ class OptimizeOptions(Options):
         start=Start.PARTS,
     )
     goal: tuple[Goal, ...] | None = GOALS
+    minimize: Objective | None = option(
+        _ObjectiveField(
+            label="Minimise",
+            help="A quantity to make as small as the goals allow, such as v.mag@2, or swr in 40m.",
+            replaces=("maximize",),
+        ),
+        metavar="QUANTITY",
+    )
+    maximize: Objective | None = option(
+        _ObjectiveField(
+            label="Or maximise",
+            help="A quantity to make as large as the goals allow: pgain.db gives the least loss.",
+            replaces=("minimize",),
+            largest=True,
+        ),
+        metavar="QUANTITY",
+    )
     seed: int = SEED
 
 
-def _columns(verdicts: Sequence[Verdict], values: Mapping[str, str]) -> Columns:
-    """A row for each goal, and then one for each value."""
+def _columns(found: Optimum, values: Mapping[str, str]) -> Columns:
+    """A row for each goal and any objective, and then one for each value."""
     rows: list[tuple[object, ...]] = [
-        (str(verdict.goal), verdict.met, verdict.worst, verdict.at, None) for verdict in verdicts
+        (str(verdict.goal), verdict.met, verdict.worst, verdict.at, None) for verdict in found.verdicts
     ]
+    if reached := found.reached:
+        rows.append((str(reached.objective), None, reached.worst, reached.at, None))
     rows += [(label, None, None, None, value) for label, value in values.items()]
     return Columns.of_rows(("item", "met", "worst", "at_hz", "value"), rows)
 
 
 def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
     design = job.design
-    found = optimize(design, options.vary, options.goal or design.goals, options.seed, job.progress)
+    if options.minimize and options.maximize:
+        raise InputError("give --minimize or --maximize, not both")
+    objective = options.minimize or options.maximize
+    found = optimize(design, options.vary, options.goal or design.goals, options.seed, job.progress, objective)
     lines = [str(verdict) for verdict in found.verdicts]
+    if found.reached:
+        lines.append(str(found.reached))
+    elif objective:
+        lines.append(f"The goals come first, so nothing was done about {objective}.")
     if found.cancelled:
         lines.insert(0, "Stopped early; this is the best so far.")
-    notices = last_row_notices(design, [verdict.goal.quantity for verdict in found.verdicts])
+    quantities = [verdict.goal.quantity for verdict in found.verdicts]
+    if objective:
+        quantities.append(objective.goal.quantity)
+    notices = last_row_notices(design, quantities)
     changes: dict[str, str] = {}
     for item in found.varied:
         # The two parts of a complex value share a line.
@@ -58,7 +98,7 @@ def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
                 notices.append(f"{label} started outside its bounds, at {before}; do they have units?")
     lines += changes.values()
     values = {item.knob.label(design): item.knob.text(found.design, 7) for item in found.varied}
-    facts = {
+    facts: dict[str, object] = {
         "met": all(verdict.met for verdict in found.verdicts),
         "goals": [
             {"goal": str(verdict.goal), "met": verdict.met, "worst": verdict.worst, "at_hz": verdict.at}
@@ -66,8 +106,10 @@ def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
         ],
         "values": values,
     }
+    if reached := found.reached:
+        facts["objective"] = {"quantity": str(reached.objective), "worst": reached.worst, "at_hz": reached.at}
     return ChangedDesign(
-        lines=lines, notices=notices, columns=_columns(found.verdicts, values), facts=facts, design=found.design
+        lines=lines, notices=notices, columns=_columns(found, values), facts=facts, design=found.design
     )
 
 
@@ -77,8 +119,11 @@ TOOL = Tool(
     label="optimize",
     title="Optimise values against goals",
     help="It says whether each goal was met. Ctrl+C stops it, keeping the best so far.",
-    keywords="optimise, auto tune, best values, fit a model, broadband, minimise swr",
-    examples=("optimize tuner.toml --vary C1.c,L1.l=0.5uH:5uH --goal 'swr < 1.5 in 7MHz:7.3MHz' -o best.toml",),
+    keywords="optimise, auto tune, best values, fit a model, broadband, minimise swr, maximise, least loss",
+    examples=(
+        "optimize tuner.toml --vary C1.c,L1.l=0.5uH:5uH --goal 'swr < 1.5 in 7MHz:7.3MHz' -o best.toml",
+        "optimize tuner.toml --vary C1.c,L1.l --goal 'swr < 1.2 at 7.15MHz' --maximize pgain.db",
+    ),
     options=OptimizeOptions,
     run=_run,
     on_design=True,

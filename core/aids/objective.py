@@ -1,0 +1,146 @@
+"""Make a quantity as small or as large as the goals allow."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..design.design import Design
+from ..design.goals import Goal, Wording, parse_goal
+from ..design.knobs import with_arrays
+from ..errors import InputError, quoted
+from ..numeric import Reals
+from ..values.fields.scope import Scope
+from ..values.notation import hertz, si
+from .goal_checker import GoalChecker
+from .goal_search import STRETCH, Cancelled, Differentiated, Progress, excesses_of, promising_starts
+from .varied import Varied
+
+_OBJECTIVE = re.compile(r"\s*(?P<quantity>[\w.@:]+)(?P<where>\s+(in|at)\s[^<>=]+)?\s*")
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A real quantity, whose worst value over some frequencies is to be made the best.
+
+    It is held as a goal with no limit of its own: `<` to minimise, and `>` to maximise.
+    """
+
+    goal: Goal
+
+    @staticmethod
+    def parse(text: str, largest: bool, scope: Scope) -> "Objective":
+        """From `QUANTITY [in RANGES] [at FREQUENCIES]`."""
+        match = _OBJECTIVE.fullmatch(text)
+        if not match:
+            raise InputError(f"{quoted(text)} is not a quantity; write it like pgain.db, or swr in 40m")
+        goal = parse_goal(f"{match['quantity']} {'>' if largest else '<'} 0{match['where'] or ''}", scope)
+        return Objective(replace(goal, words=Wording(match["quantity"], "", goal.words.after)))
+
+    def __str__(self) -> str:
+        return str(self.goal)
+
+    def beside(self, goals: Sequence[Goal]) -> "Objective":
+        """Where it names no frequencies, with those of the goals."""
+        if self.goal.ranges or not all(goal.ranges for goal in goals):
+            return self
+        return Objective(replace(self.goal, ranges=tuple(span for goal in goals for span in goal.ranges)))
+
+    def reached(self, design: Design, points: int) -> "Reached":
+        """How well a design does, on so many points a range."""
+        verdict = GoalChecker(design, [self.goal], points).verdicts(design)[0]
+        return Reached(self, verdict.worst, verdict.at)
+
+
+class Reached(NamedTuple):
+    """An objective's worst value, in its quantity's unit, and the frequency in hertz that has it."""
+
+    objective: Objective
+    worst: float
+    at: float
+
+    def __str__(self) -> str:
+        goal = self.objective.goal
+        done = "maximised" if goal.relation == ">" else "minimised"
+        return f"{done}: {goal} (worst {si(self.worst, goal.quantity.unit)} at {hertz(self.at)})"
+
+
+class ObjectiveSearch:
+    """Works on shares of each range, and remembers the best that meet every goal with some `room` to spare.
+
+    `room` is in the units of `GoalChecker.misses`. Rows of shares are shaped (trial, knob).
+    """
+
+    def __init__(
+        self,
+        design: Design,
+        varied: Sequence[Varied],
+        goals: Sequence[Goal],
+        objective: Objective,
+        room: float,
+        progress: Progress,
+    ) -> None:
+        self.design = design
+        self.varied = varied
+        self.goals = goals
+        self.room = room
+        self.progress = progress
+        # Measuring from the present value gives the search a scale, whatever the quantity's unit.
+        present = objective.reached(design, 11).worst
+        level = replace(objective.goal, target=present if math.isfinite(present) else 1.0)
+        self.checker = GoalChecker(design, [*goals, level])
+        self.best: Reals | None = None
+        self.least = np.inf
+        self.done = 0.0
+
+    def may_go_on(self) -> bool:
+        """Report progress, and return the answer."""
+        return self.progress(self.done, "the goals are met; improving")
+
+    def _judge(self, shares: Reals) -> tuple[Reals, Reals]:
+        """What must stay below 0, and the objective at each of its points; each with one row a trial."""
+        sizes = {item.knob: item.size(shares[:, [index]]) for index, item in enumerate(self.varied)}
+        solution = self.checker.solve(with_arrays(self.design, sizes))
+        misses = [np.broadcast_to(miss, (len(shares), miss.shape[-1])) for miss in self.checker.misses(solution)]
+        objective = misses[-1]
+        excesses = excesses_of(self.checker, misses)[:, : -objective.shape[1]]
+        allowed = np.all((shares >= 0) & (shares <= 1), axis=1) & np.all(excesses <= -self.room / 2, axis=1)
+        worst = np.where(allowed, objective.max(axis=1), np.inf)
+        if worst.min() < self.least - 1e-9:
+            self.best = shares[worst.argmin()].copy()
+            self.least = float(worst.min())
+        if not self.may_go_on():
+            raise Cancelled
+        return excesses + self.room, objective
+
+    def promising_starts(self, seed: int) -> Reals:
+        """Random shares at which the objective alone is good."""
+        return promising_starts(lambda shares: self._judge(shares)[1].max(axis=1), len(self.varied), seed)
+
+    def improve(self, start: Reals) -> None:
+        """The unknowns are the stretched shares, then a ceiling that the objective must stay under at every point."""
+        from scipy.optimize import minimize
+
+        excesses, objective = self._judge(start[None])
+        under_ceiling = np.append(np.zeros(excesses.size), np.ones(objective.size))
+        judged = Differentiated(lambda shares: np.hstack(self._judge(shares)))
+
+        def headroom(unknowns: Reals) -> Reals:
+            return under_ceiling * unknowns[-1] - judged.value(unknowns[:-1] / STRETCH)
+
+        def headroom_slopes(unknowns: Reals) -> Reals:
+            return np.column_stack((-judged.slopes(unknowns[:-1] / STRETCH) / STRETCH, under_ceiling))
+
+        ceiling_slopes = np.append(np.zeros(len(start)), 1)
+        minimize(
+            lambda unknowns: unknowns[-1],
+            np.append(start * STRETCH, objective.max()),
+            jac=lambda _: ceiling_slopes,
+            method="SLSQP",
+            bounds=[(0, STRETCH)] * len(start) + [(-50, None)],
+            constraints={"type": "ineq", "fun": headroom, "jac": headroom_slopes},
+            options={"maxiter": 100, "ftol": 1e-8},
+        )
