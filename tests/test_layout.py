@@ -35,7 +35,19 @@ LAYERS = {
         "documents",
         "api",
     ],
-    "tui": ["text", "tables", "plots", "tools", "state", "widgets", "screens", "input_gate", "app", "cli"],
+    "tui": [
+        "text",
+        "tables",
+        "band_cells",
+        "plots",
+        "tools",
+        "state",
+        "widgets",
+        "screens",
+        "input_gate",
+        "app",
+        "cli",
+    ],
 }
 # All that the core may import inside a function, since each slows the start.
 SLOW_TO_LOAD = {

@@ -53,6 +53,8 @@ class Match:
     family: str
     design: Design
     tiles: tuple[Tile, ...]
+    # Those of the tiles, in the design.
+    rows: range
     # Against the target. After rounding to preferred values it is what that costs.
     swr: float
     loss_db: float
@@ -116,6 +118,7 @@ def _assess(design: Design, request: MatchRequest, target: complex, family: str,
         family=family,
         design=matched,
         tiles=matched.tiles[node : node + len(tiles)],
+        rows=range(node + 1, node + 1 + len(tiles)),
         swr=swr,
         loss_db=sum(stress.decibels for stress in stresses),
         band=_band(tail, target, f) if swr <= 2 else None,
@@ -162,6 +165,17 @@ def require_matchable(load: complex, f: float, cannot: str) -> None:
 def _as_shown(match: Match) -> tuple[object, ...]:
     """Two networks that agree in this are the same to whoever builds them."""
     return tuple((tile.kind, tile.summary(), tile.values.get("end")) for tile in match.tiles)
+
+
+def without_rows(design: Design, rows: range, node: int) -> tuple[Design, int]:
+    """The design less these rows, and the number that its `node` then has."""
+    if node > design.last_node:
+        raise InputError(f"node: there is no node {node}; the last is {design.last_node}", "node")
+    if not rows:
+        return design, node
+    if rows[-1] > design.last_node:
+        raise InputError(f"replace: row {rows[-1]} is not a tile before the load", "replace")
+    return design.spliced(rows.start, len(rows), []), node - sum(row <= node for row in rows)
 
 
 def find_matches(design: Design, request: MatchRequest) -> tuple[list[Match], list[str]]:

@@ -12,11 +12,12 @@ from ..design.design import Design
 from ..errors import InputError, unknown_name
 from ..ladder.solver import solve_at
 from ..numeric import Reals
+from ..tiles.rlc import USUAL_QC, USUAL_QL
 from ..tiles.tile import Tile
 from ..values.notation import hertz, plain, si
 from .adjustable import Adjustable, Slot
 from .lumped_match import Parts
-from .match import MATCHED, require_matchable
+from .match import MATCHED, require_matchable, without_rows
 from .stress import power_budget
 from .tuner_search import least_loss, nearest
 
@@ -44,8 +45,8 @@ class Tuner:
     type: str = "tee"
     c_range: tuple[float, float] = (10e-12, 250e-12)
     l_range: tuple[float, float] = (0.1e-6, 25e-6)
-    ql: float = 200.0
-    qc: float = 1000.0
+    ql: float = USUAL_QL
+    qc: float = USUAL_QC
 
     def __post_init__(self) -> None:
         if self.type not in _CIRCUITS:
@@ -105,18 +106,6 @@ def tuner_rows(design: Design) -> range:
     first = coil - 1 if coil > 1 and names[coil - 2] == C_IN else coil
     last = coil + 1 if coil < len(names) and names[coil] == C_OUT else coil
     return range(first, last + 1)
-
-
-def _without_tuner(design: Design, node: int | None) -> tuple[Design, int]:
-    """The design less any tuner, and the number that `node` then has. None stands for that tuner's place."""
-    if node is not None and node > design.last_node:
-        raise InputError(f"node: there is no node {node}; the last is {design.last_node}", "node")
-    rows = tuner_rows(design)
-    if not rows:
-        return design, node or 0
-    if node is None:
-        node = rows.start - 1
-    return design.spliced(rows.start, len(rows), []), node - sum(row <= node for row in rows)
 
 
 class _Trial(NamedTuple):
@@ -199,9 +188,12 @@ def set_tuner(
 ) -> tuple[list[TunerSetting], list[str]]:
     """The setting at each frequency, in hertz, that matches to the reference with the least loss; and notices.
 
-    The tuner takes the place of any that the design has. It goes in at `node`; by default where that one was, else at 0.
+    The tuner replaces any that the design has. It goes in at `node`; by default where that one was, else at 0.
     """
-    bare, node = _without_tuner(design, node)
+    rows = tuner_rows(design)
+    if node is None:
+        node = rows.start - 1 if rows else 0
+    bare, node = without_rows(design, rows, node)
     settings = []
     notices = []
     for f in frequencies:

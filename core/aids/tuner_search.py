@@ -44,7 +44,7 @@ def _nearest_solving(network: Adjustable, bounds: Reals, solved: int) -> Reals:
     window = bounds
     best = bounds[:, 0]
     for points in (_FIRST_GRID, *[_FINER_GRID] * _ZOOMS):
-        axes = np.meshgrid(*(np.geomspace(*window[index], points) for index in stepped))
+        axes = np.meshgrid(*(np.geomspace(low, high, points) for low, high in window[stepped]))
         amounts: list[RealTerm] = [axis.ravel() for axis in axes]
         amounts.insert(solved, 0.0)
         amounts[solved] = network.best_alone(amounts, solved, *bounds[solved])

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 from ..values.fields.choices import Choice, Flag
 from ..values.fields.field import Field
+from ..values.fields.frequency_list import FrequencyList
 from ..values.fields.lists import items_of
 from ..values.fields.numbers import Impedance, Integer, Number, Range
 from ..values.fields.scope import Scope
 from ..values.quantity_syntax import parse_quantity
+
+MOST_MARKERS = 20
 
 
 class Quantities(Field[tuple[str, ...]]):
@@ -46,6 +49,9 @@ class View:
     centre: complex | None = None
     path: bool = False
     stability: bool = False
+    markers: tuple[float, ...] = ()
+    marker_table: bool = False
+    difference_from: float | None = None
 
     FIELDS = (
         Choice(
@@ -100,4 +106,14 @@ class View:
         ),
         Flag(name="path", label="Path", help="Draw the path from load to source at the marker, one arc a tile."),
         Flag(name="stability", label="Stability", help="Draw the source and load stability circles at the marker."),
+        FrequencyList(name="markers", label="Markers", help="The numbered markers.", default=(), most=MOST_MARKERS),
+        Flag(name="marker_table", label="Table", help="Show a row for each numbered marker."),
+        Number(
+            name="difference_from",
+            label="Difference",
+            help="Show the marker's values less those at this frequency.",
+            unit="Hz",
+            usual_unit="MHz",
+            low=0,
+        ),
     )

@@ -13,9 +13,10 @@ from statistics import median
 
 import numpy as np
 import skrf
-from rftiles.core import Design, Network, Sweep, Tile, read_network, solve, write_network
+from rftiles.core import Design, Network, Sweep, Tile, load_design, read_network, solve, write_network
 from rftiles.core.aids.optimize import optimize
 from rftiles.core.aids.tolerance import monte_carlo
+from rftiles.core.aids.tuner import TUNER_TYPES, Tuner, set_tuner
 from rftiles.core.design.goals import parse_goal
 from rftiles.core.values.fields.scope import Scope
 
@@ -136,3 +137,19 @@ def aids():
         rounds=3,
     )
     return met, median(times), max(times), runs, loop
+
+
+def tuner():
+    """Seconds for five bands, with the slowest type: with ample parts and with parts too small to match at all.
+
+    Their floor is 100 plain solves of the same design.
+    """
+    design = load_design(EXAMPLE.with_name("doublet.toml"))
+    bands = design.view.markers
+    ample = [Tuner(kind, c_range=(5e-12, 2e-9)) for kind in TUNER_TYPES]
+    small = [Tuner(kind, c_range=(2e-12, 4e-12), l_range=(1e-8, 5e-8)) for kind in TUNER_TYPES]
+    assert all(setting.is_matched for each in ample for setting in set_tuner(design, each, bands)[0])
+    assert not any(setting.is_matched for each in small for setting in set_tuner(design, each, bands)[0])
+    jobs = [functools.partial(set_tuner, design, each, bands) for each in ample + small]
+    floor, *times = race(lambda: [solve(design, bands)["swr"] for _ in range(100)], *jobs)
+    return max(times[: len(ample)]), max(times[len(ample) :]), floor

@@ -108,9 +108,15 @@ def aids():
     )
 
 
+def tuner():
+    matched, nearest, floor = in_process.tuner()
+    for work, seconds in (("A tuner on five bands", matched), ("The same, where none can be matched", nearest)):
+        report(work, f"{seconds:.3f} s, as long as {100 * seconds / floor:.0f} solves", "< 0.5 s", seconds < 0.5)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in (start, keys, dialogs, held, memory, live, peers, growth, aids):
+        for part in (start, keys, dialogs, held, memory, live, peers, growth, aids, tuner):
             if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 part()

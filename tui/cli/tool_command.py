@@ -1,5 +1,6 @@
 """Make a tool's command."""
 
+import re
 import signal
 import sys
 from collections.abc import Iterable, Iterator
@@ -21,6 +22,7 @@ from ...core.formats.textfile import as_path
 from ...core.ladder.operands import Operand
 from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.field import Field
+from ...core.values.fields.frequency_list import FrequencyList
 from ...core.values.fields.lists import ListOf
 from ...core.values.fields.records import with_defaults
 from ...core.values.fields.scope import Preferences, Scope, Values
@@ -92,6 +94,8 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> Values:
             values[field.name] = field.parse(raw, scope)
         if isinstance(field, SweepField):
             warn(sweep_unit_notices(name, str(raw)))
+        elif isinstance(field, FrequencyList):
+            warn(lost_unit_notices(name, re.sub("[,;]", ":", str(raw)), "Hz"))
         else:
             warn(lost_unit_notices(name, raw, base_unit(field)))
     complete = with_defaults(tool.fields, values)

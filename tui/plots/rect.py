@@ -26,6 +26,8 @@ class Trace(NamedTuple):
     at_marker: float = math.nan
     # The value at the marker, as text for the legend.
     reading: str = ""
+    # The x and y of each numbered marker.
+    numbered: Sequence[tuple[float, float]] = ()
 
 
 class Axis(NamedTuple):
@@ -198,6 +200,13 @@ def _shared_unit(axis: Axis) -> str:
     return units.pop() if len(units) == 1 else ""
 
 
+def _draw_number(area: Canvas, number: int, x: float, y: float) -> None:
+    """At a dot; on the edge, and dim, where the value is off the scale."""
+    inside = min(max(y, 0), area.height * DOTS_DOWN)
+    if cell := cell_of(area, x, inside):
+        area.write_centred(*cell, str(number), Ink.MARKER if y == inside else Ink.DIM)
+
+
 def _draw_marker(area: Canvas, x: float, y: float) -> None:
     """At a dot; an arrow on the edge where the value is off the scale."""
     inside = min(max(y, 0), area.height * DOTS_DOWN)
@@ -231,6 +240,9 @@ def draw_rect(canvas: Canvas, plot: Rect) -> PlotArea | None:
     for trace, scale in sorted(drawn, key=lambda item: (item[0].ink not in TRACE_INKS, item[0].ink), reverse=True):
         shown = _visible(trace, plot.x_range)
         draw_trace(area, *column_extremes(*_place(area, across, scale, trace.x[shown], trace.y[shown])), trace.ink)
+    for trace, scale in drawn:
+        for number, (x, y) in enumerate(trace.numbered, 1):
+            _draw_number(area, number, *map(float, _place(area, across, scale, x, y)))
     if plot.marker is not None:
         for trace, scale in drawn:
             _draw_marker(area, *map(float, _place(area, across, scale, plot.marker, trace.at_marker)))

@@ -60,6 +60,8 @@ class Scene:
     region: int = DEFAULT_REGION
     # Quantities that cannot be shown, and why.
     problems: list[str] = field(default_factory=list)
+    # Solved at the numbered markers.
+    numbered: Solution | None = None
 
     @property
     def node(self) -> int:
@@ -91,6 +93,14 @@ class Scene:
         except InputError:
             return None  # the other design has no such node or port
 
+    def marked(self, at_markers: Solution, quantity: Quantity) -> Reals:
+        """A real quantity at some markers. An unwrapped phase gets the turns that the sweep has made by then."""
+        values = evaluate(at_markers, quantity)
+        if quantity.part == "unwrapped":
+            swept = np.interp(at_markers.f, self.solution.f, evaluate(self.solution, quantity))
+            values = values + 360 * np.round((swept - values) / 360)
+        return values
+
     def _traces(self, texts: Sequence[str], inks: Iterator[Ink]) -> list[Trace]:
         traces = []
         for quantity in (part for whole in self.quantities(texts) for part in whole.real_parts()):
@@ -99,14 +109,14 @@ class Scene:
             except InputError as error:
                 self.problems.append(str(error))
                 continue
-            marked = float(evaluate(self.at_marker, quantity)[0]) if self.at_marker else np.nan
-            if self.at_marker and quantity.part == "unwrapped":
-                marked += 360 * np.round((np.interp(self.at_marker.f[0], self.solution.f, values) - marked) / 360)
+            marked = float(self.marked(self.at_marker, quantity)[0]) if self.at_marker else np.nan
             is_swr = quantity.name == "swr" and not quantity.part
             text = reading(quantity, marked) if self.at_marker else ""
-            traces.append(
-                Trace(quantity.text, self.solution.f, values, next(inks), quantity.unit, is_swr, marked, text)
-            )
+            trace = Trace(quantity.text, self.solution.f, values, next(inks), quantity.unit, is_swr, marked, text)
+            if self.numbered:
+                places = zip(self.numbered.f.tolist(), self.marked(self.numbered, quantity).tolist(), strict=True)
+                trace = trace._replace(numbered=tuple(places))
+            traces.append(trace)
             edges = self.envelopes.get(quantity.text, ())
             traces += [Trace("", self.solution.f, edge, Ink.FAINT, quantity.unit, is_swr) for edge in edges]
             if self.other and (before := self._other(quantity, False)) is not None:
@@ -214,6 +224,9 @@ class Scene:
                 continue
             label = f"node {self.node}" if quantity.text in ("gamma", f"gamma@{self.node}") else quantity.text
             legend.append((f"{legend_mark(canvas, ink)} {label}", ink))
+            if self.numbered:
+                places = enumerate(reflection(self.numbered, quantity).tolist(), 1)
+                marks += [Mark(gamma, str(number), Ink.MARKER) for number, gamma in places]
             if self.at_marker:
                 marks.append(Mark(complex(reflection(self.at_marker, quantity)[0]), "●", Ink.MARKER))
             if (before := self._other(quantity, True)) is not None:

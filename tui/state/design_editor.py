@@ -14,11 +14,12 @@ from ...core.design.design import Design
 from ...core.design.knobs import Knob, knobs_of_row
 from ...core.design.sweep import Sweep
 from ...core.documents.design_writer import format_design
-from ...core.ladder.solver import Solution, Solver
+from ...core.ladder.solver import Solution, Solver, solve
 from ...core.numeric import Reals
 from ...core.tiles.tile import Tile
 from ...core.values.fields.scope import Scope
 from ..plots.scene import Scene
+from .applied_match import AppliedMatch
 from .document import Document
 from .editor import Editor
 from .messages import Messages
@@ -58,12 +59,14 @@ class DesignEditor(Editor[Design]):
         # A design to show in place of the real one, until a tool's result is applied or dropped.
         self.preview: Design | None = None
         self.traces = Traces()
+        self.last_match: AppliedMatch | None = None
         # Row 0 is the source.
         self._row = 1
         self._digits, self._digit_time = "", 0.0
         self._sweep_solver, self._marker_solver = Solver(), Solver()
         self._swept: Solution | None = None
         self._at_marker: Solution | None = None
+        self._at_numbered: Solution | None = None
         self._announced: set[str] = set()
 
     @property
@@ -159,10 +162,27 @@ class DesignEditor(Editor[Design]):
             last = self._at_marker = self._marker_solver.solve(self.design, [marker])
         return last
 
+    def at_numbered_markers(self) -> Solution | None:
+        """Solved at each of them, in their order. None where there are none."""
+        markers, last = self.view.markers, self._at_numbered
+        if not markers:
+            return None
+        if last is None or last.design is not self.design or tuple(last.f) != markers:
+            last = self._at_numbered = solve(self.design, markers)
+        return last
+
     def scene(self) -> Scene:
         at_marker = self.at_marker()
         edges = self.envelopes.edges if self.envelopes and self.envelopes.design == self.design else {}
-        return Scene(self.solution(), self.view, at_marker, self.other, self.other_label, edges)
+        return Scene(
+            self.solution(),
+            self.view,
+            at_marker,
+            self.other,
+            self.other_label,
+            edges,
+            numbered=self.at_numbered_markers(),
+        )
 
     def row_heading(self) -> str:
         """The selected row's name and kind, and the nodes that it lies between."""
@@ -195,6 +215,8 @@ class DesignEditor(Editor[Design]):
         if self.design.grid_data is not None and self.design.sweep == Sweep():
             # The sweep is on the measured points, but the marker may stand between them.
             notices += self.at_marker().notices
+        if self.view.marker_table and (numbered := self.at_numbered_markers()):
+            notices += numbered.notices
         return list(dict.fromkeys(notices))
 
     def announce(self, notices: Sequence[str]) -> None:

@@ -51,6 +51,8 @@ class ToolMemory:
     # Where the last input was picked from.
     folder: Path | None = None
     last_result: Operand | None = None
+    # The rows that the match in hand is to replace.
+    replaced: range | None = None
     fitted_parameters: str = "r, l, c"
 
     def note_run(self, tool: Tool, values: Values) -> None:
@@ -78,7 +80,11 @@ class ToolMemory:
             case Start.DESIGN:
                 return Operand(_THIS_DESIGN, editor.design)
             case Start.MARKER:
-                return editor.marker()
+                return (editor.marker(),)
+            case Start.MARKERS:
+                return editor.view.markers or (editor.marker(),)
+            case Start.REPLACED:
+                return self.replaced
             case Start.NODE:
                 return editor.node
             case Start.ROW:

@@ -7,8 +7,9 @@ from ...core.design.sweep import Sweep
 from ...core.documents.file_fields import OperandField
 from ...core.values.fields.choices import Flag
 from ...core.values.fields.field import Field
+from ...core.values.fields.frequency_list import FrequencyList
 from ...core.values.fields.lists import ListOf
-from ...core.values.fields.numbers import Integer, Number
+from ...core.values.fields.numbers import Integer
 from ...core.values.fields.scope import Scope
 from ...core.values.notation import si
 from .options import Options, Start, option
@@ -48,9 +49,10 @@ def operand(
 
 
 AT = option(
-    Number(label="Frequency", help="The frequency.", required=True, unit="Hz", usual_unit="MHz", low=0),
-    metavar="F",
+    FrequencyList(label="Frequency", help="A frequency or a band, or several: 80m,40m,14.2MHz.", required=True),
+    metavar="F,F",
     start=Start.MARKER,
+    each=True,
 )
 GOALS = option(
     ListOf(

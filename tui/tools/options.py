@@ -15,10 +15,12 @@ class Start(Enum):
     DESIGN = auto()  # the open design
     PARTS = auto()  # the main value of each adjustable tile
     MARKER = auto()
+    MARKERS = auto()  # the numbered markers, or else the marker
     NODE = auto()
     ROW = auto()
     TRACES = auto()  # the plotted quantities
     GOALS = auto()
+    REPLACED = auto()  # the rows of the last match, if the user has chosen to replace it
 
     @property
     def only_at_first(self) -> bool:
@@ -36,6 +38,8 @@ class Param:
     joined_by: str
     start: Start | None
     in_app: bool
+    # Its value is a list of frequencies. The tool is run at each, and sees one at a time.
+    each: bool
 
 
 def option(
@@ -46,13 +50,14 @@ def option(
     joined_by: str = "",
     start: Start | None = None,
     in_app: bool = True,
+    each: bool = False,
 ) -> Any:
     """Declare an attribute of an `Options` class, which gives the field its name.
 
     With `joined_by`, the command line gives it in the same word as the option before it, as in FILE:PORT.
     As with `dataclasses.field`, the attribute's annotation is the type of its value.
     """
-    return Param(field, metavar, positional, joined_by, start, in_app)
+    return Param(field, metavar, positional, joined_by, start, in_app, each)
 
 
 class Options:

@@ -8,6 +8,7 @@ from .tool import Tool
 _FILES = (
     "design.match",
     "design.optimize",
+    "design.tuner",
     "check.stress",
     "check.tolerance",
     "check.array",

@@ -91,6 +91,11 @@ class Candidate(NamedTuple):
 
     design: Design
     lines: Sequence[str]
+    # Where the app should look while it shows this one, in hertz; and at which node.
+    marker: float | None = None
+    node: int | None = None
+    # The rows of a matching network that it adds, which a later match offers to replace.
+    match_rows: range | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,6 +105,8 @@ class DesignChoices(Report):
     candidates: Sequence[Candidate]
     # The one that the command's --pick chose.
     picked: Design | None = None
+    # What they have in common, where the first line does not say it.
+    explanation: str = ""
 
     def write(self, path: Path) -> list[str]:
         if self.picked is None:

@@ -13,6 +13,7 @@ from ...core.ladder.operands import Operand
 from ...core.values.cable_preset import Cable
 from ...core.values.fields.field import Field
 from ...core.values.fields.scope import Values
+from .each_frequency import joined
 from .options import Options, Param, Start
 from .results import Result
 
@@ -100,6 +101,8 @@ class Tool(Generic[ToolOptions]):
     at_once: bool = False
     # It reports progress and can be stopped.
     slow: bool = False
+    # Lines to go before the results at several frequencies, which are in hertz.
+    overview: Callable[[Design, Sequence[float]], Sequence[str]] = lambda _design, _frequencies: ()
 
     @cached_property
     def params(self) -> tuple[Param, ...]:
@@ -117,4 +120,10 @@ class Tool(Generic[ToolOptions]):
         """`values` holds one for each field."""
         if values.get("polar"):
             values = {name: _with_polar_designs(value) for name, value in values.items()}
-        return self.run(self.options(values), job)
+        name = next((param.field.name for param in self.params if param.each), None)
+        if name is None or not values[name]:
+            return self.run(self.options(values), job)
+        results = {f: self.run(self.options({**values, name: f}), job) for f in values[name]}
+        if len(results) == 1:
+            return next(iter(results.values()))
+        return joined(results, self.overview(job.design, values[name]))

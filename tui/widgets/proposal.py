@@ -11,6 +11,7 @@ from textual.widgets import OptionList, Static
 
 from ..plots.canvas import Ink, Piece
 from ..state.app_state import AppState
+from ..state.applied_match import AppliedMatch
 from ..state.design_editor import DesignEditor
 from ..tools.results import Candidate
 from .dialog import CANCEL_KEYS, Dialog, Place
@@ -57,7 +58,19 @@ class Proposal(Dialog, can_focus=True):
         self._list.can_focus = False
         self._page = VerticalScroll(can_focus=False)
         self._text = Static()
-        editor.preview = candidates[0].design
+        self._place_before = {"marker": editor.view.marker, "node": editor.view.node}
+        self._show(candidates[0])
+
+    def _show(self, candidate: Candidate) -> None:
+        self.editor.preview = candidate.design
+        self._look_at(candidate)
+
+    def _look_at(self, candidate: Candidate) -> None:
+        f = candidate.design.frequencies()
+        if candidate.marker is not None and f[0] <= candidate.marker <= f[-1]:
+            self.editor.look(marker=candidate.marker)
+        if candidate.node is not None:
+            self.editor.look(node=candidate.node)
 
     def compose(self) -> ComposeResult:
         yield self._list
@@ -87,10 +100,13 @@ class Proposal(Dialog, can_focus=True):
 
     def renew(self, candidates: Sequence[Candidate], explanation: str) -> None:
         """Show these instead. Their order may differ, so the cursor goes to the nearest with the same parts."""
-        chosen = _parts(self.candidates[self._index])
-        self._index = min(
-            range(len(candidates)), key=lambda index: (_parts(candidates[index]) != chosen, abs(index - self._index))
-        )
+        chosen = self.candidates[self._index]
+
+        def unlikeness(index: int) -> tuple[bool, bool, int]:
+            other = candidates[index]
+            return other.marker != chosen.marker, _parts(other) != _parts(chosen), abs(index - self._index)
+
+        self._index = min(range(len(candidates)), key=unlikeness)
         self.candidates, self.explanation = candidates, explanation
         self.editor.preview = candidates[self._index].design
         self._fill()
@@ -118,7 +134,7 @@ class Proposal(Dialog, can_focus=True):
     def action_preview(self, index: int) -> None:
         if 1 < len(self.candidates) > index:
             self._index = self._list.highlighted = index
-            self.editor.preview = self.candidates[index].design
+            self._show(self.candidates[index])
 
     def action_move(self, step: int) -> None:
         if len(self.candidates) > 1:
@@ -131,12 +147,17 @@ class Proposal(Dialog, can_focus=True):
 
     def action_cancel(self) -> None:
         self.editor.preview = None
+        self.editor.look(**self._place_before)
         self.close()
 
     def action_apply(self) -> None:
         self.action_cancel()
         with self.state.messages.reporting():
-            self.editor.change(self.candidates[self._index].design)
+            candidate = self.candidates[self._index]
+            self.editor.change(candidate.design)
+            self._look_at(candidate)
+            if candidate.match_rows:
+                self.editor.last_match = AppliedMatch(candidate.design.tiles, candidate.match_rows)
             self.state.messages.say("Applied. Press u to undo.")
 
     def action_adjust(self) -> None:

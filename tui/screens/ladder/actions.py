@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Concatenate, ParamSpec
 
-from ...state import rows, viewing
+from ...state import markers, rows, viewing
 from ...state.design_editor import DesignEditor
 from ...tools.registry import TOOLS
 from ...tools.tool import Group
@@ -242,7 +242,7 @@ _ROW: Actions = (
 _MARKER: Actions = (
     Action(
         "go_to",
-        "Move the marker to a typed frequency",
+        "Move the marker to a frequency, or mark a list of bands",
         prompts.ask_frequency,
         keys="g",
         menu="marker/go to",
@@ -295,6 +295,39 @@ _MARKER: Actions = (
         keys="}",
         menu="marker/step/far right",
     ),
+    Action(
+        "mark",
+        "Leave a numbered marker here, or take it away",
+        _do(markers.toggle_here),
+        keys="M",
+        menu="marker/several/mark here",
+        keywords="add marker, pin",
+    ),
+    Action(
+        "next_marker",
+        "Marker to the next numbered marker",
+        _do(markers.go_to_next),
+        keys="G",
+        menu="marker/several/next",
+        keywords="next band",
+    ),
+    Action(
+        "marker_table",
+        "Show or hide the table of the numbered markers",
+        _do(markers.toggle_table),
+        keys="B",
+        menu="marker/several/table",
+        keywords="every band, all bands, multiband",
+    ),
+    Action(
+        "difference",
+        "Show the difference from this frequency, or hide it",
+        _do(markers.toggle_difference),
+        keys="D",
+        menu="marker/several/difference",
+        keywords="delta marker",
+    ),
+    Action("clear_markers", "Remove all the numbered markers", _do(markers.clear), menu="marker/several/clear"),
 )
 
 

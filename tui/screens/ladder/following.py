@@ -28,7 +28,7 @@ def _shower(screen: BaseScreen, result: Result) -> Callable[[Result], None] | No
         assert isinstance(proposal, Proposal)
         if not (isinstance(newer, DesignChoices) and newer.candidates):
             raise InputError("this sweep gives nothing to choose from")
-        proposal.renew(newer.candidates, newer.lines[0])
+        proposal.renew(newer.candidates, newer.explanation or newer.lines[0])
 
     def show_profile(newer: Result) -> None:
         assert isinstance(screen, TdrScreen) and isinstance(newer, TdrReport) and isinstance(newer.columns, Columns)

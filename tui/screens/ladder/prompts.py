@@ -4,9 +4,8 @@ from functools import partial
 
 from ....core.design.design import Design
 from ....core.errors import InputError
-from ....core.values.frequencies import parse_span
 from ....core.values.notation import prefix_for, span
-from ...state import viewing
+from ...state import markers, viewing
 from ...widgets.prompts import Option, OptionPrompt, TextPrompt
 from .forms import DesignScreen, edit_rect
 from .measurements import EntryPicker
@@ -20,9 +19,13 @@ def ask_frequency(screen: DesignScreen) -> None:
     unit = prefix_for(editor.marker() or f[-1], "Hz")[0]
 
     def accept(text: str) -> None:
-        viewing.put_marker_within(editor, *parse_span(text, editor.scope(), unit))
+        markers.go_to(editor, text, unit)
 
-    screen.open(TextPrompt(screen.state, f"Marker to ({unit}):", accept, example=f"{span(f[0], f[-1])}, or a band"))
+    screen.open(
+        TextPrompt(
+            screen.state, f"Marker to ({unit}):", accept, example=f"{span(f[0], f[-1])}, a band, or several: 80m,40m"
+        )
+    )
 
 
 def ask_node(screen: DesignScreen) -> None:

@@ -12,6 +12,7 @@ from ...state.app_state import AppState
 from ...state.design_editor import DesignEditor
 from ...state.search import Item
 from ...widgets.dialog import Place
+from ...widgets.marker_lines import Difference, MarkerList
 from ...widgets.plot_view import RectView, SmithView
 from ...widgets.readout import Inspector, NodeDetails, Readout
 from ...widgets.tile_list import TileList, row_count
@@ -40,6 +41,7 @@ class LadderScreen(EditorScreen[DesignEditor]):
         self._list, self._inspector = TileList(state, editor), Inspector(state, editor)
         self._details = NodeDetails(state, editor)
         self._smith, self._rect = SmithView(state, editor), RectView(state, editor)
+        self._marker_list, self._difference = MarkerList(state, editor), Difference(state, editor)
         self._arrangement: Arrangement | None = None
         self._warning_count = 0
 
@@ -54,6 +56,8 @@ class LadderScreen(EditorScreen[DesignEditor]):
                     yield self._details
             yield self._smith
             yield self._rect
+        yield self._marker_list
+        yield self._difference
         yield Readout(self.state, self.editor)
 
     def greet(self) -> None:
@@ -75,9 +79,20 @@ class LadderScreen(EditorScreen[DesignEditor]):
         if self.dialog is None:
             self.editor.announce(notices)
 
+    def _show_marker_lines(self, terminal_height: int) -> int:
+        """Return the number of rows that they take."""
+        table_height = self._marker_list.wanted_height(terminal_height)
+        self._marker_list.display = table_height > 0
+        self._marker_list.styles.height = table_height
+        self._difference.display = self.editor.view.difference_from is not None
+        return table_height + 1 if self._difference.display else table_height
+
     def _arrange(self) -> None:
         width, height = self.app.size
-        arrangement = arrange(width, height - 1 if self.state.is_live else height, self.editor.one_plot)
+        if self.state.is_live:
+            height -= 1
+        height -= self._show_marker_lines(height)
+        arrangement = arrange(width, height, self.editor.one_plot)
         if arrangement != self._arrangement:
             self._arrangement = arrangement
             self._panes.styles.grid_columns, self._panes.styles.grid_rows = arrangement.columns, arrangement.rows

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from ....core.design.view import MOST_MARKERS
 from ....core.documents.file_fields import FileField, OperandField, file_field
 from ....core.errors import InputError
 from ....core.formats.read_options import ReadOptions
@@ -22,6 +23,7 @@ from ...tools.results import Result
 from ...tools.tool import Job, Tool
 from ...widgets.form import Chooser, ToolForm
 from ...widgets.progress import Progress
+from ...widgets.prompts import Option, OptionPrompt
 from ..base import BaseScreen
 from ..questions import pick_file
 from .following import follow_sweeps
@@ -51,8 +53,12 @@ def _look_where_it_ran(screen: DesignScreen, tool: Tool, values: Values) -> None
     editor = screen.editor
     at, node = tool.value_from(Start.MARKER, values), tool.value_from(Start.NODE, values)
     f = editor.design.frequencies()
-    if at is not None and f[0] <= at <= f[-1]:
-        editor.look(marker=at, node=editor.view.node if node is None else node)
+    if at and f[0] <= at[0] <= f[-1]:
+        editor.look(marker=at[0], node=editor.view.node if node is None else node)
+    # The form starts from the numbered markers, so this is also what keeps the list for the next time.
+    several = tool.value_from(Start.MARKERS, values)
+    if several and 1 < len(several) <= MOST_MARKERS:
+        editor.look(markers=several)
 
 
 def _run(screen: DesignScreen, tool: Tool, values: Values, on_success: Callable[[], object] = lambda: None) -> None:
@@ -99,7 +105,8 @@ def open_form(screen: DesignScreen, tool: Tool) -> None:
     screen.open(form)
 
 
-def open_tool(screen: DesignScreen, tool: Tool) -> None:
+def _start(screen: DesignScreen, tool: Tool, replaced: range | None) -> None:
+    screen.state.memory.replaced = replaced
     if not tool.at_once:
         open_form(screen, tool)
         return
@@ -108,3 +115,18 @@ def open_tool(screen: DesignScreen, tool: Tool) -> None:
     except InputError:
         open_form(screen, tool)
         raise
+
+
+def open_tool(screen: DesignScreen, tool: Tool) -> None:
+    editor = screen.editor
+    can_replace = any(param.start is Start.REPLACED for param in tool.params)
+    rows = editor.last_match.rows_in(editor.design) if can_replace and editor.last_match else None
+    if not rows:
+        _start(screen, tool, None)
+        return
+    where = f"row {rows[0]}" if len(rows) == 1 else f"rows {rows[0]} to {rows[-1]}"
+    options = [
+        Option(f"replace the last one ({where})", partial(_start, screen, tool, rows)),
+        Option("add another", partial(_start, screen, tool, None)),
+    ]
+    screen.open(OptionPrompt(screen.state, "MATCH?", options))

@@ -139,6 +139,6 @@ def present(screen: DesignScreen, tool: Tool, result: Result, adjust: Callable[[
         case ChangedDesign():
             propose([Candidate(result.design, result.lines)])
         case DesignChoices() if result.candidates:
-            propose(result.candidates, explanation=result.lines[0])
+            propose(result.candidates, explanation=result.explanation or result.lines[0])
         case _:
             _show_text(screen, tool, result, adjust)

@@ -1,9 +1,14 @@
 """The `stress` tool: where the power goes, and what each part must stand."""
 
+from collections.abc import Sequence
+
+from ....core.aids.band_table import band_rows
 from ....core.aids.stress import power_budget
+from ....core.design.design import Design
 from ....core.ladder.result_tables import Columns
 from ....core.tiles.tile import Tile
 from ....core.values.notation import GAP, fixed, hertz, si
+from ...band_cells import LEFT_ALIGNED, band_cells, lossy_rows
 from ...tables import aligned
 from ..common_options import AtFrequency
 from ..results import Report
@@ -74,6 +79,11 @@ def _run(options: AtFrequency, job: Job) -> Report:
     )
 
 
+def _overview(design: Design, frequencies: Sequence[float]) -> list[str]:
+    rows = band_rows(design, frequencies)
+    return aligned(band_cells(design, rows, lossy_rows(design, rows)), left=[LEFT_ALIGNED])
+
+
 TOOL = Tool(
     command="stress",
     group=Group.CHECK,
@@ -81,11 +91,12 @@ TOOL = Tool(
     title="Stress: each tile's loss, and each part's current and voltage",
     help="At the source's power. For a line, the highest values anywhere along it.",
     keywords="power handling, heat, watts, voltage rating, arcing, efficiency, tuner loss, feedline loss, flux",
-    examples=("stress tuner.toml --at 7.15MHz --set source.power=1kW",),
+    examples=("stress tuner.toml --at 7.15MHz --set source.power=1kW", "stress doublet.toml --at 80m,40m,20m"),
     options=AtFrequency,
     run=_run,
     on_design=True,
     formats=("csv", "json"),
     keys="H",
     at_once=True,
+    overview=_overview,
 )

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ....core.aids.lumped_match import Parts
-from ....core.aids.match import FAMILIES, Match, MatchRequest, find_matches
+from ....core.aids.match import FAMILIES, Match, MatchRequest, find_matches, without_rows
 from ....core.design.design import Design
-from ....core.errors import InputError
+from ....core.errors import InputError, quoted
 from ....core.ladder.result_tables import Columns
 from ....core.physics.cables import find_cable
 from ....core.tiles.kinds.line_stub import CableField, Line
@@ -15,14 +15,30 @@ from ....core.tiles.rlc import USUAL_QC, USUAL_QL
 from ....core.tiles.tile import Tile
 from ....core.values.cable_preset import Cable
 from ....core.values.e_series import E_SERIES
-from ....core.values.fields.choices import Choice
+from ....core.values.fields.choices import Choice, Flag
+from ....core.values.fields.field import Field
 from ....core.values.fields.numbers import Impedance, Integer, Number
+from ....core.values.fields.scope import Scope
 from ....core.values.notation import fixed, hertz, impedance, si
+from ....core.values.ranges import split_range
 from ...tables import aligned
 from ..common_options import AT
 from ..options import Options, Start, option
 from ..results import Candidate, DesignChoices
 from ..tool import Group, Job, Tool, Writes
+
+
+class _Rows(Field[range]):
+    """One row, or FIRST:LAST."""
+
+    def parse(self, raw: object, scope: Scope) -> range:
+        ends = [Integer(low=1).parse(end, Scope()) for end in split_range(str(raw))]
+        if len(ends) > 2 or ends[0] > ends[-1]:
+            raise InputError(f"{quoted(raw)} is not a row, or a run of rows like 1:2")
+        return range(ends[0], ends[-1] + 1)
+
+    def text(self, value: range) -> str:
+        return f"{value[0]}:{value[-1]}"
 
 
 class MatchOptions(Options):
@@ -49,6 +65,9 @@ class MatchOptions(Options):
     round: str | None = option(
         Choice(label="Round to", help="Use preferred values, and show the SWR that leaves.", choices=tuple(E_SERIES))
     )
+    solve_coils: bool = option(
+        Flag(label="Solve coils", help="Round only the capacitors, and solve the coils again to suit them.")
+    )
     cable: Cable | None = option(
         CableField(label="Cable", help="For stubs and the line to the load. Absent: RG-213."), metavar="NAME"
     )
@@ -59,6 +78,11 @@ class MatchOptions(Options):
     to: complex | None = option(
         Impedance(label="Match to", help="The impedance to present. Absent: the reference.", resistive=True),
         metavar="Z",
+    )
+    replace: range | None = option(
+        _Rows(label="Replace rows", help="An earlier network to take out first, such as 1:2."),
+        metavar="FIRST:LAST",
+        start=Start.REPLACED,
     )
     pick: int | None = option(
         Integer(label="Pick", help="The network that -o writes.", low=1), metavar="N", in_app=False
@@ -118,12 +142,14 @@ def _candidate(match: Match, rounded: bool) -> Candidate:
     summary = f"{figures.loss}, BW {figures.band}, {figures.peak} pk"
     if rounded:
         summary += f", SWR {figures.swr}"
-    return Candidate(match.design, [f"{match.family}: {_parts(match)}", summary])
+    return Candidate(
+        match.design, [f"{match.family}: {_parts(match)}", summary], node=match.rows.start - 1, match_rows=match.rows
+    )
 
 
-def _table(options: MatchOptions, design: Design, matches: Sequence[Match]) -> list[str]:
+def _table(options: MatchOptions, design: Design, node: int, matches: Sequence[Match]) -> list[str]:
     heading = (
-        f"Node {options.node} at {hertz(options.at)}, to {impedance(options.to or complex(design.reference))} Ω; "
+        f"Node {node} at {hertz(options.at)}, to {impedance(options.to or complex(design.reference))} Ω; "
         f"Q of L {fixed(options.ql, 0)}, of C {fixed(options.qc, 0)}; volts at {si(design.source.power, 'W')}."
     )
     table = [("", "type", "loss", "2:1 band", "peak", "SWR", "from the source to the load")]
@@ -132,9 +158,9 @@ def _table(options: MatchOptions, design: Design, matches: Sequence[Match]) -> l
 
 
 def _run(options: MatchOptions, job: Job) -> DesignChoices:
-    design = job.design
+    design, node = without_rows(job.design, options.replace or range(0), options.node)
     request = MatchRequest(
-        options.node,
+        node,
         Parts(options.at, options.ql, options.qc),
         options.cable or find_cable("RG-213"),
         options.section or find_cable("RG-11"),
@@ -142,13 +168,14 @@ def _run(options: MatchOptions, job: Job) -> DesignChoices:
         options.to,
         options.round or "",
         options.only or "",
+        bool(options.solve_coils),
     )
     matches, notices = find_matches(design, request)
     if options.pick and options.pick > len(matches):
         raise InputError(f"--pick: there are {len(matches)} networks. {' '.join(notices)}".strip())
     if not matches:
         return DesignChoices(lines=notices, candidates=(), columns=_columns(()), facts=[])
-    if options.node == 0 and not options.to and design.source_z != design.reference:
+    if node == 0 and not options.to and design.source_z != design.reference:
         best = impedance(design.source_z.conjugate())
         notices.append(f"this matches to the reference; for the most power from this source, match to {best} Ω (--to)")
     picked = None
@@ -157,7 +184,7 @@ def _run(options: MatchOptions, job: Job) -> DesignChoices:
         matched = matches[options.pick - 1].design
         picked = replace(matched, view=replace(matched.view, marker=options.at))
     return DesignChoices(
-        lines=_table(options, design, matches),
+        lines=_table(options, design, node, matches),
         notices=notices,
         columns=_columns(matches),
         facts=[_facts(number, match) for number, match in enumerate(matches, 1)],

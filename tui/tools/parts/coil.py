@@ -2,6 +2,7 @@
 
 from ....core.ladder.solver import solve
 from ....core.physics.cores import Core
+from ....core.values.fields.frequency_list import FrequencyList
 from ....core.values.fields.numbers import Number
 from ....core.values.length import Length
 from ..options import Options, Start, option
@@ -23,9 +24,10 @@ class CoilOptions(Options):
     length: Length | None = LENGTH
     core: Core | None = CORE
     at: float | None = option(
-        Number(label="Frequency", help="Where it should hold. Absent: 0 Hz.", unit="Hz", usual_unit="MHz", low=0),
-        metavar="F",
+        FrequencyList(label="Frequency", help="Where it should hold; several give a coil each. Absent: 0 Hz."),
+        metavar="F,F",
         start=Start.MARKER,
+        each=True,
     )
 
 

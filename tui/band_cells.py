@@ -1,0 +1,46 @@
+"""The table with a row for each band, as text for the commands and the app alike."""
+
+from collections.abc import Sequence
+
+from ..core.aids.band_table import BandRow
+from ..core.design.design import Design
+from ..core.values.bands import bands_of
+from ..core.values.notation import GAP, fixed, hertz, si
+
+_LONGEST_NAME = 8
+# The column that names a tile.
+LEFT_ALIGNED = 5
+
+
+def _band_name(f: float) -> str:
+    """Of the amateur band that holds `f` hertz in any region; empty outside them."""
+    return next((band.name for region in (2, 1, 3) for band in bands_of(region) if band.low <= f <= band.high), "")
+
+
+def _short_name(design: Design, row: int) -> str:
+    name = design.tiles[row - 1].name
+    return name if 0 < len(name) <= _LONGEST_NAME else f"row {row}"
+
+
+def lossy_rows(design: Design, rows: Sequence[BandRow]) -> list[int]:
+    """The tiles that lose or gain anything, at any of the frequencies."""
+    return [tile for tile in range(1, design.last_node + 1) if any(abs(row.losses_db[tile]) > 0 for row in rows)]
+
+
+def band_cells(design: Design, rows: Sequence[BandRow], tiles: Sequence[int]) -> list[list[str]]:
+    """The heading, then each row. `tiles` are those whose own loss has a column after the total."""
+    table = [["band", "frequency", "SWR", "to load", "peak", "on", "loss dB", *(_short_name(design, n) for n in tiles)]]
+    for row in rows:
+        table.append(
+            [
+                _band_name(row.f),
+                hertz(row.f),
+                fixed(row.swr, 2 if row.swr < 100 else 0),
+                si(row.delivered_watts, "W", 3),
+                si(row.peak_volts, "V", 3),
+                _short_name(design, row.peak_row) if row.peak_row else GAP,
+                fixed(sum(row.losses_db.values()), 2),
+                *(fixed(row.losses_db[tile], 2) for tile in tiles),
+            ]
+        )
+    return table

@@ -1,0 +1,157 @@
+"""The `tuner` tool: a real tuner's setting on each band."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ....core.aids.tuner import C_IN, C_OUT, COIL, TUNER_TYPES, Tuner, TunerSetting, set_tuner, tuner_rows
+from ....core.design.design import Design
+from ....core.errors import InputError
+from ....core.ladder.result_tables import Columns
+from ....core.values.fields.choices import Choice
+from ....core.values.fields.frequency_list import FrequencyList
+from ....core.values.fields.numbers import Integer, Number, Range
+from ....core.values.fields.scope import Scope
+from ....core.values.notation import GAP, fixed, hertz, plain, si
+from ....core.values.ranges import split_range
+from ....core.values.units import has_suffix, split_number
+from ...tables import aligned
+from ..options import Options, Start, option
+from ..results import Candidate, DesignChoices
+from ..tool import Group, Job, Tool, Writes
+
+_COLUMNS = ("freq_hz", "swr", "tuner_loss_db", "other_loss_db", "c_in_f", "l_h", "c_out_f", "peak_volts", "runs_out")
+_UNITS = {C_IN: "F", COIL: "H", C_OUT: "F"}
+_USUAL = Tuner()
+# Half the power.
+_HOT_DB = 3
+
+
+class _PartRange(Range):
+    """A unit on the last end serves both. In a form, bare numbers are in the unit that such a part is sold in."""
+
+    def parse(self, raw: object, scope: Scope) -> tuple[float, float]:
+        if isinstance(raw, str) and has_suffix(last := split_range(raw)[-1]):
+            scope = replace(scope, bare_unit=split_number(last)[1])
+        return super().parse(raw, scope)
+
+    def split(self, value: tuple[float, float] | None) -> tuple[str, str]:
+        unit, scale = ("pF", 1e12) if self.unit == "F" else ("µH", 1e6)
+        return ":".join(plain(end * scale, 12) for end in value or ()), unit
+
+
+class TunerOptions(Options):
+    at: tuple[float, ...] = option(
+        FrequencyList(label="Frequencies", help="Frequencies or bands, such as 80m,40m,14.2MHz.", required=True),
+        metavar="F,F",
+        start=Start.MARKERS,
+    )
+    type: str = option(
+        Choice(
+            label="Type",
+            help="A high-pass tee, a low-pass pi, or a low-pass L with its capacitor on either side.",
+            default=_USUAL.type,
+            choices=TUNER_TYPES,
+        )
+    )
+    c_range: tuple[float, float] = option(
+        _PartRange(label="C range", help="Of each capacitor.", default=_USUAL.c_range, unit="F"), metavar="LOW:HIGH"
+    )
+    l_range: tuple[float, float] = option(
+        _PartRange(label="L range", help="Of the coil.", default=_USUAL.l_range, unit="H"), metavar="LOW:HIGH"
+    )
+    ql: float = option(
+        Number(label="Q of L", help="Unloaded Q of the coil; 0 is lossless.", default=_USUAL.ql, low=0), metavar="Q"
+    )
+    qc: float = option(
+        Number(label="Q of C", help="Unloaded Q of the capacitors; 0 is lossless.", default=_USUAL.qc, low=0),
+        metavar="Q",
+    )
+    node: int | None = option(
+        Integer(label="Node", help="Where the tuner goes in. Absent: in place of the design's tuner, or at 0."),
+        metavar="N",
+    )
+    pick: int | None = option(Integer(label="Pick", help="The row that -o writes.", low=1), metavar="N", in_app=False)
+
+
+def _shortfall(setting: TunerSetting) -> str:
+    """Empty where it matches."""
+    if setting.is_matched:
+        return ""
+    return ", ".join(map(str, setting.runs_out)) or "this circuit can come no nearer"
+
+
+def _swr(setting: TunerSetting) -> str:
+    return fixed(setting.swr, 2 if setting.swr < 100 else 0)
+
+
+def _table(options: TunerOptions, design: Design, settings: Sequence[TunerSetting]) -> list[str]:
+    c_range = " to ".join(si(end, "F") for end in options.c_range)
+    l_range = " to ".join(si(end, "H") for end in options.l_range)
+    heading = (
+        f"{options.type.capitalize()}: {c_range} (Q {plain(options.qc)}), {l_range} (Q {plain(options.ql)}); "
+        f"volts at {si(design.source.power, 'W')}."
+    )
+    table = [["", "frequency", "SWR", "tuner", "other", *_UNITS, "peak"]]
+    shortfalls = []
+    for number, setting in enumerate(settings, 1):
+        losses = [f"{fixed(loss, 2)} dB" for loss in (setting.tuner_loss_db, setting.other_loss_db)]
+        sizes = [si(setting.sizes[name], unit) if name in setting.sizes else GAP for name, unit in _UNITS.items()]
+        table.append([str(number), hertz(setting.f), _swr(setting), *losses, *sizes, si(setting.peak_volts, "V", 3)])
+        if not setting.is_matched:
+            shortfalls.append(f"No match at {hertz(setting.f)}: {_shortfall(setting)}.")
+    return [heading, *aligned(table), *shortfalls]
+
+
+def _row(setting: TunerSetting) -> tuple[object, ...]:
+    losses = (setting.tuner_loss_db, setting.other_loss_db)
+    sizes = (setting.sizes.get(name) for name in _UNITS)
+    return (setting.f, setting.swr, *losses, *sizes, setting.peak_volts, _shortfall(setting))
+
+
+def _candidate(setting: TunerSetting) -> Candidate:
+    lines = [
+        f"{hertz(setting.f)}: SWR {_swr(setting)}, {si(setting.peak_volts, 'V', 3)} pk",
+        ", ".join(si(size, _UNITS[name]) for name, size in setting.sizes.items()),
+        f"tuner {fixed(setting.tuner_loss_db, 2)} dB, other {fixed(setting.other_loss_db, 2)} dB",
+    ]
+    if not setting.is_matched:
+        lines.append(_shortfall(setting))
+    return Candidate(setting.design, lines, marker=setting.f, node=tuner_rows(setting.design).start - 1)
+
+
+def _run(options: TunerOptions, job: Job) -> DesignChoices:
+    if options.pick and options.pick > len(options.at):
+        raise InputError(f"--pick: the last row is {len(options.at)}")
+    tuner = Tuner(options.type, options.c_range, options.l_range, options.ql, options.qc)
+    settings, notices = set_tuner(job.design, tuner, options.at, options.node)
+    if hot := [hertz(setting.f) for setting in settings if setting.tuner_loss_db > _HOT_DB]:
+        notices.append(f"at {', '.join(hot)} the tuner turns most of the power into heat, whatever the SWR")
+    rows = [_row(setting) for setting in settings]
+    return DesignChoices(
+        lines=_table(options, job.design, settings),
+        notices=notices,
+        columns=Columns.of_rows(_COLUMNS, rows),
+        candidates=[_candidate(setting) for setting in settings],
+        picked=settings[options.pick - 1].design if options.pick else None,
+    )
+
+
+TOOL = Tool(
+    command="tuner",
+    group=Group.DESIGN,
+    label="tuner",
+    title="Set a real tuner on each band, for the least loss",
+    help="Within its parts' ranges. Where it cannot match, it gives the nearest setting and the part that runs out.",
+    keywords="antenna tuner, atu, transmatch, t network, roller inductor, multiband, tuner settings",
+    examples=(
+        "tuner doublet.toml --at 80m,40m,20m,15m,10m",
+        "tuner antenna.s1p --at 3.6MHz --type l --c-range 10pF:1.5nF --pick 1 -o tuned.toml",
+    ),
+    options=TunerOptions,
+    run=_run,
+    on_design=True,
+    writes=Writes.DESIGN,
+    formats=("csv", "json"),
+    keys="T",
+    at_once=True,
+)
