@@ -1,5 +1,6 @@
 """The table with a row for each band, as text for the commands and the app alike."""
 
+import math
 from collections.abc import Sequence
 
 from ..core.aids.band_table import BandRow
@@ -27,20 +28,22 @@ def lossy_rows(design: Design, rows: Sequence[BandRow]) -> list[int]:
     return [tile for tile in range(1, design.last_node + 1) if any(abs(row.losses_db[tile]) > 0 for row in rows)]
 
 
+def _figures(design: Design, row: BandRow, tiles: Sequence[int]) -> list[str]:
+    return [
+        fixed(row.swr, 2 if row.swr < 100 else 0),
+        si(row.delivered_watts, "W", 3),
+        si(row.peak_volts, "V", 3) if row.peak_row else GAP,
+        _short_name(design, row.peak_row) if row.peak_row else GAP,
+        fixed(sum(row.losses_db.values()), 2),
+        *(fixed(row.losses_db[tile], 2) for tile in tiles),
+    ]
+
+
 def band_cells(design: Design, rows: Sequence[BandRow], tiles: Sequence[int]) -> list[list[str]]:
     """The heading, then each row. `tiles` are those whose own loss has a column after the total."""
-    table = [["band", "frequency", "SWR", "to load", "peak", "on", "loss dB", *(_short_name(design, n) for n in tiles)]]
+    names = ["SWR", "to load", "peak", "on", "loss dB", *(_short_name(design, tile) for tile in tiles)]
+    table = [["band", "frequency", *names]]
     for row in rows:
-        table.append(
-            [
-                _band_name(row.f),
-                hertz(row.f),
-                fixed(row.swr, 2 if row.swr < 100 else 0),
-                si(row.delivered_watts, "W", 3),
-                si(row.peak_volts, "V", 3),
-                _short_name(design, row.peak_row) if row.peak_row else GAP,
-                fixed(sum(row.losses_db.values()), 2),
-                *(fixed(row.losses_db[tile], 2) for tile in tiles),
-            ]
-        )
+        figures = [GAP] * len(names) if math.isnan(row.delivered_watts) else _figures(design, row, tiles)
+        table.append([_band_name(row.f), hertz(row.f), *figures])
     return table

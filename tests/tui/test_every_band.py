@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import pytest
 from piloted import App
-from rftiles.core import load_design, save_design
+from rftiles.core import Design, load_design, read_network, save_design
 from rftiles.core.aids.band_table import band_rows
+from rftiles.tui.band_cells import band_cells
 from rftiles.tui.tools.registry import TOOLS
 from support import EXAMPLES, close, ladder, run, written
 
@@ -78,8 +79,9 @@ def test_the_figures_of_a_row_and_of_a_gap():
     close([row.swr, row.delivered_watts, row.peak_volts], [2.5, amperes**2 * 12.5, amperes * 100 * 2**0.5])
     close(list(row.losses_db.values()), [10 * math.log10(5), 10 * math.log10(2)])
     assert row.peak_row == 1
-    gap, known = band_rows(load_design(TUNER), [14e6, 7e6])
-    assert math.isnan(gap.swr) and math.isnan(gap.delivered_watts) and known.swr > 1
+    dipole = Design.of_network(read_network(EXAMPLES / "dipole.s1p"))
+    _, gap, known = band_cells(dipole, band_rows(dipole, [14e6, 7e6]), [])
+    assert gap == ["20m", "14 MHz", *"–––––"] and known[-1] == "0.00"
 
 
 def test_the_table_is_hidden_until_asked_for_and_follows_tuning():
