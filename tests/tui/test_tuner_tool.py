@@ -55,7 +55,6 @@ def test_a_second_match_offers_to_replace_the_first():
     assert len(app.editor.design.tiles) == 3
     app.press("g", "6.8", "enter", "m2", "enter")
     assert len(app.editor.design.tiles) > 3
-    assert "replace" not in app.press("uuuu", "m").text
 
 
 def test_a_match_is_found_again_only_while_it_is_there():

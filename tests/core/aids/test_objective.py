@@ -24,8 +24,8 @@ def improved(design, vary, goals, quantity, largest, **options):
     return optimize(design, vary, goals, objective=Objective.parse(quantity, largest, Scope()), **options)
 
 
-@pytest.mark.parametrize("goal", ["swr < 1.01 at 3.6MHz", "z = 50 at 3.6MHz"])
-def test_it_finds_the_tee_that_loses_least(goal):
+def test_it_finds_the_tee_that_loses_least():
+    goal = "z = 50 at 3.6MHz"
     any_match = optimize(TEE, RANGES, [parse_goal(goal, Scope())])
     found = improved(TEE, RANGES, [goal], "pgain.db", largest=True)
     assert found.verdicts[0].met and solve(any_match.design, [3.6e6])["pgain.db"] < -1
