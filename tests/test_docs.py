@@ -13,7 +13,7 @@ from rftiles.core.values import quantity_syntax as syntax
 from rftiles.tui.screens.actions import key_name, menu_digits
 from rftiles.tui.screens.base import EVERYWHERE
 from rftiles.tui.screens.bench.actions import BENCH_ACTIONS
-from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
+from rftiles.tui.screens.ladder.actions import ladder_actions
 from support import EXAMPLES, ROOT, matches_file
 
 DOCS = ROOT / "docs"
@@ -50,7 +50,7 @@ def meanings(found, suffix=""):
     return [[f"`{name}{suffix}`", meaning.unit, meaning.help] for name, meaning in found.items()]
 
 
-def keys(actions, menus=LADDER_ACTIONS):
+def keys(actions, menus):
     rows = [
         [
             " ".join(f"`{key_name(key)}`" for key in a.keys.split()),
@@ -72,7 +72,7 @@ GENERATED = {
         ["Name", "Unit", "Meaning"], meanings(syntax.MATRICES, "21") + meanings(syntax.BETWEEN_NODES)
     ),
     "parts": lambda: table(["Part", "Meaning"], [[f"`{name}`", text] for name, text in syntax.PARTS.items()]),
-    "keys": lambda: keys((*LADDER_ACTIONS, *EVERYWHERE)),
+    "keys": lambda: keys((*ladder_actions(), *EVERYWHERE), ladder_actions()),
     "bench-keys": lambda: keys([a for a in BENCH_ACTIONS if a.name.startswith("bench_")], BENCH_ACTIONS),
     "head": lambda: field_table(Design.FIELDS),
     "source": lambda: field_table(Source.FIELDS),

@@ -18,10 +18,8 @@ from textual.keys import key_to_character
 from .input_gate import InputGate
 from .screens.actions import Action, bindings_for, key_name, textual_keymap
 from .screens.base import EVERYWHERE, BaseScreen, EditorOpened
-from .screens.bench.actions import BENCH_ACTIONS
-from .screens.bench.screen import BenchScreen
 from .screens.documents import offer_drafts
-from .screens.ladder.actions import LADDER_ACTIONS
+from .screens.ladder.actions import BOUND_ACTIONS
 from .screens.ladder.live import follow_analyser
 from .screens.ladder.screen import LadderScreen
 from .screens.start import StartScreen
@@ -72,6 +70,8 @@ class TilesApp(App[None], inherit_bindings=False):
         if editor is None:
             return StartScreen(self.state)
         if isinstance(editor, BenchEditor):
+            from .screens.bench.screen import BenchScreen  # most starts never need it
+
             return BenchScreen(self.state, editor)
         return LadderScreen(self.state, editor)
 
@@ -122,8 +122,10 @@ class TilesApp(App[None], inherit_bindings=False):
     # Input
 
     def _load_keys(self) -> None:
-        actions: list[Action[Any]] = [*EVERYWHERE, *BENCH_ACTIONS, *LADDER_ACTIONS]
         if os.path.exists(keymap_path()):
+            from .screens.bench.actions import BENCH_ACTIONS  # most starts never need it
+
+            actions: list[Action[Any]] = [*EVERYWHERE, *BENCH_ACTIONS, *BOUND_ACTIONS]
             with self.state.messages.reporting("; using the usual keys"):
                 self.state.keymap = load_keymap([action.name for action in actions])
                 self.set_keymap(textual_keymap(actions, self.state.keymap))

@@ -10,7 +10,7 @@ from rftiles.core import load_design, read_network, solve
 from rftiles.tui.plots.canvas import Ink
 from rftiles.tui.screens.actions import submenu
 from rftiles.tui.screens.bench.actions import BENCH_ACTIONS
-from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
+from rftiles.tui.screens.ladder.actions import ladder_actions
 from rftiles.tui.widgets.prompts import option_lines
 from support import EXAMPLES, close, run, written
 
@@ -148,7 +148,7 @@ def test_the_palette_and_the_theme_setting(app):
     app.press("?").shows("Tune up")
 
 
-@pytest.mark.parametrize("actions", [LADDER_ACTIONS, BENCH_ACTIONS])
+@pytest.mark.parametrize("actions", [ladder_actions(), BENCH_ACTIONS])
 def test_the_table_of_actions_is_sound(app, actions):
     keys = [key for action in actions for key in action.keys.split()]
     assert len(keys) == len(set(keys)) and not {"ctrl+b", "ctrl+h", "ctrl+i", "ctrl+m"} & set(keys)

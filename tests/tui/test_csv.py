@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from rftiles.tui.tools.registry import TOOLS
+from rftiles.tui.tools.registry import all_tools
 from serial.tools.list_ports_common import ListPortInfo
 from support import EXAMPLES, close, run, written
 
@@ -16,7 +16,7 @@ def csv_of(*command):
 
 
 def test_whatever_gives_json_gives_csv():
-    assert [tool.command for tool in TOOLS if tool.formats and "csv" not in tool.formats] == []
+    assert [tool.command for tool in all_tools() if tool.formats and "csv" not in tool.formats] == []
 
 
 def test_a_summary_is_one_row():

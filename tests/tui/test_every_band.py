@@ -9,7 +9,7 @@ from piloted import App
 from rftiles.core import Design, load_design, read_network, save_design
 from rftiles.core.aids.band_table import band_rows
 from rftiles.tui.band_cells import band_cells
-from rftiles.tui.tools.registry import TOOLS
+from rftiles.tui.tools.registry import all_tools
 from support import EXAMPLES, close, ladder, run, written
 
 TUNER = EXAMPLES / "tuner.toml"
@@ -40,7 +40,7 @@ z = 50
 
 
 def test_every_at_takes_a_list():
-    fields = [field for tool in TOOLS for field in tool.fields if field.name == "at"]
+    fields = [field for tool in all_tools() for field in tool.fields if field.name == "at"]
     assert len(fields) > len(COMMANDS) and {field.takes() for field in fields} == {"list of frequencies or bands"}
 
 

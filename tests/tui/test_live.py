@@ -8,7 +8,7 @@ import pytest
 from piloted import App
 from rftiles.core import Sweep, load_design, save_design
 from rftiles.tui.screens.actions import menu_digits
-from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
+from rftiles.tui.screens.ladder.actions import ladder_actions
 from rftiles.tui.state import sweeper
 from rftiles.tui.state.drafts import Keeper
 from simulators import BinaryVna, ShellVna, antenna, listed
@@ -16,7 +16,7 @@ from support import close, ladder
 
 
 def route(action):
-    return "o" + menu_digits(LADDER_ACTIONS)[action].replace(" ", "")
+    return "o" + menu_digits(ladder_actions())[action].replace(" ", "")
 
 
 ANALYSER = route("analyser")

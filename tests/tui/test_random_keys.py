@@ -60,7 +60,7 @@ def test_random_keys(example, tmp_path):
         elif roll < 0.22:
             app.click(rng.randrange(app.size[0]), rng.randrange(app.size[1]))
         elif roll < 0.6 and app.is_at_rest:
-            app.call(app.screen.action_run, rng.choice(app.screen.ACTIONS).name)
+            app.call(app.screen.action_run, rng.choice(app.screen.all_actions()).name)
         else:
             app.press(*rng.choices(_KEYS, k=_BURST))
         if not app.state.finished:

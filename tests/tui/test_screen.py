@@ -114,6 +114,7 @@ def test_searches_know_the_users_words():
         ("a", "velocity", "line"),
         (":", "balun", "Add a tile: transformer"),
         (":", "remove cable", "Invert the tile"),
+        (":", "cable length", "TDR"),
     ]
     for key, words, found in wanted:
         labels = [item.label for item in app.press(key, words).screen.dialog.shown]

@@ -4,20 +4,21 @@ import types
 import typing
 
 import pytest
-from rftiles.tui.screens.ladder.actions import LADDER_ACTIONS
+from rftiles.tui.screens.ladder.actions import ladder_actions
 from rftiles.tui.state.search import Item, matching
 from rftiles.tui.tools.common_options import AtFrequency
-from rftiles.tui.tools.registry import TOOLS
+from rftiles.tui.tools.registry import TOOL_FILES, all_tools
 from rftiles.tui.tools.tool import Group
 from support import ROOT, run
 
 
 def test_every_file_that_declares_a_tool_is_in_the_registry():
     files = [path for path in (ROOT / "tui" / "tools").rglob("*.py") if "\nTOOL = " in path.read_text("utf-8")]
-    assert len(files) == len({tool.command for tool in TOOLS})
+    assert len(files) == len(TOOL_FILES)
+    assert [tool.command for tool in all_tools()] == list(TOOL_FILES)
 
 
-@pytest.mark.parametrize("tool", TOOLS, ids=lambda tool: tool.command)
+@pytest.mark.parametrize("tool", all_tools(), ids=lambda tool: tool.command)
 def test_an_option_that_may_be_absent_says_so_in_its_type(tool):
     hints = typing.get_type_hints(tool.options)
     assert hints.keys() == {field.name for field in tool.fields}
@@ -45,7 +46,7 @@ def test_options_cannot_be_changed():
     ],
 )
 def test_the_palette_finds_tools_by_the_users_words(words, commands):
-    items = [Item(action.title, action.name.__str__, keywords=action.keywords) for action in LADDER_ACTIONS]
+    items = [Item(action.title, action.name.__str__, keywords=action.keywords) for action in ladder_actions()]
     assert commands <= {item.choose() for item in matching(items, words)}
 
 
@@ -54,5 +55,5 @@ def test_help_lists_the_everyday_commands_and_then_each_tool_under_its_job():
     headings = ["Everyday", *(group.value for group in Group)]
     assert [heading for heading in sections if heading in headings] == headings
     assert "  sweep  " in sections["Everyday"]
-    for tool in TOOLS:
+    for tool in all_tools():
         assert f"  {tool.command}  " in sections[tool.group.value]

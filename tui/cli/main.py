@@ -32,14 +32,14 @@ class _Commands(click.Group):
     """Anything that is not a command's name is the app's INPUT. The tools load only when they are asked for."""
 
     def _add_tools(self) -> None:
-        from ..tools.registry import TOOLS
+        from ..tools.registry import all_tools
         from .analysers import devices, scan
         from .bench import bench
         from .tool_command import command_for
 
         if "bench" in self.commands:
             return
-        for tool in TOOLS:
+        for tool in all_tools():
             family, _, _ = tool.command.rpartition(" ")
             parent = self._family(family, tool.examples[0]) if family else self
             parent.add_command(command_for(tool))
@@ -56,14 +56,14 @@ class _Commands(click.Group):
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         """The everyday commands, and then the rest by job, as in the app's menus."""
-        from ..tools.registry import TOOLS
+        from ..tools.registry import all_tools
         from ..tools.tool import Group
         from .analysers import devices, scan
         from .bench import bench
 
         sections = {"Everyday": [(command.name or "", command.get_short_help_str(80)) for command in _EVERYDAY]}
         for group in Group:
-            sections[group.value] = [(tool.command, tool.title) for tool in TOOLS if tool.group is group]
+            sections[group.value] = [(tool.command, tool.title) for tool in all_tools() if tool.group is group]
         for command in (devices, scan, bench):
             sections[Group.MEASURE.value].append((command.name or "", command.get_short_help_str(80)))
         width = max(len(name) for rows in sections.values() for name, _ in rows)

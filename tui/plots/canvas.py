@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from rich.cells import get_character_cell_size
 
-from ..text import fitted, safe
+from ..text import safe
+from .fitting import fitted
 
 # Code points, one a cell.
 Letters = NDArray[np.uint32]

@@ -1,7 +1,7 @@
 """A screen that edits a design or a bench, driven by its table of actions."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, ClassVar, Generic, TypeVar
 
 from ..plots.canvas import Ink, Piece
@@ -27,7 +27,14 @@ class EditorScreen(BaseScreen, Generic[EditorType]):
     def __init__(self, state: AppState, editor: EditorType) -> None:
         super().__init__(state)
         self.editor = editor
-        self._menu_digits = menu_digits(self.ACTIONS)
+
+    def all_actions(self) -> Sequence[Action[Any]]:
+        """For the menus, the palette and the help. It may say more of them than ACTIONS, and be slow to load."""
+        return self.ACTIONS
+
+    @cached_property
+    def _menu_digits(self) -> dict[str, str]:
+        return menu_digits(self.all_actions())
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if self.dialog is None:
@@ -39,9 +46,9 @@ class EditorScreen(BaseScreen, Generic[EditorType]):
             next(action for action in self.ACTIONS if action.name == name).run(self)
 
     def open_menu(self, *path: str) -> None:
-        by_place = {action.menu: action for action in self.ACTIONS}
+        by_place = {action.menu: action for action in self.all_actions()}
         options = []
-        for label in submenu(self.ACTIONS, path):
+        for label in submenu(self.all_actions(), path):
             action = by_place.get("/".join((*path, label)))
             choose = partial(self.action_run, action.name) if action else partial(self.open_menu, *path, label)
             options.append(Option(label, choose))
@@ -64,7 +71,7 @@ class EditorScreen(BaseScreen, Generic[EditorType]):
                 "   ".join(filter(None, self._routes(action))),
                 action.keywords,
             )
-            for action in self.ACTIONS
+            for action in self.all_actions()
             if action.menu
         ]
 
@@ -74,7 +81,7 @@ class EditorScreen(BaseScreen, Generic[EditorType]):
 
     def open_help(self) -> None:
         groups: dict[str, list[Action[Any]]] = {"moving about": []}
-        for action in sorted(self.ACTIONS, key=lambda action: not action.menu.startswith("row")):
+        for action in sorted(self.all_actions(), key=lambda action: not action.menu.startswith("row")):
             groups.setdefault(action.menu.partition("/")[0] or "moving about", []).append(action)
         groups["terminal"] = list(EVERYWHERE)
         lines: list[list[Piece]] = [[(self.INTRODUCTION, Ink.TEXT)]]

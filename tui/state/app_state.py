@@ -1,6 +1,7 @@
 """All that the app knows. The widgets show this, and ask it for changes."""
 
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,7 +15,9 @@ from .drafts import Keeper, draft_for
 from .messages import Messages
 from .settings import Settings, load_settings, remember_file, save_settings
 from .theme import DEFAULT, Theme, built_in_theme, load_theme
-from .tool_memory import ToolMemory
+
+if TYPE_CHECKING:
+    from .tool_memory import ToolMemory
 
 if TYPE_CHECKING:
     from .live import Live
@@ -27,7 +30,6 @@ class AppState:
         self.look, self._colours = look, colours
         self.messages = Messages()
         self.editor: AnyEditor | None = None
-        self.memory = ToolMemory()
         self.keeper = Keeper()
         # None until an analyser is first wanted.
         self.live: Live | None = None
@@ -43,6 +45,12 @@ class AppState:
             self.settings = replace(self.settings, low_bandwidth=True)
         # The theme as this terminal and link can show it.
         self.palette = self._fitted_theme()
+
+    @cached_property
+    def memory(self) -> "ToolMemory":
+        from .tool_memory import ToolMemory  # it loads what the tools are made of, which the start does not need
+
+        return ToolMemory()
 
     def _fitted_theme(self) -> Theme:
         theme = built_in_theme("terminal") if self.settings.low_bandwidth else self.theme

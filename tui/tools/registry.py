@@ -1,37 +1,45 @@
-"""Every tool, in the order of the menus."""
+"""Every tool, in the order of the menus. Importing them all would add a tenth to the app's start."""
 
 from importlib import import_module
+from typing import TYPE_CHECKING
 
-from .tool import Tool
+if TYPE_CHECKING:
+    from .tool import Tool
 
-# Each of these files declares one `TOOL`.
-_FILES = (
-    "design.match",
-    "design.optimize",
-    "design.tuner",
-    "check.stress",
-    "check.tolerance",
-    "check.array",
-    "check.describe",
-    "check.amplifier",
-    "parts.wind",
-    "parts.coil",
-    "cables.tdr",
-    "cables.own_cable",
-    "cables.identify",
-    "measure.unknown",
-    "files.info",
-    "files.convert",
-    "files.cascade",
-    "files.connect",
-    "files.deembed",
-    "files.extract",
-    "files.block",
-    "cal.sol",
-    "cal.single",
-    "cal.one_path",
-    "cal.trl",
-    "cal.thru_line",
-)
+# By command, the file that declares its `TOOL`.
+TOOL_FILES = {
+    "match": "design.match",
+    "optimize": "design.optimize",
+    "tuner": "design.tuner",
+    "stress": "check.stress",
+    "tolerance": "check.tolerance",
+    "array": "check.array",
+    "describe": "check.describe",
+    "amplifier": "check.amplifier",
+    "wind": "parts.wind",
+    "coil": "parts.coil",
+    "tdr": "cables.tdr",
+    "cable": "cables.own_cable",
+    "identify cable": "cables.identify",
+    "unknown": "measure.unknown",
+    "info": "files.info",
+    "convert": "files.convert",
+    "cascade": "files.cascade",
+    "connect": "files.connect",
+    "deembed": "files.deembed",
+    "extract": "files.extract",
+    "block": "files.block",
+    "cal sol": "cal.sol",
+    "cal single": "cal.single",
+    "cal one-path": "cal.one_path",
+    "cal trl": "cal.trl",
+    "cal thru-line": "cal.thru_line",
+}
 
-TOOLS: tuple[Tool, ...] = tuple(import_module(f".{name}", __package__).TOOL for name in _FILES)
+
+def load_tool(command: str) -> "Tool":
+    return import_module(f".{TOOL_FILES[command]}", __package__).TOOL
+
+
+def all_tools() -> list["Tool"]:
+    return [load_tool(command) for command in TOOL_FILES]

@@ -96,7 +96,6 @@ class Tool(Generic[ToolOptions]):
     formats: tuple[str, ...] = ()
     # The help of each option that saves an extra, by the extra's name.
     extras: Mapping[str, str] = field(default_factory=dict)
-    keys: str = ""
     # In the app it runs without showing its form first.
     at_once: bool = False
     # It reports progress and can be stopped.

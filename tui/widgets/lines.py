@@ -12,9 +12,9 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from ..plots.canvas import Ink, Piece, Row
+from ..plots.fitting import fitted
 from ..state.app_state import AppState
 from ..state.theme import Theme
-from ..text import fitted
 
 # What moving the cursor, and setting and resetting a colour, cost on a slow link.
 _BYTES_A_LINE, _BYTES_A_RUN = 9, 8

@@ -11,9 +11,9 @@ from textual.widgets import Input, OptionList
 from textual.widgets.option_list import Option
 
 from ..plots.canvas import Ink, Piece
+from ..plots.fitting import fitted
 from ..state.app_state import AppState
 from ..state.search import Item, matching
-from ..text import fitted
 from .dialog import CANCEL_KEYS, Dialog, Place
 from .line_input import LineInput
 from .theming import content_of

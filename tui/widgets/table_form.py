@@ -11,9 +11,10 @@ from textual.message import Message
 from textual.widgets import DataTable, Input
 
 from ..plots.canvas import Ink, Piece
+from ..plots.fitting import fitted
 from ..state.app_state import AppState
 from ..state.record_table import RecordTable, column_unit
-from ..text import fitted, sentence
+from ..text import sentence
 from .dialog import CANCEL_KEYS, Dialog, Place
 from .line_input import LineInput
 

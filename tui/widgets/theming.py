@@ -14,9 +14,9 @@ from textual.style import Style
 from textual.theme import Theme as TextualTheme
 
 from ..plots.canvas import Ink, Piece
+from ..plots.fitting import ascii_stand_in
 from ..state.app_state import AppState
 from ..state.theme import Theme
-from ..text import ascii_stand_in
 
 _ATTRIBUTES = ("bold", "dim", "italic", "underline", "reverse")
 _ANSI_NAMES = {number: name for name, number in ANSI_COLOR_NAMES.items() if number < 16}

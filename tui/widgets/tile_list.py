@@ -8,10 +8,10 @@ from textual import events
 from ...core.design.design import Design
 from ...core.values.notation import GAP, fixed, impedance, rectangular, si
 from ..plots.canvas import Ink, Piece, Row
+from ..plots.fitting import fitted
 from ..state.app_state import AppState
 from ..state.design_editor import DesignEditor
 from ..state.readout import node_figures
-from ..text import fitted
 from .lines import CursorLines
 
 _FLAG_WORDS = {"bypass": "off", "invert": "inv", "flip": "flip"}

@@ -1,20 +1,19 @@
 """Every action of the main screen, in the order of its menus."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cache, partial
 from typing import Concatenate, ParamSpec
 
 from ...state import markers, rows, viewing
 from ...state.design_editor import DesignEditor
-from ...tools.registry import TOOLS
-from ...tools.tool import Group
+from ...tools.registry import TOOL_FILES, all_tools, load_tool
 from .. import documents
 from ..actions import Action, Hint
 from ..common_actions import FILE, GENERAL, THEME, history_actions, messages_action
 from . import adding, exports, forms, measurements, prompts
 from .forms import DesignScreen
 from .live import LIVE_ACTIONS
-from .tool_forms import open_tool
 
 Arguments = ParamSpec("Arguments")
 Actions = tuple[Action[DesignScreen], ...]
@@ -331,34 +330,48 @@ _MARKER: Actions = (
 )
 
 
-def _tool_actions(group: Group) -> list[Action[DesignScreen]]:
-    menu = f"tools/{group.label}/"
-    actions = [
-        Action(
-            tool.command.replace(" ", "_"),
-            tool.title,
-            partial(open_tool, tool=tool),
-            keys=tool.keys,
-            menu=menu + tool.label,
-            keywords=f"{tool.command}, {tool.keywords}",
-        )
-        for tool in TOOLS
-        if tool.group is group
-    ]
-    return actions + [action for action in _BESIDE_TOOLS if action.menu.startswith(menu)]
+_TOOL_KEYS = {"match": "m", "tuner": "T", "stress": "H", "wind": "W", "unknown": "U"}
 
 
-LADDER_ACTIONS: Actions = (
-    *GENERAL,
-    *_MOVING,
-    *_SWEEP,
-    *_PLOTS,
-    *_SOURCE,
-    *(action for group in Group for action in _tool_actions(group)),
-    messages_action("tools/log"),
-    *FILE,
-    *_EXPORTS,
-    THEME,
-    *_ROW,
-    *_MARKER,
-)
+def _open_tool(command: str, screen: DesignScreen) -> None:
+    from .tool_forms import open_tool  # it loads the tools' results, which the start does not need
+
+    open_tool(screen, load_tool(command))
+
+
+def _tool_action(command: str) -> Action[DesignScreen]:
+    """As much of it as a binding needs, which is known without loading the tool."""
+    return Action(command.replace(" ", "_"), command, partial(_open_tool, command), keys=_TOOL_KEYS.get(command, ""))
+
+
+def _around(tools: Iterable[Action[DesignScreen]]) -> Actions:
+    return (
+        *GENERAL,
+        *_MOVING,
+        *_SWEEP,
+        *_PLOTS,
+        *_SOURCE,
+        *tools,
+        messages_action("tools/log"),
+        *FILE,
+        *_EXPORTS,
+        THEME,
+        *_ROW,
+        *_MARKER,
+    )
+
+
+BOUND_ACTIONS = _around([*map(_tool_action, TOOL_FILES), *_BESIDE_TOOLS])
+
+
+@cache
+def ladder_actions() -> Actions:
+    """With each tool's title and place in the menus."""
+    groups: dict[str, list[Action[DesignScreen]]] = {}
+    for tool in all_tools():
+        menu, keywords = f"tools/{tool.group.label}/{tool.label}", f"{tool.command}, {tool.keywords}"
+        action = replace(_tool_action(tool.command), title=tool.title, menu=menu, keywords=keywords)
+        groups.setdefault(tool.group.label, []).append(action)
+    for action in _BESIDE_TOOLS:
+        groups[action.menu.split("/")[1]].append(action)
+    return _around(action for actions in groups.values() for action in actions)

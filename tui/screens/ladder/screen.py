@@ -1,6 +1,7 @@
 """The screen that does the main job."""
 
-from typing import ClassVar
+from collections.abc import Sequence
+from typing import Any, ClassVar
 
 from textual import events
 from textual.app import ComposeResult
@@ -16,9 +17,9 @@ from ...widgets.marker_lines import Difference, MarkerList
 from ...widgets.plot_view import RectView, SmithView
 from ...widgets.readout import Inspector, NodeDetails, Readout
 from ...widgets.tile_list import TileList, row_count
-from ..actions import bindings_for
+from ..actions import Action, bindings_for
 from ..editor_screen import EditorScreen
-from .actions import LADDER_ACTIONS
+from .actions import BOUND_ACTIONS, ladder_actions
 from .adding import starter_items
 from .arrangement import Arrangement, arrange
 from .measurements import offer_reload
@@ -27,8 +28,8 @@ _LEAST_INSPECTOR = 4
 
 
 class LadderScreen(EditorScreen[DesignEditor]):
-    ACTIONS = LADDER_ACTIONS
-    BINDINGS: ClassVar[list[BindingType]] = bindings_for(LADDER_ACTIONS)
+    ACTIONS = BOUND_ACTIONS
+    BINDINGS: ClassVar[list[BindingType]] = bindings_for(BOUND_ACTIONS)
     INTRODUCTION = (
         "A design is a ladder of tiles from the source (row 0) down to the load. Each row shows the impedance "
         "looking into it, and its node: @0 is the input of row 1. Type a row's number, tune it with + and -, and watch "
@@ -44,6 +45,9 @@ class LadderScreen(EditorScreen[DesignEditor]):
         self._marker_list, self._difference = MarkerList(state, editor), Difference(state, editor)
         self._arrangement: Arrangement | None = None
         self._warning_count = 0
+
+    def all_actions(self) -> Sequence[Action[Any]]:
+        return ladder_actions()
 
     def compose_body(self) -> ComposeResult:
         self._arrange()

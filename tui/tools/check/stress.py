@@ -96,7 +96,6 @@ TOOL = Tool(
     run=_run,
     on_design=True,
     formats=("csv", "json"),
-    keys="H",
     at_once=True,
     overview=_overview,
 )

@@ -206,6 +206,5 @@ TOOL = Tool(
     on_design=True,
     writes=Writes.DESIGN,
     formats=("csv", "json"),
-    keys="m",
     at_once=True,
 )

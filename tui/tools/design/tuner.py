@@ -152,6 +152,5 @@ TOOL = Tool(
     on_design=True,
     writes=Writes.DESIGN,
     formats=("csv", "json"),
-    keys="T",
     at_once=True,
 )

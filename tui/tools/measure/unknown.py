@@ -42,5 +42,4 @@ TOOL = Tool(
     run=_run,
     on_design=True,
     writes=Writes.DESIGN,
-    keys="U",
 )

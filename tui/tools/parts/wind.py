@@ -95,5 +95,4 @@ TOOL = Tool(
     run=_run,
     on_design=True,
     writes=Writes.DESIGN,
-    keys="W",
 )
