@@ -1,6 +1,14 @@
+import gc
+
 import pytest
 from piloted import App
 from simulators import Simulator
+
+
+def pytest_collection_finish():
+    """The libraries' objects last to the end, and searching them for garbage would slow every test."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(autouse=True)

@@ -168,6 +168,10 @@ class Kind:
         """How long `length` would be as the value of the field `name`. Only a line can convert angles and delays."""
         return length.metres()
 
+    def completed(self, values: Values) -> Values:
+        """The values, with any default that holds only while certain other fields are absent."""
+        return values
+
     def implied(self, values: Values) -> Values:
         """Values that unset fields take from elsewhere, such as a cable preset."""
         return {}

@@ -133,7 +133,7 @@ class Tile:
     @cached_property
     def values(self) -> Values:
         """Every field's value, with defaults for those not given."""
-        return with_defaults(self.declaration.fields, dict(self.given))
+        return self.declaration.completed(with_defaults(self.declaration.fields, dict(self.given)))
 
     @property
     def measured(self) -> Measured | None:

@@ -123,7 +123,9 @@ class Transformer(OnCore):
 
     def restated(self, raw: Values, before: Values) -> Values:
         turns = raw.get("n")
-        if raw.get("core", before.get("core")) and isinstance(turns, str) and turns.count(":") == 1:
+        core = raw.get("core", before.get("core"))
+        has_core = core is not None and not (isinstance(core, str) and not core)
+        if has_core and isinstance(turns, str) and turns.count(":") == 1:
             primary, secondary = turns.split(":")
             if not {"primary", "secondary"} & raw.keys():
                 return {**raw, "n": None, "primary": primary, "secondary": secondary}
@@ -156,8 +158,9 @@ class Transformer(OnCore):
             if values[name] != default:
                 raise InputError(f"{name}: counts only on a core", name)
 
-    def implied(self, values: Values) -> Values:
-        return {"n": 1.0} if values["ratio"] is None and values["secondary"] is None else {}
+    def completed(self, values: Values) -> Values:
+        is_unsaid = all(values[name] is None for name in ("n", "ratio", "secondary", "core"))
+        return {**values, "n": 1.0} if is_unsaid else values
 
     def chain(self, values: Values, context: Context) -> Chain:
         """From Z11 = jωL1, Z22 = n²·Z11 and Z12 = Z21 = k·n·Z11; without L1, V2 = n·V1 and I2 = I1/n."""

@@ -169,6 +169,6 @@ TOOL = Tool(
     options=IdentifyOptions,
     run=_run,
     writes=Writes.DESIGN,
-    formats=("json",),
+    formats=("csv", "json"),
     slow=True,
 )
