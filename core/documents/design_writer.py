@@ -16,7 +16,7 @@ from ..tiles.tile import Tile
 from ..values.arguments import require
 from ..values.cable_preset import Cable
 from ..values.fields.field import Derived, Field
-from ..values.fields.records import as_typed, find_field
+from ..values.fields.records import as_typed, find_field, with_defaults
 from ..values.fields.scope import Scope, Values
 from ..values.notation import si
 from ..values.variables import Variable
@@ -119,7 +119,7 @@ def _tile_block(tile: Tile, copies: _Copies, variables: Values) -> str:
     last = {}
     if tile.tolerance:
         last["tolerance"] = {name: si(spread, "%", None) for name, spread in tile.tolerance}
-    values = as_typed(tile.values, tile.expressions)
+    values = as_typed(with_defaults(tile.declaration.fields, dict(tile.given)), tile.expressions)
     return record_block(tile.text, "[[tile]]", tile.declaration.fields, values, first, last, variables)
 
 

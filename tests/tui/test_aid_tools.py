@@ -113,6 +113,7 @@ def test_bands_follow_the_region():
 def test_tdr_gives_no_more_digits_than_it_resolves():
     result = run("tdr", TUNER)
     assert "resolution 328 m" in result.out and "\n0 m (0 ft)" in result.out
+    assert "too narrow to see into the design's 20 m" in result.err
 
 
 def test_match_points_out_a_source_that_is_not_the_reference():

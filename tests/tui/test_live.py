@@ -117,6 +117,7 @@ def test_a_guided_calibration_corrects_the_sweeps_and_is_offered_again(usb_ports
     simulator.connect("short")
     app.press(ANALYSER, "2").shows("Connect the short").press("125").shows("measure the load first")
     simulator.connect("load")
+    app.press("escape").shows("Measured but not saved: short, open").press("escape").shows("short (done)")
     app.press("35").shows("too alike")
     simulator.connect("open")
     app.press("25", "enter").shows("Wrote")

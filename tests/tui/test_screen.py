@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from piloted import App
 from rftiles.core import solve
+from rftiles.tui.widgets.choice_list import ChoiceList
 from rftiles.tui.widgets.dialog import Dialog
 from rftiles.tui.widgets.plot_view import RectView, SmithView
 from support import EXAMPLES, copy_examples, written
@@ -141,3 +142,20 @@ def test_closed_dialogs_are_freed():
     first = alive()
     # Textual's caches hold a few for a while, but a leak would add ten each time.
     assert [alive() for _ in range(4)][-1] < first + 10
+
+
+@pytest.mark.parametrize("colour", [True, False])
+def test_a_list_shows_its_highlight_with_or_without_colour(colour):
+    choices = App(TUNER, colour=colour).press("a", "down").screen.query_one(ChoiceList)
+    first, second = (next(iter(choices.render_line(y))).style for y in (0, 1))
+    assert second.bgcolor != first.bgcolor if colour else second.reverse and not first.reverse
+
+
+def test_the_marker_comes_back_with_the_sweep():
+    app = App(TUNER).press("w", "20m", "enter")
+    assert 14e6 < app.editor.marker() < 14.35e6 and app.press("u").editor.marker() == 7.15e6
+
+
+def test_a_wrong_line_of_a_table_does_not_take_the_right_ones_with_it():
+    app = App(TUNER).press("$", "La", "enter", "1u", "enter", "Lb", "enter", "2x", "escape").shows("Line 2", "Mend")
+    assert app.press("escape").design.numbers == {"La": 1e-6}

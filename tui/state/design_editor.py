@@ -67,6 +67,7 @@ class DesignEditor(Editor[Design]):
         self._swept: Solution | None = None
         self._at_marker: Solution | None = None
         self._at_numbered: Solution | None = None
+        self._marker_found: tuple[Design | None, float | None, float] = (None, None, 0.0)
         self._announced: set[str] = set()
 
     @property
@@ -142,18 +143,23 @@ class DesignEditor(Editor[Design]):
         return self._swept
 
     def marker(self) -> float:
-        """In hertz. Until it is moved it stands mid-sweep, or at a measured antenna's best match."""
-        last, marker = self._at_marker, self.view.marker
-        if marker is not None and last and last.design is self.design and last.f[0] == marker:
-            return marker  # it has been checked, and this is asked thirty times a frame
-        f = self.design.frequencies()
-        if marker is not None and f[0] <= marker <= f[-1]:
-            return marker
-        index = len(f) // 2
-        if marker is None and self.design.port and not self.design.last_node:
-            index = int(np.argmin(np.nan_to_num(self.solution()["gamma.mag"], nan=np.inf)))
-        self.look(marker=float(f[index]))
-        return float(f[index])
+        """In hertz. Until it is moved it stands mid-sweep, or at a measured antenna's best match.
+
+        While its place is outside the sweep it stands mid-sweep too, and goes back when the sweep does.
+        """
+        design, wanted, found = self._marker_found
+        if design is self.design and wanted == self.view.marker:
+            return found  # this is asked thirty times a frame
+        f, wanted = self.design.frequencies(), self.view.marker
+        found = float(f[len(f) // 2])
+        if wanted is None:
+            if self.design.port and not self.design.last_node:
+                found = float(f[np.argmin(np.nan_to_num(self.solution()["gamma.mag"], nan=np.inf))])
+            self.look(marker=found)
+        elif f[0] <= wanted <= f[-1]:
+            found = wanted
+        self._marker_found = (self.design, self.view.marker, found)
+        return found
 
     def at_marker(self) -> Solution:
         """Solved at the marker's own frequency, which need not be one of the sweep's."""

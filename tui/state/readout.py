@@ -48,9 +48,10 @@ def match_readings(editor: DesignEditor) -> list[Reading]:
 
 def _bandwidth(editor: DesignEditor) -> str:
     solution = editor.solution()
-    band = swr_band(solution.f, solution[f"swr@{editor.node}"], editor.marker())
+    swr = solution[f"swr@{editor.node}"]
+    band = swr_band(solution.f, swr, editor.marker())
     if band is None:
-        return "none in this sweep"
+        return "no data" if np.isnan(swr).all() else "none in this sweep"
     width = si(band.high - band.low, "Hz", 3)
     return f"{span(band.low, band.high, 4)} ({f'≥ {width}' if band.open_ended else width})"
 

@@ -46,7 +46,8 @@ class RecordTable:
         apply: Callable[[tuple[Values, ...]], object],
         editable: Sequence[str] = (),
     ) -> None:
-        self.fields, self._check, self._apply, self._original = fields, check, apply, tuple(records)
+        self.fields, self._check, self._apply = fields, check, apply
+        self._applied = self._last_whole = tuple(records)
         self.columns = [index for index, field in enumerate(fields) if not editable or field.name in editable]
         self.cells = [[_cell_text(field, record[field.name]) for field in fields] for record in records]
         self.error: WrongCell | None = None
@@ -62,6 +63,8 @@ class RecordTable:
         return self.row == len(self.cells) - 1 and not any(self.cells[self.row])
 
     def go_to(self, row: int, column: int) -> None:
+        if self.error is None:
+            self._last_whole = self._applied
         if not self.cells or any(self.cells[-1]):
             self.cells.append([""] * len(self.fields))
         self.row, self.column = min(max(row, 0), len(self.cells) - 1), column
@@ -89,8 +92,9 @@ class RecordTable:
         self.go_to(self.row, self.column)
         self._read()
 
-    def revert(self) -> None:
-        self._apply(self._original)
+    def drop_what_is_wrong(self) -> None:
+        """Go back to the table as it was when the cursor last left a cell with all of it valid."""
+        self._apply(self._last_whole)
 
     def _record(self, cells: Sequence[str]) -> Values | None:
         given = {}
@@ -119,5 +123,6 @@ class RecordTable:
                 records.append(record)
         try:
             self._apply(tuple(records))
+            self._applied = tuple(records)
         except InputError as error:
             self.error = WrongCell(self.row, self.column, str(error))

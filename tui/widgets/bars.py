@@ -60,6 +60,10 @@ class _Hint(NamedTuple):
     def label(self) -> str:
         return "".join(shown for shown, _ in self.keys)
 
+    @property
+    def size(self) -> int:
+        return len(self.label) + 1 + len(self.word)
+
 
 class HintBar(Lines):
     """The keys that work now, from the active bindings. Textual's Footer leaks at each change of focus."""
@@ -84,9 +88,10 @@ class HintBar(Lines):
     def rows(self, width: int, height: int) -> Sequence[Row]:
         pieces: list[Piece] = [(" ", Ink.TEXT)]
         x, ends = 1, []
+        way_out = sum(hint.size + 2 for hint in self._hints if hint.label == "Esc")
         for hint in self._hints:
-            size = len(hint.label) + 1 + len(hint.word)
-            if x + size >= width:
+            size = hint.size
+            if x + size >= width - (0 if hint.label == "Esc" else way_out):
                 continue
             pieces += [(hint.label, Ink.ACCENT), (f" {hint.word}  ", Ink.DIM)]
             for count, (_, key) in enumerate(hint.keys[:-1], 1):

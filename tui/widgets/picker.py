@@ -7,13 +7,14 @@ from rich.cells import cell_len, set_cell_size
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
-from textual.widgets import Input, OptionList
+from textual.widgets import Input
 from textual.widgets.option_list import Option
 
 from ..plots.canvas import Ink, Piece
 from ..plots.fitting import fitted
 from ..state.app_state import AppState
 from ..state.search import Item, matching
+from .choice_list import ChoiceList
 from .dialog import CANCEL_KEYS, Dialog, Place
 from .line_input import LineInput
 from .theming import content_of
@@ -57,8 +58,7 @@ class Picker(Dialog):
         self.shown: Sequence[Item] = ()
         self.search = SearchInput(placeholder=f" ({self.placeholder})")
         self.search.shortcuts = self.shortcuts
-        self.list = OptionList(markup=False)
-        self.list.can_focus = False
+        self.list = ChoiceList(state)
 
     def compose(self) -> ComposeResult:
         yield self.search

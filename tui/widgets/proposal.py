@@ -14,6 +14,7 @@ from ..state.app_state import AppState
 from ..state.applied_match import AppliedMatch
 from ..state.design_editor import DesignEditor
 from ..tools.results import Candidate
+from .choice_list import ChoiceList
 from .dialog import CANCEL_KEYS, Dialog, Place
 from .theming import content_of, paragraphs_of
 
@@ -54,8 +55,7 @@ class Proposal(Dialog, can_focus=True):
         self.editor, self.candidates, self.adjust, self.explanation = editor, candidates, adjust, explanation
         self._changes_design = any(candidate.design != editor.design for candidate in candidates)
         self._index = 0
-        self._list = OptionList(markup=False)
-        self._list.can_focus = False
+        self._list = ChoiceList(state)
         self._page = VerticalScroll(can_focus=False)
         self._text = Static()
         self._place_before = {"marker": editor.view.marker, "node": editor.view.node}

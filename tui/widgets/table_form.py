@@ -147,8 +147,9 @@ class TableForm(Dialog):
             self._warned = True
             self.model.go_to(error.row, error.column)
             self._show_cells()
-            self.state.messages.say("Mend this cell, or press Esc again to drop all the changes to this table.")
+            self.state.messages.warn([f"Line {error.row + 1}: {error.problem}"])
+            self.state.messages.say("Mend this, or press Esc again to drop it and what was typed after it.")
             return
         if error:
-            self.model.revert()
+            self.model.drop_what_is_wrong()
         self.close()

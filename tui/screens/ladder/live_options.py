@@ -25,6 +25,13 @@ class _Measuring(Progress[None]):
     STOP_HINT = "stop"
 
 
+class _Step(OptionPrompt):
+    """Esc is 0 here, so that it neither drops the measurements nor leaves the live sweeps stopped."""
+
+    def action_cancel(self) -> None:
+        self.action_choose(0)
+
+
 class CalibrationGuide:
     """A digit measures a standard, in any order and as often as is wanted. Live sweeps rest meanwhile."""
 
@@ -50,7 +57,15 @@ class CalibrationGuide:
             advice = "For S21, connect port 1 to port 2 and press 4. Or save it as it is."
         else:
             advice = "Save it, or measure a standard again."
-        self._screen.open(OptionPrompt(self._screen.state, "MEASURE?", options, Option("quit", self._end), advice))
+        self._screen.open(_Step(self._screen.state, "MEASURE?", options, Option("quit", self._quit), advice))
+
+    def _quit(self) -> None:
+        if not self._sweeps:
+            self._end()
+            return
+        warning = f"Measured but not saved: {', '.join(self._sweeps)}."
+        drop = [Option("drop them", self._end)]
+        self._screen.open(_Step(self._screen.state, "QUIT?", drop, Option("back", self.ask), warning))
 
     def _measure(self, standard: str) -> None:
         device, average = self._live.device, self._live.setup.average

@@ -127,9 +127,9 @@ class LadderScreen(EditorScreen[DesignEditor]):
         return super().palette_items() + tiles
 
     def action_run(self, name: str) -> None:
-        super().action_run(name)
-        # A marker that a change leaves outside the sweep moves now, whether or not this state is ever drawn.
+        # The marker finds its first place before any change, whether or not the design has been drawn yet.
         self.editor.marker()
+        super().action_run(name)
 
     def on_key(self, event: events.Key) -> None:
         if self.dialog is None and len(event.key) == 1 and event.key in "0123456789":

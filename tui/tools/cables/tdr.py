@@ -86,6 +86,12 @@ def _run(options: TdrOptions, job: Job) -> TdrReport:
         f"Range {si(profile.range, 'm')}, resolution {si(profile.resolution, 'm', 3)}, velocity factor {vf:.3f}, "
         f"window {options.window}. Echoes from beyond the range fold back into it."
     )
+    length = sum(float(kind.metres(values)) for kind, values in cascaded_lines(job.design))
+    if 0 < length < profile.resolution:
+        notices.append(
+            f"this sweep is too narrow to see into the design's {si(length, 'm', 3)} of line, "
+            "so do not go by these distances"
+        )
     if profile.allows_for_loss:
         heading += " The cable's loss is allowed for."
     faults = []
