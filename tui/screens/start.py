@@ -28,6 +28,7 @@ class StartList(Picker):
         Binding("?,f1", "help", "help", priority=True),
         Binding("q,ctrl+c,ctrl+q", "quit", "quit", key_display="q", priority=True),
     ]
+    tallest = 40
     shortcuts = "123456789?q"
 
     def __init__(self, screen: BaseScreen) -> None:

@@ -13,7 +13,7 @@ class ChoiceList(OptionList, can_focus=False):
 
     def __init__(self, state: AppState) -> None:
         super().__init__(markup=False)
-        self.state = state
+        self.state, self.auto_links = state, False
 
     def render_line(self, y: int) -> Strip:
         """TCSS cannot give the highlight in reverse, which is all that a terminal without colour has."""

@@ -40,7 +40,7 @@ class FilePicker(Picker):
         self.folder, self.read, self.hidden = Path(os.path.abspath(folder)), read, hidden
 
     def wanted_height(self) -> int:
-        return self.app.size.height
+        return self.tallest
 
     def _typed(self) -> tuple[str, str]:
         """The folder, with its slash, and the search."""

@@ -63,6 +63,7 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
     def __init__(self, state: AppState, id: str | None = None) -> None:
         super().__init__(id=id)
         self.state = state
+        self.set_reactive(ScrollView.auto_links, False)
         self._rows: Sequence[Row] = ()
         # The same rows as they are handed to Textual.
         self._runs: list[Row] = []
@@ -102,7 +103,7 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
         return pieces
 
     def _frame(self) -> object:
-        return self.size, self.scrollbars_enabled, self.scroll_offset, self.state.palette
+        return self.outer_size, self.styles.gutter, self.scrollbars_enabled, self.scroll_offset, self.state.palette
 
     @property
     def is_drawn(self) -> bool:

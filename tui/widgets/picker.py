@@ -47,6 +47,8 @@ class Picker(Dialog):
         Binding(CANCEL_KEYS, "cancel", "cancel"),
     ]
     placeholder = "type to search"
+    # In rows. A taller box would hide more of the plots, and be slower to open.
+    tallest = 22
     # What is a key of the list's, and not the start of a search.
     shortcuts = "123456789"
 
@@ -70,7 +72,7 @@ class Picker(Dialog):
         self.styles.max_height = self.wanted_height()
 
     def wanted_height(self) -> int:
-        return max(len(self.items), 6) + 3
+        return min(max(len(self.items), 6) + 3, self.tallest)
 
     def start_with(self, typed: str) -> None:
         """Before it opens: the start of a search."""

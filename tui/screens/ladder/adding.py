@@ -1,9 +1,9 @@
 """Add a tile."""
 
 import math
-from functools import partial
+from functools import lru_cache, partial
 
-from ....core.tiles.kind import Starter
+from ....core.tiles.kind import Kind, Starter
 from ....core.tiles.registry import KINDS
 from ....core.tiles.tile import Tile
 from ...state import rows
@@ -40,10 +40,16 @@ def _start(screen: DesignScreen, kind: str, starter: Starter, before: bool) -> N
         _place(screen, kind, starter, before)
 
 
+@lru_cache(maxsize=1)
+def _starters(omega: float, reference: float) -> list[tuple[Kind, Starter]]:
+    """The common ones first. Working out the coil's turns takes a noticeable moment."""
+    starters = [(kind, starter) for kind in KINDS.values() for starter in kind.starters(omega, reference)]
+    return sorted(starters, key=lambda pair: pair[1].rare)
+
+
 def starter_items(screen: DesignScreen, before: bool = False) -> list[Item]:
     editor = screen.editor
     omega = 2 * math.pi * (editor.marker() or float(editor.design.frequencies()[-1]) or 1e6)
-    starters = [(kind, starter) for kind in KINDS.values() for starter in kind.starters(omega, editor.design.reference)]
     return [
         Item(
             starter.title,
@@ -51,7 +57,7 @@ def starter_items(screen: DesignScreen, before: bool = False) -> list[Item]:
             starter.about or sentence(kind.help).partition(". ")[0].rstrip("."),
             starter.keywords,
         )
-        for kind, starter in sorted(starters, key=lambda pair: pair[1].rare)
+        for kind, starter in _starters(omega, editor.design.reference)
     ]
 
 
