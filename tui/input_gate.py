@@ -40,7 +40,7 @@ class InputGate:
         self._waiting: deque[events.Event] = deque()
         self._urgent: events.Event | None = None
         self._woken = asyncio.Event()
-        self._resting = False
+        self._resting, self._must_settle = False, True
 
     @property
     def is_idle(self) -> bool:
@@ -48,7 +48,7 @@ class InputGate:
 
     def put(self, event: events.Event) -> None:
         self._waiting.append(event)
-        self.wake()
+        self._woken.set()
 
     def put_first(self, *first: events.Event) -> None:
         self._waiting.extendleft(reversed(first))
@@ -60,6 +60,8 @@ class InputGate:
         self.wake()
 
     def wake(self) -> None:
+        """Something other than a key has happened, and may still be under way."""
+        self._must_settle = True
         self._woken.set()
 
     def _next(self) -> events.Event | None:
@@ -73,7 +75,9 @@ class InputGate:
             self._resting = False
             # Nothing is laid out or painted half done.
             with self._app.batch_update():
-                await self._settle()
+                while self._must_settle:
+                    self._must_settle = False
+                    await self._settle()
                 self._woken.clear()
                 while event := self._next():
                     self._app.call_later(self._deliver, event)

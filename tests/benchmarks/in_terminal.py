@@ -86,6 +86,7 @@ def opening(key, shows):
         for _ in range(11):
             begin = time.perf_counter()
             terminal.press(key)
+            terminal.read(5)
             seconds.append(drain(terminal, 0.4)[1] - begin)
             assert shows in terminal.text()
             terminal.press("escape")
