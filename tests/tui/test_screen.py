@@ -55,6 +55,7 @@ def test_the_room_is_shared_at_every_size():
         if height >= 30:
             assert rect.size.width >= max(width // 3, 48) and rect.size.height >= 8
         if width >= 120:
+            app.press("enter").shows("Wiring").press("escape").shows("series 9 Ω")
             app.shows(f"{name} 1 µH")
 
 

@@ -103,7 +103,7 @@ class Lines(ScrollView, can_focus=False, inherit_bindings=False):
         return pieces
 
     def _frame(self) -> object:
-        return self.outer_size, self.styles.gutter, self.scrollbars_enabled, self.scroll_offset, self.state.palette
+        return self.size, self.scrollbars_enabled, self.scroll_offset, self.state.palette
 
     @property
     def is_drawn(self) -> bool:
