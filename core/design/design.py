@@ -22,13 +22,14 @@ from .goals import Goal
 from .setting import Target, with_values
 from .source import Source
 from .sweep import Sweep
+from .tree import RowError, Tree
 from .view import View
 from .wrapping import forward_entries, wrap_measurement
 
 
 @dataclass(frozen=True)
 class Design:
-    """Tiles are rows 1 to N. Node 0 is the input of row 1, and node k follows row k."""
+    """Tiles are rows 1 to N. Node k is the input of row k + 1."""
 
     tiles: tuple[Tile, ...] = ()
     title: str = ""
@@ -72,8 +73,7 @@ class Design:
         for row, tile in enumerate(self.tiles, 1):
             if tile.name and rows.setdefault(tile.name, row) != row:
                 raise RowError(row, f"the name {quoted(tile.name)} is taken by row {rows[tile.name]}", "name")
-            if row < len(self.tiles) and tile.is_one_port:
-                raise RowError(row, "a one-port ends the ladder, so it must be the last row", "kind")
+        _ = self.tree  # building it refuses a tile that is out of place
         self.sweep.ends(self.grid_data)
 
     def _read_arguments(self) -> None:
@@ -113,9 +113,24 @@ class Design:
         return measured.network if same and wrapped.reference == self.reference else None
 
     @cached_property
+    def tree(self) -> Tree:
+        """How its rows nest into branches."""
+        return Tree(self.tiles)
+
+    @property
+    def has_branches(self) -> bool:
+        """Whether any row is a branch, even a bypassed one."""
+        return bool(self.tree.branches)
+
+    @property
+    def is_coupled(self) -> bool:
+        """Whether several of its elements name one network."""
+        return bool(self.tree.couplings)
+
+    @property
     def terminated(self) -> bool:
-        """Whether the last row ends the ladder. If not, the far end is open."""
-        return bool(self.tiles) and self.tiles[-1].ends_ladder
+        """Whether the last row ends the main ladder. If not, the far end is open."""
+        return self.tree.terminated
 
     @cached_property
     def last_node(self) -> int:
@@ -168,12 +183,14 @@ class Design:
     @cached_property
     def one_way(self) -> dict[int, Network]:
         """By row, the data tiles whose S12 and S22 were not measured."""
-        return {row: network for row, tile in enumerate(self.tiles, 1) if (network := tile.one_way_data)}
+        found = {row: network for row, tile in enumerate(self.tiles, 1) if (network := tile.one_way_data)}
+        return {row: network for row, network in found.items() if not self.tree.is_bypassed(row)}
 
     def impedance_is_known(self, node: int) -> bool:
         """False where data beyond the node has no measured S11."""
         node = as_whole("node", node)
-        return not any(row > node and "S11" in network.unmeasured for row, network in self.one_way.items())
+        beyond = self.tree.rows_beyond(node)
+        return not any(row in beyond and "S11" in network.unmeasured for row, network in self.one_way.items())
 
     def frequencies(self) -> Reals:
         """The points of its sweep, in hertz."""
@@ -286,11 +303,3 @@ class Design:
 def _wiring(tile: Tile) -> list[tuple[str, object]]:
     """What was set on it, but for how its data is interpolated."""
     return [(name, value) for name, value in tile.given if name != "interpolation"]
-
-
-class RowError(InputError):
-    """A tile that is sound alone but not in its place."""
-
-    def __init__(self, row: int, message: str, field: str) -> None:
-        super().__init__(f"row {row}: {message}", field)
-        self.row = row

@@ -4,11 +4,12 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from ..design.design import Design, RowError
+from ..design.design import Design
 from ..design.goals import Goal, GoalField
 from ..design.setting import Record, with_values
 from ..design.source import Source
 from ..design.sweep import Sweep
+from ..design.tree import RowError
 from ..design.view import View
 from ..errors import InputError, located, quoted
 from ..formats.measured import Measured

@@ -26,6 +26,8 @@ _DECLARED = {
     "formula": "formula.Formula",
     "diode": "diode.Diode",
     "toroid": "toroid.Toroid",
+    "branch": "branch.Branch",
+    "element": "element.Element",
 }
 
 

@@ -1,0 +1,128 @@
+"""One port of a network that couples it to other elements."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...errors import InputError
+from ...formats.measured import DataFile
+from ...formats.read_options import READING_FIELDS
+from ...network.chain import State
+from ...network.waves import divide_right, solutions_of_s
+from ...numeric import Complexes
+from ...values.fields.choices import Choice
+from ...values.fields.lists import Matrix
+from ...values.fields.numbers import Integer
+from ...values.fields.scope import Values
+from ...values.notation import counted
+from ..kind import Context, Kind, Starter
+from ..parameter_block import sampled
+
+
+class PortStates(NamedTuple):
+    """Independent solutions of a network, one a column. Both are shaped (frequency, port, solution)."""
+
+    v: Complexes
+    # Flowing in.
+    i: Complexes
+
+
+def _port_count(values: Values) -> int:
+    return values["file"].network.ports if values["file"] else len(values["values"])
+
+
+def _all_ports(values: Values, context: Context) -> tuple[PortStates, Complexes]:
+    """The network's solutions, and what matches each port, in ohms and shaped (frequency or 1, port)."""
+    if values["file"] is None:
+        z = np.array(values["values"], complex)
+        shape = (len(context.f), *z.shape)
+        states = PortStates(np.broadcast_to(z, shape), np.broadcast_to(np.eye(len(z), dtype=complex), shape))
+        return states, np.full((1, len(z)), context.reference, complex)
+    network = values["file"].network
+    context.notices += network.sparseness(context.f)
+    s = sampled(network, network.s, context)
+    if network.references:
+        z0 = network.z0[:1]
+    else:
+        # A gap in S is enough to blank a point; the references only have to stay valid there.
+        z0 = network.sample(network.z0, context.f.clip(network.f[0], network.f[-1]))
+    return PortStates(*solutions_of_s(s, z0, network.waves)), z0
+
+
+def fed_ports(values: Values, context: Context, ports: Sequence[int], unfed: str) -> PortStates:
+    """The network of an element as seen at `ports`, in that order, with its other ports ended as `unfed` says."""
+    (v, i), matched = _all_ports(values, context)
+    fed = [port - 1 for port in ports]
+    if len(fed) == v.shape[1]:
+        return PortStates(v[:, fed], i[:, fed])
+    # Combine the solutions so that each drives one port alone. Those that drive a fed port leave the unfed ports'
+    # conditions at 0, as their terminations require.
+    drives = v + matched[:, :, None] * i
+    conditions = {"open": i, "short": v, "matched": drives}[unfed].copy()
+    conditions[:, fed] = drives[:, fed]
+    both = divide_right(np.concatenate((v[:, fed], i[:, fed]), axis=1), conditions)[:, :, fed]
+    return PortStates(both[:, : len(fed)], both[:, len(fed) :])
+
+
+class Element(Kind):
+    name = "element"
+    help = "Ends a ladder with one port of a network. All elements that name the same network are coupled through it."
+    one_port = True
+    terminates = True
+    own_fields = (
+        DataFile(
+            name="file",
+            label="File",
+            help="A Z, Y or S file with one port an element.",
+            replaces=("values", *(option.name for option in READING_FIELDS)),
+        ),
+        Matrix(
+            name="values",
+            label="Or Z matrix",
+            help="Instead of a file: the N×N impedance matrix.",
+            replaces=("file", *(option.name for option in READING_FIELDS)),
+        ),
+        Integer(name="port", label="Port", help="The port that this ladder feeds.", default=1, low=1, high=999),
+        Choice(
+            name="unfed",
+            label="Unfed ports",
+            help="What ends the ports that no tile names. Setting it on one element of the network is enough.",
+            default="open",
+            choices=("open", "short", "matched"),
+        ),
+        *READING_FIELDS,
+    )
+
+    def check(self, values: Values) -> None:
+        if (values["file"] is None) == (values["values"] is None):
+            raise InputError("give either file or values", "file")
+        count = _port_count(values)
+        if values["port"] > count:
+            raise InputError(f"port: the network has {counted(count, 'port')}", "port")
+        if values["file"]:
+            values["file"].network.require_complete("make an element of")
+
+    def termination(self, values: Values, context: Context) -> State:
+        """What it presents where no other port is fed."""
+        v, i = fed_ports(values, context, [values["port"]], values["unfed"])
+        return State(v[:, 0, 0], i[:, 0, 0])
+
+    def glyph(self, values: Values) -> str:
+        return " ╧  "
+
+    def summary(self, values: Values) -> str:
+        network = values["file"].name if values["file"] else _port_count(values)
+        return f"port {values['port']} of {network}"
+
+    def starters(self, omega: float, reference: float) -> list[Starter]:
+        return [
+            Starter(
+                title="element",
+                values={},
+                pick="file",
+                about="One port of an array or a multi-port, coupled to the others",
+                keywords="antenna verticals four-square 4-square mutual impedance coupling phasing coupler",
+                rare=True,
+            )
+        ]
