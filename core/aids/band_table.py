@@ -14,7 +14,7 @@ class BandRow(NamedTuple):
 
     f: float
     swr: float
-    # By row, for each tile before the load.
+    # By row, for each tile but the loads. A branch row has none of its own.
     losses_db: dict[int, float]
     delivered_watts: float
     # The highest on any part, or anywhere along a line; and the row that has it, or 0.
@@ -22,8 +22,12 @@ class BandRow(NamedTuple):
     peak_row: int
 
 
+def _rows_with_loss(design: Design) -> list[int]:
+    return [row for row in range(1, len(design.tiles) + 1) if row not in design.tree.ends]
+
+
 def _gap(design: Design, f: float) -> BandRow:
-    return BandRow(f, math.nan, dict.fromkeys(range(1, design.last_node + 1), math.nan), math.nan, math.nan, 0)
+    return BandRow(f, math.nan, dict.fromkeys(_rows_with_loss(design), math.nan), math.nan, math.nan, 0)
 
 
 def _row(design: Design, f: float, swr: float) -> BandRow:
@@ -31,7 +35,7 @@ def _row(design: Design, f: float, swr: float) -> BandRow:
     peaks = [(part.peak_volts, tile.row) for tile in budget.tiles for part in tile.parts]
     # Of rows that share a node, and so a voltage, the first is named.
     volts, row = max(peaks, key=lambda peak: round(peak[0], 6), default=(math.nan, 0))
-    losses = {tile.row: tile.decibels for tile in budget.tiles[: design.last_node]}
+    losses = {each: budget.tiles[each - 1].decibels for each in _rows_with_loss(design)}
     return BandRow(f, swr, losses, budget.delivered, volts, row)
 
 

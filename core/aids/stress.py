@@ -21,7 +21,7 @@ class TileStress:
     """What one tile loses, and what its parts must stand."""
 
     row: int
-    # For the tile that ends the ladder, the power that it takes.
+    # For a tile that ends a ladder, the power that it takes.
     watts: float
     decibels: float
     parts: list[Stress]
@@ -35,7 +35,7 @@ class TileStress:
 
 @dataclass(frozen=True)
 class Budget:
-    """In watts. What is available is reflected, lost in the tiles, or delivered to the load."""
+    """In watts. What is available is reflected, lost in the tiles, or delivered to the loads."""
 
     available: float
     reflected: float
@@ -48,7 +48,7 @@ class Budget:
 def _at_work(solution: Solution, row: int) -> tuple[Working, float]:
     """How a tile is driven, and the watts that it takes."""
     design = solution.design
-    ends_ladder = row > design.last_node
+    ends_ladder = row in design.tree.ends
     near = State(solution[f"v@{row - 1}"], solution[f"i@{row - 1}"])
     taken = solution[f"p@{row - 1}"].item()
     if ends_ladder:
@@ -63,6 +63,9 @@ def _at_work(solution: Solution, row: int) -> tuple[Working, float]:
         decibels = np.nan
     elif is_lossless:
         decibels = 0.0
+    elif design.is_coupled and taken < 0 and passed < 0:
+        # An element that gives power back sends it through the tile the other way.
+        decibels = float(10 * np.log10(ratio(passed, taken)))
     else:
         decibels = float(10 * np.log10(ratio(taken, passed)))
     return Working(near, far, decibels), 0.0 if is_lossless else taken - passed
@@ -70,9 +73,10 @@ def _at_work(solution: Solution, row: int) -> tuple[Working, float]:
 
 def _tile_stress(solution: Solution, row: int) -> TileStress:
     tile = solution.design.tiles[row - 1]
+    # A junction loses nothing: what a branch takes is counted in its own rows.
+    if tile.kind == "branch" or solution.design.tree.is_bypassed(row):
+        return TileStress(row, watts=0.0, decibels=0.0, parts=[], without_q=[], swr=None)
     working, watts = _at_work(solution, row)
-    if tile.bypassed:
-        return TileStress(row, watts, working.loss_db, parts=[], without_q=[], swr=None)
     kind = tile.declaration
     context = Context(solution.f, solution.design.reference)
     core = None
@@ -97,7 +101,7 @@ def tile_details(solution: Solution, row: int) -> list[str]:
     context = Context(solution.f, design.reference)
     with np.errstate(all="ignore"):
         # Only a line's details depend on its neighbours. Where their data is missing, it shows the rest.
-        if isinstance(tile.declaration, UniformLine) and not tile.bypassed:
+        if isinstance(tile.declaration, UniformLine) and not design.tree.is_bypassed(row):
             with suppress(InputError):
                 working, _ = _at_work(solution, row)
                 context.working = None if np.isnan(working.near.v).any() else working
@@ -116,8 +120,8 @@ def power_budget(design: Design, f: float) -> Budget:
     return Budget(
         available=design.source.power,
         reflected=design.source.power * np.asarray(squared_magnitude(reflection)).item(),
-        lost=sum(tile.watts for tile in tiles[: design.last_node]),
-        delivered=solution[f"p@{design.last_node}"].item(),
+        lost=sum(tile.watts for tile in tiles if tile.row not in design.tree.ends),
+        delivered=solution.delivered_watts().item(),
         tiles=tiles,
         notices=solution.notices,
     )

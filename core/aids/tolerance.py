@@ -63,7 +63,7 @@ def _tolerances(design: Design) -> dict[Knob, float]:
     percents = {}
     for row, tile in enumerate(design.tiles, 1):
         for name, percent in tile.tolerance:
-            if percent and not tile.bypassed:
+            if percent and not design.tree.is_bypassed(row):
                 percents[Knob(row, name, tile.field(name))] = percent
     return percents
 

@@ -31,6 +31,15 @@ def last_row_notices(design: Design, quantities: Sequence[Quantity]) -> list[str
     ]
 
 
+def other_load_notices(design: Design, quantity: Quantity) -> list[str]:
+    """A notice, where a gain of the whole ladder leaves out the power that its branches take."""
+    if quantity.nodes or quantity.name not in ("pgain", "gp", "gt") or not design.terminated:
+        return []
+    if all(design.tree.is_bypassed(row) for row in design.tree.branches):
+        return []
+    return [f"{quantity.name} counts only the power into {design.label(len(design.tiles))}, not that into the branches"]
+
+
 def unloaded_notices(solution: NodeStates, plotted: Sequence[Quantity]) -> list[str]:
     """A notice, where the size of the whole ladder's `s21` is plotted and the load is not the reference.
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..design.design import Design
 from ..errors import InputError
 from ..network.chain import THRU, Chain, State, power_of_two_below, times
-from ..numeric import ComplexTerm, ratio
+from ..numeric import ComplexTerm, RealTerm, ratio, squared_magnitude
 from ..tiles.kind import Context
 from ..values.arguments import as_whole
 
@@ -77,7 +77,7 @@ class NodeStates:
 
     def _node(self, node: int) -> int:
         node = as_whole("a node", node)
-        if not 0 <= node < len(self.states):
+        if not 0 <= node <= self.design.last_node:
             raise InputError(f"there is no node {node}; the last is {self.design.last_node}")
         return node
 
@@ -99,6 +99,32 @@ class NodeStates:
             level = self._level * self.carry(0, node)
             self._actual[node] = State(self.states[node].v * level, self.states[node].i * level)
         return self._actual[node]
+
+    def watts(self, node: int) -> RealTerm:
+        """The real power towards the load, for the source's available power."""
+        return self.actual(node).watts()
+
+    def on_one_scale(self, first: int, last: int) -> tuple[State, State]:
+        """The states at two nodes, in either order, with the same factor to volts and amperes."""
+        if last < first:
+            far, near = self.on_one_scale(last, first)
+            return near, far
+        carry = self.carry(first, last)
+        return self.states[first], State(carry * self.states[last].v, carry * self.states[last].i)
+
+    def watts_on_one_scale(self, first: int, last: int) -> tuple[RealTerm, RealTerm]:
+        """The real powers of the states that `on_one_scale` gives."""
+        if last < first:
+            far, near = self.watts_on_one_scale(last, first)
+            return near, far
+        return self.states[first].watts(), squared_magnitude(self.carry(first, last)) * self.states[last].watts()
+
+    def require_way(self, first: int, last: int) -> None:
+        """Refuse an earlier and a later node where the one does not feed the other. In a plain ladder it does."""
+
+    def source_side(self, node: int) -> State:
+        """What a node sees towards the source."""
+        return self.looking_back[self._node(node)]
 
     @cached_property
     def _level(self) -> ComplexTerm:

@@ -13,10 +13,11 @@ from ..network.network import Network
 from ..numeric import COMPLEX_GAP, Array, Complexes, ComplexTerm, Reals, RealTerm, ratio, squared_magnitude, unwrapped
 from ..values.arguments import require
 from ..values.quantity_syntax import Quantity, parse_quantity
-from .cautions import last_row_notices
+from .cautions import last_row_notices, other_load_notices
 from .equivalents import EQUIVALENTS, FROM_S21
 from .node_states import NodeStates
 from .tile_cache import TileCache
+from .tree_states import TreeStates
 
 # Within this of total reflection, the rest is rounding.
 _TOTAL_REFLECTION = 4e-15
@@ -53,32 +54,35 @@ def _equivalent(name: str, solution: NodeStates, node: int) -> RealTerm:
 
 
 def _voltage_gain(solution: NodeStates, first: int, last: int) -> ComplexTerm:
-    far = solution.carry(first, last) * solution.states[last].v
-    return ratio(far + 0j, solution.states[first].v)
+    near, far = solution.on_one_scale(first, last)
+    return ratio(far.v + 0j, near.v)
 
 
-def _delivered(solution: NodeStates, first: int, last: int) -> RealTerm:
-    """The power at `last`, on the scale of the state at `first`."""
-    return squared_magnitude(solution.carry(first, last)) * solution.states[last].watts()
+def _current_gain(solution: NodeStates, first: int, last: int) -> ComplexTerm:
+    near, far = solution.on_one_scale(first, last)
+    return ratio(far.i + 0j, near.i)
 
 
 def _power_gain(solution: NodeStates, first: int, last: int) -> RealTerm:
     """Power delivered ÷ power taken in. The three gains are those of MWTOOLBOX, section 3.1.5."""
-    return ratio(_delivered(solution, first, last), solution.states[first].watts())
+    taken, delivered = solution.watts_on_one_scale(first, last)
+    return ratio(delivered, taken)
 
 
 def _transducer_gain(solution: NodeStates, first: int, last: int) -> RealTerm:
     """Power delivered ÷ power available from the source side."""
-    source = solution.looking_back[first]
-    near = solution.states[first]
+    solution.require_way(first, last)
+    source = solution.source_side(first)
+    near, _ = solution.on_one_scale(first, last)
+    _, delivered = solution.watts_on_one_scale(first, last)
     drive = squared_magnitude(near.v * source.i + source.v * near.i)
-    return ratio(4 * source.watts() * _delivered(solution, first, last), drive)
+    return ratio(4 * source.watts() * delivered, drive)
 
 
 def _available_gain(solution: NodeStates, first: int, last: int) -> RealTerm:
     """Power available at `last` ÷ power available from the source side."""
     chain = solution.span(first, last)
-    source = solution.looking_back[first]
+    source = solution.source_side(first)
     return ratio(squared_magnitude(chain.forward) * source.watts(), chain.flipped().apply(source).watts())
 
 
@@ -90,7 +94,7 @@ _AT_NODE: dict[str, Callable[[NodeStates, int], ComplexTerm]] = {
     "rl": lambda solution, node: -20 * np.log10(abs(_reflection(solution, node))),
     "v": lambda solution, node: solution.actual(node).v,
     "i": lambda solution, node: solution.actual(node).i,
-    "p": lambda solution, node: solution.actual(node).watts(),
+    "p": lambda solution, node: solution.watts(node),
     **{name: partial(_equivalent, name) for name in EQUIVALENTS},
 }
 _LOOKING_BACK: dict[str, Callable[[State, float], ComplexTerm]] = {
@@ -100,6 +104,7 @@ _LOOKING_BACK: dict[str, Callable[[State, float], ComplexTerm]] = {
 # Between two nodes, as loaded by the rest of the ladder.
 _LOADED: dict[str, Callable[[NodeStates, int, int], ComplexTerm]] = {
     "vgain": _voltage_gain,
+    "igain": _current_gain,
     "pgain": _power_gain,
     "gp": _power_gain,
     "gt": _transducer_gain,
@@ -148,7 +153,7 @@ def _looking_back(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
     design = solution.design
     node = quantity.nodes[-1] if quantity.nodes else design.last_node
     _require_both_ways(design, 0, node)
-    return _LOOKING_BACK[quantity.name](solution.looking_back[node], design.reference)
+    return _LOOKING_BACK[quantity.name](solution.source_side(node), design.reference)
 
 
 def _needs_forward_only(quantity: Quantity) -> bool:
@@ -156,7 +161,7 @@ def _needs_forward_only(quantity: Quantity) -> bool:
     if quantity.name == "s" and quantity.entry:
         _, driven_port = quantity.entry
         return driven_port == 1
-    return quantity.name in ("vgain", *_DELIVERED, *FROM_S21)
+    return quantity.name in ("vgain", "igain", *_DELIVERED, *FROM_S21)
 
 
 def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
@@ -192,8 +197,8 @@ def _whole(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
     """The quantity before its part is taken."""
     design = solution.design
     name, entry, nodes = quantity.name, quantity.entry, quantity.nodes
-    if nodes and nodes[-1] > design.last_node:
-        raise InputError(f"there is no node {nodes[-1]}; the last is {design.last_node}")
+    if nodes and max(nodes) > design.last_node:
+        raise InputError(f"there is no node {max(nodes)}; the last is {design.last_node}")
     if entry and not nodes and (network := design.whole_file):
         return _file_entry(solution, network, name, entry)
     if name == "s" and entry == (1, 1) and len(nodes) < 2:
@@ -206,6 +211,8 @@ def _whole(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
 
 
 def _solved_again(design: Design, f: Reals, polar: bool) -> NodeStates:
+    if design.has_branches:
+        return TreeStates(design, TileCache(polar).tree(design, f))
     return NodeStates(design, *TileCache(polar).ladder(design, f))
 
 
@@ -256,7 +263,7 @@ def evaluate(solution: NodeStates, wanted: str | Quantity) -> Array:
     """
     require("a quantity", wanted, str | Quantity, "a name such as 'swr' or 'z@2'")
     quantity = parse_quantity(wanted) if isinstance(wanted, str) else wanted
-    for notice in last_row_notices(solution.design, [quantity]):
+    for notice in last_row_notices(solution.design, [quantity]) + other_load_notices(solution.design, quantity):
         if notice not in solution.notices:
             solution.notices.append(notice)
     with located(quantity.text), np.errstate(all="ignore"):

@@ -1,6 +1,7 @@
 """Solve a design, and ask the solution for quantities."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,12 +9,25 @@ from numpy.typing import ArrayLike
 from ..design.design import Design
 from ..errors import InputError
 from ..network.network import Network
-from ..numeric import Array
+from ..numeric import Array, Complexes, Reals
 from ..values.arguments import as_whole
 from ..values.notation import hertz
 from .node_states import NodeStates
 from .quantities import evaluate
 from .tile_cache import TileCache
+from .tree_states import TreeStates
+
+
+class ElementDrive(NamedTuple):
+    """An `element` tile at work. Each value is shaped (frequency,)."""
+
+    row: int
+    # In RMS amperes, for the source's available power.
+    current: Complexes
+    # V/I at its port in ohms, with all the other elements driven as they are.
+    impedance: Complexes
+    # Negative for an element that gives power back to the feed system.
+    watts: Reals
 
 
 class Solution(NodeStates):
@@ -25,6 +39,19 @@ class Solution(NodeStates):
     def __getitem__(self, quantity: str) -> Array:
         """One value a frequency, in SI units unless the part is dB or degrees. A gap is NaN."""
         return evaluate(self, quantity)
+
+    def delivered_watts(self) -> Reals:
+        """The real power that all the loads take together, one value a frequency."""
+        powers = (self[f"p@{row - 1}"] for row in self.design.tree.ends if not self.design.tree.is_bypassed(row))
+        return sum(powers, np.zeros(len(self.f)))
+
+    def elements(self) -> list[ElementDrive]:
+        """One for each `element` tile, in the order of the rows, but for those in a bypassed branch."""
+        return [
+            ElementDrive(row, self[f"i@{row - 1}"], self[f"z@{row - 1}"], self[f"p@{row - 1}"])
+            for row, tile in enumerate(self.design.tiles, 1)
+            if tile.kind == "element" and not self.design.tree.is_bypassed(row)
+        ]
 
     def network(self, first: int = 0, last: int | None = None) -> Network:
         """The reflection at `first` as a one-port or, given `last`, the two-port between the nodes.
@@ -53,6 +80,10 @@ class Solution(NodeStates):
         return network
 
 
+class _TreeSolution(TreeStates, Solution):
+    """The solution of a design with branches."""
+
+
 class Solver:
     """Solves one design after another, computing again only the tiles that changed."""
 
@@ -61,6 +92,8 @@ class Solver:
 
     def solve(self, design: Design, f: ArrayLike | None = None) -> Solution:
         """At the frequencies `f`, in hertz; by default, over the design's own sweep."""
+        if design.has_branches:
+            return _TreeSolution(design, self._tiles.tree(design, f))
         return Solution(design, *self._tiles.ladder(design, f))
 
 

@@ -39,6 +39,7 @@ AT_NODE = {
 }
 BETWEEN_NODES = {
     "vgain": Meaning("Ratio of the voltages, as loaded by the rest of the ladder"),
+    "igain": Meaning("Ratio of the currents. Like vgain and pgain, it takes any two nodes, in any branches"),
     "pgain": _gain("Ratio of the real powers"),
     "z_series": Meaning("Impedance of a part in series with the line, from S21 alone", "Ω"),
     "z_shunt": Meaning("Impedance of a part across the line, from S21 alone", "Ω"),
@@ -73,6 +74,7 @@ PARTS = {
     "unwrapped": "Phase in degrees, without jumps",
     "delay": "Group delay, in seconds",
 }
+_ANY_TWO_NODES = ("vgain", "igain", "pgain")
 _SYNTAX = re.compile(r"(\w+)(?:\.(\w*))?(?:@([0-9]{1,6})(?::([0-9]{1,6}))?)?", re.ASCII)
 _ENTRY = re.compile(r"([szyt])(?:([1-9])([1-9])|([1-9][0-9]{0,2})_([1-9][0-9]{0,2}))")
 _OTHER_NAMES = {"vswr": "swr", "r": "z.re", "x": "z.im", "rho": "gamma", "phase": "deg", "real": "re", "imag": "im"}
@@ -141,7 +143,10 @@ def _check_nodes(quantity: Quantity) -> None:
     elif len(nodes) == 2:
         if belongs_to_node:
             raise InputError(f"{text}: {name} belongs to one node; write {name}@{nodes[0]}")
-        if nodes[0] >= nodes[1]:
+        if name in _ANY_TWO_NODES:
+            if nodes[0] == nodes[1]:
+                raise InputError(f"{text}: name two different nodes")
+        elif nodes[0] >= nodes[1]:
             raise InputError(f"{text}: the first node must come before the second")
 
 
