@@ -91,6 +91,11 @@ class FoundCable:
         rows = [row for row, tile in enumerate(design.tiles, 1) if tile.measured and not tile.values.get("invert")]
         if not rows:
             raise InputError("there is no measurement to take the cable away from; open the one made through it")
+        if design.has_branches and len(rows) > 1:
+            raise InputError(
+                "the design has branches and several measurements, and any may have been made through the cable; "
+                "add the cable, inverted, before the right one"
+            )
         inverse = self.tile().set(invert=True).named(design.free_name("Cable"))
         return design.spliced(rows[-1], 0, [inverse])
 

@@ -76,6 +76,14 @@ def _inserted(design: Design, node: int, tiles: list[Tile]) -> Design:
     return design
 
 
+def _tiles_beyond(design: Design, node: int) -> list[Tile]:
+    """What a node looks into, fit to stand as a ladder by itself."""
+    # An element's `unfed` may have been set on one in a bypassed branch, which is left behind.
+    unfed = {row: coupling.unfed for coupling in design.tree.couplings for row in coupling.rows}
+    tiles = {row: design.tiles[row - 1] for row in design.tree.rows_beyond(node)}
+    return [tile.set(unfed=unfed[row]) if row in unfed else tile for row, tile in tiles.items()]
+
+
 def _mismatch(design: Design, node: int, target: complex, f: Reals) -> Reals:
     """The SWR against the target, which may be complex."""
     with np.errstate(all="ignore"):
@@ -111,7 +119,8 @@ def _assess(design: Design, request: MatchRequest, target: complex, family: str,
         tiles = list(min(roundings(tiles, request.series), key=swr_with))
     swr = swr_with(tiles)
     # Only what follows the node counts, driven with the full power by a source that suits it.
-    tail = replace(design, tiles=(*tiles, *design.tiles[node:]), source=replace(design.source, z=target.conjugate()))
+    source = replace(design.source, z=target.conjugate())
+    tail = replace(design, tiles=(*tiles, *_tiles_beyond(design, node)), source=source)
     stresses = power_budget(tail, f).tiles[: len(tiles)]
     matched = _inserted(design, node, tiles)
     return Match(
@@ -162,6 +171,18 @@ def require_matchable(load: complex, f: float, cannot: str) -> None:
         raise InputError(f"{cannot}: {impedance(load)} Ω has no resistance")
 
 
+def require_own_impedance(design: Design, node: int) -> None:
+    """Refuse a node that is out of the circuit, or whose impedance would change with the network put before it."""
+    if node < len(design.tiles) and any(map(design.tree.is_bypassed, design.tree.enclosing_all(node + 1))):
+        raise InputError(f"node: node {node} is in a bypassed branch", "node")
+    if not design.tree.is_self_contained(node):
+        raise InputError(
+            f"node: node {node} feeds only some of the coupled elements, so a network there would change their currents "
+            "and the impedance to be matched; match before their junction, or use the optimiser",
+            "node",
+        )
+
+
 def _as_shown(match: Match) -> tuple[object, ...]:
     """Two networks that agree in this are the same to whoever builds them."""
     return tuple((tile.kind, tile.summary(), tile.values.get("end")) for tile in match.tiles)
@@ -175,6 +196,11 @@ def without_rows(design: Design, rows: range, node: int) -> tuple[Design, int]:
         return design, node
     if rows[-1] > design.last_node:
         raise InputError(f"replace: row {rows[-1]} is not a tile before the load", "replace")
+    for row in rows:
+        if row in design.tree.branches or row in design.tree.ends:
+            raise InputError(
+                f"replace: {design.label(row)} starts or ends a branch; name rows of one ladder", "replace"
+            )
     return design.spliced(rows.start, len(rows), []), node - sum(row <= node for row in rows)
 
 
@@ -187,6 +213,7 @@ def find_matches(design: Design, request: MatchRequest) -> tuple[list[Match], li
         raise InputError("solving the coils again needs a series to round the capacitors to, such as E24", "round")
     if node > design.last_node:
         raise InputError(f"node: there is no node {node}; the last is {design.last_node}", "node")
+    require_own_impedance(design, node)
     solution = solve_at(design, f)
     load = solution[f"z@{node}"].item()
     notices = list(solution.notices)

@@ -149,14 +149,36 @@ def _probable_end(reflection: Reals, faults: list[int], sweep: EvenSweep) -> tup
     return strong[-1], Ending.PROBABLY_OPEN if at_dc > 0 else Ending.PROBABLY_SHORT
 
 
-def cascaded_lines(design: Design) -> list[tuple[UniformLine, Values]]:
-    """The kind and the values of each line that the ladder runs through, from the source on."""
-    lines = [(tile.declaration, tile.values) for tile in design.tiles if not tile.bypassed]
+def cascaded_lines(design: Design, node: int | None = None) -> list[tuple[UniformLine, Values]]:
+    """The kind and the values of each line on the way from the source to `node`; by default, to the last node."""
+    tree = design.tree
+    last = design.last_node if node is None else node
+    rows = [row for row in range(1, last + 1) if tree.leads_to(row - 1, last) and not tree.is_bypassed(row)]
+    lines = [(design.tiles[row - 1].declaration, design.tiles[row - 1].values) for row in rows]
     return [(kind, values) for kind, values in lines if isinstance(kind, UniformLine) and kind.in_cascade(values)]
+
+
+def _is_forked(design: Design) -> bool:
+    return not all(map(design.tree.is_bypassed, design.tree.branches))
+
+
+def _longest_round_trip(design: Design) -> float:
+    """In seconds, through the lines to the furthest end and back."""
+    ends = [design.last_node, *(row - 1 for row in design.tree.ends)]
+    return max(
+        sum(2 * kind.metres(values) / (kind.nominal_vf(values) * LIGHT_SPEED) for kind, values in lines)
+        for lines in (cascaded_lines(design, node) for node in ends)
+    )
 
 
 def _cable_of(design: Design, cable: Tile | None, f: float, notices: list[str]) -> tuple[UniformLine, Values] | None:
     """The line whose loss at about `f` hertz holds all the way."""
+    if _is_forked(design):
+        notices.append(
+            "beyond a junction the branches' echoes overlap: the distances hold, but the impedance is that of no one "
+            "line, and the cables' loss is not allowed for"
+        )
+        return None
     lines = cascaded_lines(Design((cable,)) if cable else design)
     losses = [float(np.real(kind.constants(values, f)[2])) for kind, values in lines]
     if not lines or any(values["invert"] or kind.metres(values) < 0 for kind, values in lines):
@@ -172,9 +194,7 @@ def _fold_notices(design: Design, sweep: EvenSweep, reflection: Reals, faults: l
     advice = "use more points or a narrower sweep"
     seconds_a_sample = 1 / (sweep.spacing * sweep.samples)
     if design.grid_data is None:
-        lines = cascaded_lines(design)
-        seconds = sum(2 * kind.metres(values) / (kind.nominal_vf(values) * LIGHT_SPEED) for kind, values in lines)
-        if seconds > len(reflection) * seconds_a_sample:
+        if _longest_round_trip(design) > len(reflection) * seconds_a_sample:
             return [f"the lines reach beyond the range, so an echo has probably folded; {advice}"]
         return []
     count = folds(sweep.f, sweep.gamma, [index * seconds_a_sample for index in _significant(reflection, faults)])
@@ -244,7 +264,7 @@ def reflectometry(design: Design, vf: float, window: str = "hann", cable: Tile |
         ending = Ending.TOTAL
     elif end is not None:
         ending = Ending.OPEN if response.reflection[end] > 0 else Ending.SHORT
-    elif sweep.signed and not line:
+    elif sweep.signed and not line and not _is_forked(design):
         end, ending = _probable_end(response.reflection, faults, sweep)
     if end in weakening and abs(response.reflection[end]) > 1 + 2 * doubt(end):
         notices.append("with the cable's loss allowed for, an echo is above 1; this cable loses less than that one")

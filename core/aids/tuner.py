@@ -11,14 +11,14 @@ import numpy as np
 from ..design.design import Design
 from ..errors import InputError, unknown_name
 from ..ladder.solver import solve_at
-from ..numeric import Reals
+from ..numeric import Reals, ratio
 from ..tiles.rlc import USUAL_QC, USUAL_QL
 from ..tiles.tile import Tile
 from ..values.notation import hertz, plain, si
 from .adjustable import Adjustable, Slot
 from .lumped_match import Parts
-from .match import MATCHED, require_matchable, without_rows
-from .stress import power_budget
+from .match import MATCHED, require_matchable, require_own_impedance, without_rows
+from .stress import Budget, power_budget
 from .tuner_search import least_loss, nearest
 
 # The names of a tuner's tiles, by which it is known again in a design.
@@ -83,7 +83,7 @@ class TunerSetting:
     # At the tuner's input.
     swr: float
     tuner_loss_db: float
-    # In all the other tiles but the load.
+    # In all the other tiles but the loads.
     other_loss_db: float
     delivered_watts: float
     # The highest on any part of the tuner.
@@ -157,6 +157,17 @@ def _tile(tuner: Tuner, design: Design, name: str, slot: Slot, size: float) -> T
     return Tile.of(slot.position, name, c=size, qc=tuner.qc or None)
 
 
+def _other_loss_db(tuned: Design, budget: Budget, rows: range) -> float:
+    """The loss from the input to all the loads, were the tuner in these `rows` to pass on all that it takes."""
+    if not tuned.has_branches:
+        return math.fsum(stress.decibels for stress in budget.tiles[: tuned.last_node] if stress.row not in rows)
+    # The decibels of tiles in different branches do not add.
+    beyond = tuned.tree.rows_beyond(rows[-1])
+    through_tuner = sum(budget.tiles[row - 1].watts for row in tuned.tree.ends if row in beyond)
+    regained = 10 ** (sum(budget.tiles[row - 1].decibels for row in rows) / 10) - 1
+    return float(10 * np.log10(ratio(budget.lost + budget.delivered, budget.delivered + regained * through_tuner)))
+
+
 def _set_at(tuner: Tuner, design: Design, node: int, f: float) -> tuple[TunerSetting, list[str]]:
     load = solve_at(design, f)[f"z@{node}"].item()
     require_matchable(load, f, f"node {node} cannot be matched at {hertz(f)}")
@@ -167,7 +178,6 @@ def _set_at(tuner: Tuner, design: Design, node: int, f: float) -> tuple[TunerSet
     tuned = design.spliced(node + 1, 0, tiles)
     budget = power_budget(tuned, f)
     own = budget.tiles[node : node + len(tiles)]
-    others = budget.tiles[:node] + budget.tiles[node + len(tiles) : tuned.last_node]
     swr = solve_at(tuned, f)[f"swr@{node}"].item()
     setting = TunerSetting(
         f=f,
@@ -175,7 +185,7 @@ def _set_at(tuner: Tuner, design: Design, node: int, f: float) -> tuple[TunerSet
         sizes=sizes,
         swr=swr,
         tuner_loss_db=sum(stress.decibels for stress in own),
-        other_loss_db=math.fsum(stress.decibels for stress in others),
+        other_loss_db=_other_loss_db(tuned, budget, range(node + 1, node + 1 + len(tiles))),
         delivered_watts=budget.delivered,
         peak_volts=max(part.peak_volts for stress in own for part in stress.parts),
         runs_out=[] if swr < MATCHED else _limits(tuner, trial, sizes),
@@ -194,12 +204,13 @@ def set_tuner(
     if node is None:
         node = rows.start - 1 if rows else 0
     bare, node = without_rows(design, rows, node)
+    require_own_impedance(bare, node)
     settings = []
     notices = []
     for f in frequencies:
         setting, said = _set_at(tuner, bare, node, f)
         settings.append(replace(setting, design=replace(setting.design, view=replace(design.view, marker=f))))
         notices += said
-    if not bare.terminated:
+    if not bare.tree.ends:
         notices.append("the ladder has no load, so all the power is lost on the way to its open end")
     return settings, list(dict.fromkeys(notices))

@@ -19,6 +19,19 @@ def _known(design: Design, rows: slice, like: Network, name: str) -> Network | N
     return Operand(name, Design(tiles, reference=design.reference)).network(2, like)
 
 
+def _require_cascade(design: Design, first: int, last: int) -> None:
+    """Refuse rows that do not stand between two known two-ports."""
+    if design.is_coupled:
+        raise InputError("the elements are coupled, so the rows are no cascade that could be taken away", "rows")
+    for row in (first, last + 1):
+        if row <= len(design.tiles) and (branch := design.tree.enclosing(row)):
+            raise InputError(
+                f"rows: they start or end inside {design.label(branch)}; name rows of the main ladder, with any "
+                "branch among them whole",
+                "rows",
+            )
+
+
 def solve_unknown(design: Design, first: int, last: int, measured: Network) -> Design:
     """Replace rows `first` to `last` by the data tile that makes the ladder agree with the measurement.
 
@@ -28,6 +41,7 @@ def solve_unknown(design: Design, first: int, last: int, measured: Network) -> D
     count = len(design.tiles)
     if not 1 <= first <= last <= count:
         raise InputError(f"rows: there are rows 1 to {count}", "rows")
+    _require_cascade(design, first, last)
     if measured.ports > 2:
         raise InputError(f"{measured.name} has {measured.ports} ports; a ladder has one or two", "measured")
     if measured.ports == 1 and last != count:
@@ -54,7 +68,7 @@ def solve_unknown(design: Design, first: int, last: int, measured: Network) -> D
 
 def _holds_plainly(tile: Tile, network: Network) -> bool:
     """Whether the tile is this data, with nothing set but its ports."""
-    if tile.measured is None or tile.measured.network != network:
+    if tile.kind != "data" or tile.measured is None or tile.measured.network != network:
         return False
     return all(name in ("file", "ports") for name, _ in tile.given)
 
@@ -66,8 +80,13 @@ def corrected_ladder(calibration: Calibration, design: Design, original: Network
     for row, tile in enumerate(design.tiles, 1):
         if not _holds_plainly(tile, original):
             continue
+        ends_branch = tile.is_one_port and design.tree.enclosing(row) is not None
+        if ends_branch and right:
+            raise InputError(f"{design.label(row)} ends a branch, so it has no far side for the second fixture")
         if calibration.raw == original:
             raw = tile
+        if ends_branch:
+            return design.spliced(row, 1, [left, raw])
         is_last = row == len(design.tiles)
         if right:
             tiles = [left, raw, *right]

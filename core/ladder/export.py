@@ -45,13 +45,15 @@ def ladder_network(solution: Solution, ports: int, nodes: str = "") -> Network:
         notices.append(f"left out the gap at {describe_ranges(network.f, ~known)}")
     if network.unmeasured and design.one_way:
         notices.append("S12 and S22 are not known, and are written as 0")
+    if ports == 1 and not design.tree.is_self_contained(first):
+        notices.append(f"node {first} feeds coupled elements, so its reflection holds only with this feed system")
     for tile in design.tiles:
         if tile.measured and tile.measured.network.noise:
             notices.append(f"{tile.measured.name}: its noise data is not carried over")
     place = f"nodes {first} to {last}" if ports == 2 else f"node {first}"
     comments = [f"Calculated by rftiles: {network.name}, {place}"]
     kept = replace(network, f=network.f[known], s=network.s[known], z0=network.z0[known], comments=comments)
-    return kept.noting(*notices)
+    return kept.noting(*dict.fromkeys(notices))
 
 
 def ports_for(suffix: str) -> int:

@@ -41,12 +41,12 @@ class Operand:
     def network(self, ports: int | None = None, like: Network | None = None) -> Network:
         """A file as it is. A design is solved at the points and reference of `like`, or over its own sweep.
 
-        Unless `ports` says otherwise, a design that ends in a load is a one-port, and any other a two-port.
+        Unless `ports` says otherwise, a design whose main ladder ends in a load is a one-port, else a two-port.
         """
         design = self.content
         if isinstance(design, Measured):
             return design.network
-        loaded = bool(design.tiles) and design.tiles[-1].is_one_port
+        loaded = design.terminated and design.tiles[-1].is_one_port
         if not ports:
             ports = 1 if loaded else 2
         reference = like.references[0] if like and like.references else design.reference

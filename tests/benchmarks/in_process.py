@@ -71,6 +71,53 @@ def solving(points, repeats=1):
     return [seconds / repeats for seconds in times]
 
 
+def four_square(points=1001):
+    """Four coupled elements and their feed network, 16 tiles in all. Each side builds every part and solves."""
+    f = np.linspace(3.5e6, 4e6, points)
+    side, diagonal = 20 - 15j, 8 - 18j
+    mutual = np.array([np.roll([36, side, diagonal, side], shift) for shift in range(4)])
+    z = mutual + 1j * np.eye(4) * (f[:, None, None] - 3.75e6) * 1e-4
+    frequency = skrf.Frequency.from_f(f, unit="Hz")
+    array = skrf.Network(frequency=frequency, s=skrf.network.z2s(z, 50), z0=50, name="array")
+    data = Network(f, array.s)
+    lengths = (13.0, 13.2, 13.4, 13.6)
+    lines = [Tile.of("line", length=length, vf=0.66) for length in lengths]
+    one, two, three, four = (Tile.of("element", file=data, port=port) for port in (1, 2, 3, 4))
+    branch = Tile.of("branch")
+    tiles = (
+        *(Tile.of("series", l=1e-6), Tile.of("shunt", c=5e-10), branch, lines[0], one),
+        *(branch, Tile.of("line", length=26, vf=0.66), lines[2], three),
+        *(Tile.of("series", l=7e-7), Tile.of("shunt", c=9e-10), branch, lines[1], two, lines[3], four),
+    )
+    design = Design(tiles)
+    assert len(tiles) == 16
+
+    def ours():
+        solution = solve(design, f)
+        return solution["gamma"], solution.elements()
+
+    def theirs():
+        media = skrf.media.DefinedGammaZ0(frequency, gamma=2j * np.pi * f / (0.66 * 299792458))
+        port = skrf.circuit.Circuit.Port(frequency, "source")
+        feeds = [media.line(length, "m", name=f"feed{n}") for n, length in enumerate(lengths)]
+        delay = media.line(26, "m", name="delay")
+        l1, l2 = media.inductor(1e-6, name="l1"), media.inductor(7e-7, name="l2")
+        c1, c2 = media.shunt_capacitor(5e-10, name="c1"), media.shunt_capacitor(9e-10, name="c2")
+        connections = [
+            [(port, 0), (l1, 0)],
+            [(l1, 1), (c1, 0)],
+            [(c1, 1), (feeds[0], 0), (delay, 0), (l2, 0)],
+            [(delay, 1), (feeds[2], 0)],
+            [(l2, 1), (c2, 0)],
+            [(c2, 1), (feeds[1], 0), (feeds[3], 0)],
+            *([(feed, 1), (array, n)] for n, feed in enumerate(feeds)),
+        ]
+        return skrf.circuit.Circuit(connections).network.s[:, 0, 0]
+
+    assert np.allclose(theirs(), ours()[0], rtol=0, atol=1e-9)
+    return race(ours, theirs, rounds=11)
+
+
 def two_port_file(points):
     rng, path = np.random.default_rng(1), f"{points}.s2p"
     s = (rng.normal(size=(points, 2, 2)) + 1j * rng.normal(size=(points, 2, 2))).round(9) / 4

@@ -87,6 +87,10 @@ def peers():
     against("rftiles sweep, against import skrf", in_process.whole_process(), 1)
 
 
+def branches():
+    against("A four-square of 16 tiles, against Circuit", in_process.four_square(), 10)
+
+
 def growth():
     for name, (time, size) in in_process.growth().items():
         report(f"10 × {name}", f"{time:.1f} × the time, {size:.1f} × the memory", "about 10 ×", max(time, size) <= 13)
@@ -117,6 +121,6 @@ def tuner():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in (start, keys, dialogs, held, memory, live, peers, growth, aids, tuner):
+        for part in (start, keys, dialogs, held, memory, live, peers, branches, growth, aids, tuner):
             if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 part()
