@@ -25,7 +25,17 @@ def _short_name(design: Design, row: int) -> str:
 
 def lossy_rows(design: Design, rows: Sequence[BandRow]) -> list[int]:
     """The tiles that lose or gain anything, at any of the frequencies."""
-    return [tile for tile in range(1, design.last_node + 1) if any(abs(row.losses_db[tile]) > 0 for row in rows)]
+    tiles = (tile for tile in range(1, design.last_node + 1) if tile not in design.tree.ends)
+    return [tile for tile in tiles if any(abs(row.losses_db[tile]) > 0 for row in rows)]
+
+
+def _total_loss_db(design: Design, row: BandRow) -> float:
+    """Losses in decibels add only along a cascade, so with branches it is the power in over the power delivered."""
+    if not design.has_branches:
+        return sum(row.losses_db.values())
+    if min(row.accepted_watts, row.delivered_watts) <= 0:
+        return math.nan
+    return 10 * math.log10(row.accepted_watts / row.delivered_watts)
 
 
 def _figures(design: Design, row: BandRow, tiles: Sequence[int]) -> list[str]:
@@ -34,7 +44,7 @@ def _figures(design: Design, row: BandRow, tiles: Sequence[int]) -> list[str]:
         si(row.delivered_watts, "W", 3),
         si(row.peak_volts, "V", 3) if row.peak_row else GAP,
         _short_name(design, row.peak_row) if row.peak_row else GAP,
-        fixed(sum(row.losses_db.values()), 2),
+        fixed(_total_loss_db(design, row), 2),
         *(fixed(row.losses_db[tile], 2) for tile in tiles),
     ]
 

@@ -20,6 +20,8 @@ class BandRow(NamedTuple):
     # The highest on any part, or anywhere along a line; and the row that has it, or 0.
     peak_volts: float
     peak_row: int
+    # What goes in at node 0.
+    accepted_watts: float = math.nan
 
 
 def _rows_with_loss(design: Design) -> list[int]:
@@ -36,7 +38,7 @@ def _row(design: Design, f: float, swr: float) -> BandRow:
     # Of rows that share a node, and so a voltage, the first is named.
     volts, row = max(peaks, key=lambda peak: round(peak[0], 6), default=(math.nan, 0))
     losses = {each: budget.tiles[each - 1].decibels for each in _rows_with_loss(design)}
-    return BandRow(f, swr, losses, budget.delivered, volts, row)
+    return BandRow(f, swr, losses, budget.delivered, volts, row, budget.delivered + budget.lost)
 
 
 def band_rows(design: Design, frequencies: Sequence[float], node: int = 0) -> list[BandRow]:

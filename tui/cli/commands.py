@@ -205,7 +205,7 @@ def _ports_to_stream(design: Design, nodes: str) -> int:
         return 2 if ":" in nodes else 1
     if design.whole_file:
         return min(design.whole_file.ports, 2)
-    ends_in_load = bool(design.tiles) and design.tiles[-1].is_one_port
+    ends_in_load = design.terminated and design.tiles[-1].is_one_port
     return 1 if ends_in_load else 2
 
 

@@ -15,7 +15,7 @@ from ...core.ladder.quantities import evaluate
 from ...core.ladder.smith_path import smith_arcs
 from ...core.ladder.solver import Solution, solve
 from ...core.network.amplifier import unstable_loads
-from ...core.network.chain import State
+from ...core.network.chain import Chain, State
 from ...core.numeric import Array, Complexes, Reals
 from ...core.values.bands import DEFAULT_REGION, bands_of
 from ...core.values.notation import fixed, plain, si
@@ -149,6 +149,8 @@ class Scene:
                 values_of(solution, quantity)
             except InputError as error:
                 problems.append(str(error))
+        if solution.design.is_coupled:
+            self._two_port_for_stability(problems)
         return problems
 
     def cautions(self) -> list[str]:
@@ -173,6 +175,18 @@ class Scene:
             return None if index is None else float(self.solution.f[index])
         return None
 
+    def _two_port_for_stability(self, problems: list[str]) -> Chain | None:
+        """The main ladder at the marker, if the stability circles are wanted. Where it is no two-port, say why."""
+        design = self.solution.design
+        if not (self.at_marker and self.view.stability and last_port_node(design)):
+            return None
+        loaded = solve(design.with_matched_load(), self.at_marker.f) if design.ends_in_two_port else self.at_marker
+        try:
+            return loaded.span(0, loaded.design.last_node)
+        except InputError as error:
+            problems.append(f"no stability circles: {error}")
+            return None
+
     def _circles(self, legend: list[Piece]) -> list[Curve]:
         """The SWR circle and the stability circles."""
         view, curves = self.view, []
@@ -180,9 +194,7 @@ class Scene:
             curves.append(Curve(circle((view.swr_circle - 1) / (view.swr_circle + 1)), Ink.DIM))
             legend.append((f"SWR {plain(view.swr_circle, 3)}", Ink.DIM))
         design = self.solution.design
-        if self.at_marker and view.stability and last_port_node(design):
-            loaded = solve(design.with_matched_load(), self.at_marker.f) if design.ends_in_two_port else self.at_marker
-            chain = loaded.span(0, loaded.design.last_node)
+        if (chain := self._two_port_for_stability(self.problems)) is not None:
             angles = np.linspace(-np.pi, np.pi, 2001)
             for side, name, ink in ((chain.flipped(), "source", Ink.TRACE3), (chain, "load", Ink.TRACE4)):
                 with np.errstate(all="ignore"):

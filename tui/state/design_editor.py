@@ -51,7 +51,8 @@ class DesignEditor(Editor[Design]):
         self.one_plot = False
         self.step = "1 %"
         self.knob: Knob | None = None
-        self.clipboard: Tile | None = None
+        # One tile, or a whole branch.
+        self.clipboard: tuple[Tile, ...] = ()
         # A frozen or overlaid design, to compare against.
         self.other: Solution | None = None
         self.other_label = ""
@@ -126,7 +127,10 @@ class DesignEditor(Editor[Design]):
         wrapped = before.whole_file
         if wrapped is None or design.whole_file:
             return
-        if before.port > 1 or wrapped.ports > 2:
+        if design.is_coupled:
+            # No two-port lies across coupled elements, so the file's own traces have nothing to show.
+            self.look(left=("swr",), right=(), smith=("gamma",))
+        elif before.port > 1 or wrapped.ports > 2:
             self.look(left=design.filter_traces(), right=(), smith=("gamma",))
             notice = f"s21 and its kin now mean the ladder, which starts at port {before.port} of {wrapped.name}"
             self.messages.warn([notice])
@@ -195,7 +199,8 @@ class DesignEditor(Editor[Design]):
         tile, row = self.tile, self.row
         if tile is None:
             return "source"
-        nodes = f"at node {row - 1}" if row > self.design.last_node else f"node {row - 1} to {row}"
+        tree = self.design.tree
+        nodes = f"at node {row - 1}" if row in tree.ends else f"node {row - 1} to {tree.extent(row)}"
         return f"{tile.name or f'row {row}'}: {tile.kind}, {nodes}"
 
     def tile_facts(self) -> list[str]:

@@ -57,11 +57,11 @@ def _bandwidth(editor: DesignEditor) -> str:
 
 
 def overall_readings(editor: DesignEditor) -> list[Reading]:
-    """The power delivered, and the bandwidth."""
+    """The power delivered to all the loads, and the bandwidth."""
     design, bandwidth = editor.design, Reading("2:1 SWR", _bandwidth(editor))
-    if not design.terminated:
+    if not design.tree.ends:
         return [bandwidth]
-    watts = editor.at_marker()[f"p@{design.last_node}"].item()
+    watts = editor.at_marker().delivered_watts().item()
     share = watts / design.source.power
     efficiency = f"+{fixed(10 * math.log10(share), 1)} dB" if share > 1.001 else f"{fixed(100 * share, 1)} %"
     return [Reading("to load", f"{si(watts, 'W', 3)} ({efficiency})"), bandwidth]
@@ -99,7 +99,7 @@ def detailed_readings(editor: DesignEditor) -> list[Reading]:
 
 def node_figures(solution: Solution, nodes: range) -> list[NodeFigures]:
     """For a solution at one frequency."""
-    if not solution.f[0] or solution.design.one_way or not nodes:
+    if not solution.f[0] or solution.design.one_way or solution.design.has_branches or not nodes:
         names = ("swr", "p", "v.mag")
         return [NodeFigures(*(solution[f"{name}@{node}"].item() for name in names)) for node in nodes]
     # With no limits or unknowns to mind, all the nodes are worked out as one array, which saves 1 ms a key.

@@ -1,9 +1,12 @@
 """Insert, remove, move and tune the tiles of an open design."""
 
+from collections.abc import Sequence
+
 from ...core.errors import InputError
 from ...core.tiles.tile import Tile
 from ...core.values.e_series import E_SERIES, next_preferred
 from .design_editor import DesignEditor
+from .placing import block_at, branch_ended_by, fitted_in, moved, place_for
 
 STEPS = ("0.01 %", "0.1 %", "1 %", "5 %", "20 %", "E24", "E12")
 
@@ -22,63 +25,72 @@ def select_last(editor: DesignEditor) -> None:
     editor.select(len(editor.design.tiles))
 
 
-def insert(editor: DesignEditor, tile: Tile, before: bool = False, run: object = None) -> None:
-    """Beside the selected row, but never beyond the load. A one-port takes the load's place."""
+def _insert_block(editor: DesignEditor, block: Sequence[Tile], before: bool, run: object = None) -> None:
     design = editor.design
-    if tile.name and tile.name in (other.name for other in design.tiles):
-        tile = tile.named(design.free_name(tile.name.rstrip("0123456789") or "X"))
-    replaces_load = tile.is_one_port and bool(design.tiles) and design.tiles[-1].is_one_port
-    if replaces_load:
-        row = len(design.tiles)
-    elif tile.is_one_port:
-        row = len(design.tiles) + 1
-    else:
-        wanted = editor.row if before else editor.row + 1
-        row = max(min(wanted, design.last_node + 1), 1)
-    editor.change(design.spliced(row, 1 if replaces_load else 0, [tile]), run)
-    editor.select(row, keep_run=True)
-    if replaces_load:
-        editor.messages.say(f"It ends the ladder, so it replaces {design.tiles[-1].summary()}.")
+    place = place_for(design, block[0], editor.row, before)
+    editor.change(design.spliced(place.row, 1 if place.replaces else 0, fitted_in(design, block, place)), run)
+    editor.select(place.row, keep_run=True)
+    if place.replaces:
+        ladder = "branch" if design.tree.enclosing(place.row) else "ladder"
+        editor.messages.say(f"It ends the {ladder}, so it replaces {design.tiles[place.row - 1].summary()}.")
+
+
+def insert(editor: DesignEditor, tile: Tile, before: bool = False, run: object = None) -> None:
+    """Beside the selected row. A one-port takes the load's place, and a branch comes with a load to end it."""
+    block = [tile]
+    if tile.kind == "branch":
+        block.append(Tile.of("load", z=editor.design.reference))
+    _insert_block(editor, block, before, run)
+
+
+def _described(block: Sequence[Tile]) -> str:
+    return block[0].summary() if len(block) == 1 else f"a branch of {len(block)} rows"
+
+
+def _remove(editor: DesignEditor, verb: str) -> tuple[Tile, ...]:
+    """The selected tile, or the whole of a branch."""
+    tile, design = _selected(editor, verb), editor.design
+    if branch := branch_ended_by(design, editor.row):
+        raise InputError(f"{tile.summary()} ends its branch; add a load in its place, or {verb} row {branch}")
+    block = block_at(design, editor.row)
+    editor.change(design.spliced(editor.row, len(block), []))
+    return block
 
 
 def delete(editor: DesignEditor) -> None:
-    summary = _selected(editor, "delete").summary()
-    editor.change(editor.design.spliced(editor.row, 1, []))
-    editor.messages.say(f"Removed {summary}. Press u to undo.")
+    editor.messages.say(f"Removed {_described(_remove(editor, 'delete'))}. Press u to undo.")
 
 
 def copy(editor: DesignEditor) -> None:
-    editor.clipboard = _selected(editor, "copy")
-    editor.messages.say(f"Copied {editor.clipboard.summary()}. Press p to paste.")
+    _selected(editor, "copy")
+    editor.clipboard = block_at(editor.design, editor.row)
+    editor.messages.say(f"Copied {_described(editor.clipboard)}. Press p to paste.")
 
 
 def cut(editor: DesignEditor) -> None:
-    editor.clipboard = _selected(editor, "cut")
-    editor.change(editor.design.spliced(editor.row, 1, []))
+    editor.clipboard = _remove(editor, "cut")
 
 
 def paste(editor: DesignEditor, before: bool) -> None:
-    if editor.clipboard is None:
+    if not editor.clipboard:
         raise InputError("there is nothing to paste; copy a tile with y, or cut one with x")
-    insert(editor, editor.clipboard, before)
+    _insert_block(editor, editor.clipboard, before)
 
 
 def move(editor: DesignEditor, direction: int) -> None:
     _selected(editor, "move")
-    upper = editor.row if direction > 0 else editor.row - 1
-    if not 1 <= upper < len(editor.design.tiles):
-        return
-    first, second = editor.design.tiles[upper - 1 : upper + 1]
-    if second.is_one_port:
-        raise InputError(f"{second.summary()} ends the ladder, so it stays in the last row")
-    editor.change(editor.design.spliced(upper, 2, [second, first]))
-    editor.select(editor.row + direction)
+    design, row = moved(editor.design, editor.row, direction)
+    if row != editor.row:
+        editor.change(design)
+        editor.select(row)
 
 
 def toggle(editor: DesignEditor, flag: str) -> None:
     tile = _selected(editor, flag)
     if flag not in tile.values:
-        raise InputError(f"cannot {flag} a {tile.kind}: it is a one-port")
+        reason = ": it is a one-port" if tile.is_one_port else ""
+        article = "an" if tile.kind[0] in "aeiou" else "a"
+        raise InputError(f"cannot {flag} {article} {tile.kind}{reason}")
     editor.change(editor.design.spliced(editor.row, 1, [tile.set(**{flag: not tile.values[flag]})]))
 
 

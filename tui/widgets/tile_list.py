@@ -19,6 +19,9 @@ _FLAG_WORDS = {"bypass": "off", "invert": "inv", "flip": "flip"}
 _FIGURE_COLUMNS = (("SWR", 7), ("power", 9), ("RMS", 9))
 _Z_HEADING = "Z looking in"
 _GLYPH_WIDTH = 5
+# The wire of an outer ladder, as it runs past a branch.
+_PASSING_WIRE = " │"
+_MOST_WIRES = 4
 
 
 def row_count(design: Design) -> int:
@@ -26,19 +29,35 @@ def row_count(design: Design) -> int:
     return design.last_node + 2
 
 
+def _passing_wires(depth: int) -> str:
+    """Where they would crowd out the names, their number stands for them."""
+    if depth <= _MOST_WIRES:
+        return _PASSING_WIRE * depth
+    return f" │×{depth}".ljust(len(_PASSING_WIRE) * _MOST_WIRES)
+
+
 def _glyph_and_name(design: Design, row: int) -> tuple[str, str]:
+    """The glyph is padded, and is wider for each branch that holds the row."""
     if row == 0:
-        return "(~) ", f"{si(design.source.power, 'W')}, {rectangular(design.source_z, 4)} Ω"
+        return "(~)".ljust(_GLYPH_WIDTH), f"{si(design.source.power, 'W')}, {rectangular(design.source_z, 4)} Ω"
     if row > len(design.tiles):
-        return " o  ", "open end"
+        return " o".ljust(_GLYPH_WIDTH), "open end"
     tile = design.tiles[row - 1]
     flags = " ".join(word for flag, word in _FLAG_WORDS.items() if tile.values.get(flag))
     name = " ".join(filter(None, (tile.name, f"[{flags}]" if flags else "", tile.summary())))
     if tile.bypassed:
-        return " │  ", name
-    if design.terminated and row == len(design.tiles):
-        return " ╧  ", name
-    return tile.declaration.glyph(tile.values), name
+        glyph = " │ ┐" if row in design.tree.branches else " │"
+    elif row in design.tree.ends:
+        glyph = " ╧"
+    else:
+        glyph = tile.declaration.glyph(tile.values)
+    return _passing_wires(design.tree.depth(row)) + glyph.ljust(_GLYPH_WIDTH), name
+
+
+def _is_cut_off(design: Design, row: int) -> bool:
+    """Whether the row lies in a bypassed branch."""
+    branch = design.tree.enclosing(row) if 1 <= row <= len(design.tiles) else None
+    return branch is not None and design.tree.is_bypassed(branch)
 
 
 class TileList(CursorLines):
@@ -65,7 +84,7 @@ class TileList(CursorLines):
 
     def _impedance(self, row: int) -> str:
         design = self.editor.design
-        if not 1 <= row <= len(design.tiles):
+        if not 1 <= row <= len(design.tiles) or _is_cut_off(design, row):
             return ""
         if not design.impedance_is_known(row - 1):
             return GAP
@@ -79,6 +98,8 @@ class TileList(CursorLines):
         found = {}
         for node, (swr, watts, volts) in zip(nodes, node_figures(self.editor.at_marker(), nodes), strict=True):
             cells = (fixed(swr, 2 if swr < 100 else 0), si(watts, "W", 3), si(volts, "V", 3))
+            if _is_cut_off(self.editor.design, node + 1):
+                cells = ("", "", "")
             sizes = (size for _, size in _FIGURE_COLUMNS[:count])
             found[node + 1] = "".join(
                 self.state.safe(cell).rjust(size) for cell, size in zip(cells, sizes, strict=False)
@@ -91,7 +112,7 @@ class TileList(CursorLines):
         described = {row: _glyph_and_name(design, row) for row in rows}
         digits, node_width = max(len(str(len(design.tiles))), 2), len(str(design.last_node)) + 2
         room = width - (digits + 2 + _GLYPH_WIDTH) - node_width - 1
-        longest = max((cell_len(safe(name)) for _, name in described.values()), default=0)
+        longest = max((cell_len(safe(glyph + name)) - _GLYPH_WIDTH for glyph, name in described.values()), default=0)
         # Rounded up, so that a column does not come and go as a value is tuned.
         spare = room - max(longest + 1, 16) - len(_Z_HEADING) - 2
         columns = [name.rjust(size) for name, size in _FIGURE_COLUMNS]
@@ -105,19 +126,19 @@ class TileList(CursorLines):
         lines = [self.row(width, [(heading, Ink.DIM)])]
         for row, (glyph, name) in described.items():
             z = safe(self._impedance(row))
-            name_width = max(room - len(z), 1)
+            name_width = max(room - len(z) - (len(glyph) - _GLYPH_WIDTH), 1)
             name = set_cell_size(fitted(safe(name), name_width - 1, self.state.look.ascii), name_width)
             node = f"@{row - 1}" if row else ""
             number = f"{row if row <= len(design.tiles) else '':>{digits}} "
-            cells = (number, glyph.ljust(_GLYPH_WIDTH), name, z + node.rjust(node_width) + figures.get(row, ""))
+            cells = (number, glyph, name, z + node.rjust(node_width) + figures.get(row, ""))
             lines.append(self._line(width, row, cells))
         return lines
 
     def _line(self, width: int, row: int, cells: tuple[str, str, str, str]) -> Row:
-        tiles = self.editor.design.tiles
+        design = self.editor.design
         if row == self.editor.row:
             return self.row(width, [("▸" + "".join(cells), Ink.SELECTED)], Ink.SELECTED)
-        muted = row > len(tiles) or (row > 0 and tiles[row - 1].bypassed)
+        muted = row > len(design.tiles) or (row > 0 and design.tree.is_bypassed(row))
         ink = Ink.DIM if muted else Ink.TEXT
         number, glyph, name, numbers = cells
         pieces: list[Piece] = [

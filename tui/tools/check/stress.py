@@ -34,7 +34,7 @@ def _run(options: AtFrequency, job: Job) -> Report:
     remarks = []
     for item in budget.tiles:
         tile = design.tiles[item.row - 1]
-        decibels = "load" if item.row > design.last_node else f"{fixed(item.decibels, 2)} dB"
+        decibels = "load" if item.row in design.tree.ends else f"{fixed(item.decibels, 2)} dB"
         lead = [str(item.row), _short_name(tile), si(item.watts, "W", 3), decibels]
         loss = (item.row, tile.name, tile.kind, item.watts, item.decibels)
         swr = item.swr or (None, None)

@@ -1,0 +1,108 @@
+"""Where rows go when they are added or moved, so that every branch keeps its end."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...core.design.design import Design
+from ...core.errors import InputError
+from ...core.tiles.tile import Tile
+
+
+class Place(NamedTuple):
+    row: int
+    # Whether the tile in that row gives way.
+    replaces: bool = False
+
+
+def block_at(design: Design, row: int) -> tuple[Tile, ...]:
+    """The row's tile and, for a branch, all that it holds."""
+    return design.tiles[row - 1 : design.tree.extent(row)]
+
+
+def branch_ended_by(design: Design, row: int) -> int | None:
+    """The row of the branch whose end this row is."""
+    return design.tree.enclosing(row) if design.tiles[row - 1].is_one_port else None
+
+
+def _place_for_end(design: Design, selected: int, before: bool) -> Place:
+    branch = design.tree.enclosing(selected) if selected else None
+    if selected in design.tree.branches and not before:
+        branch = selected
+    if branch:
+        return Place(design.tree.extent(branch), replaces=True)
+    if design.terminated and design.tiles[-1].is_one_port:
+        return Place(len(design.tiles), replaces=True)
+    return Place(len(design.tiles) + 1)
+
+
+def place_for(design: Design, first: Tile, selected: int, before: bool) -> Place:
+    """Beside the selected row, but never beyond the load. A one-port takes the place of its own ladder's end.
+
+    After a branch's row is inside that branch, except for another branch, which goes beside it.
+    """
+    if first.is_one_port:
+        return _place_for_end(design, selected, before)
+    if before:
+        wanted = selected
+    elif first.kind == "branch":
+        wanted = design.tree.extent(selected) + 1
+    else:
+        wanted = selected + 1
+    return Place(max(min(wanted, design.last_node + 1), 1))
+
+
+def moved(design: Design, row: int, direction: int) -> tuple[Design, int]:
+    """The design with this row one place up or down, and the row's new number.
+
+    A tile steps into and out of branches. A branch moves whole, and steps over its neighbours whole.
+    """
+    tiles, block = design.tiles, block_at(design, row)
+    if branch := branch_ended_by(design, row):
+        raise InputError(f"{block[0].summary()} ends its branch; move the whole branch by row {branch}")
+    neighbour = row + len(block) if direction > 0 else row - 1
+    if not 1 <= neighbour <= len(tiles):
+        return design, row
+    lower = max(row, neighbour)
+    if tiles[lower - 1].is_one_port and not branch_ended_by(design, lower):
+        raise InputError(f"{tiles[lower - 1].summary()} ends the ladder, so it stays in the last row")
+    is_branch = row in design.tree.branches
+    if direction > 0:
+        passed = block_at(design, neighbour) if is_branch else (tiles[neighbour - 1],)
+        return design.spliced(row, len(block) + len(passed), (*passed, *block)), row + len(passed)
+    top = (branch_ended_by(design, neighbour) if is_branch else None) or neighbour
+    passed = tiles[top - 1 : row - 1]
+    return design.spliced(top, len(block) + len(passed), (*block, *passed)), top
+
+
+def _same_network(one: Tile, other: Tile) -> bool:
+    return other.kind == "element" and (one.measured, one.values["values"]) == (other.measured, other.values["values"])
+
+
+def _on_free_port(element: Tile, others: Sequence[Tile]) -> Tile:
+    taken = {other.values["port"] for other in others if _same_network(element, other)}
+    if element.values["port"] not in taken:
+        return element
+    count = element.measured.network.ports if element.measured else len(element.values["values"])
+    free = [port for port in range(1, count + 1) if port not in taken]
+    if not free:
+        raise InputError("every port of that network already has an element")
+    return element.set(port=free[0])
+
+
+def fitted_in(design: Design, block: Sequence[Tile], place: Place) -> list[Tile]:
+    """The tiles, with other names and other ports where theirs are taken."""
+    staying = [tile for row, tile in enumerate(design.tiles, 1) if not (place.replaces and row == place.row)]
+    fitted: list[Tile] = []
+    for tile in block:
+        names = [other.name for other in (*design.tiles, *fitted)]
+        if tile.name and tile.name in names:
+            tile = tile.named(_free_name(tile.name.rstrip("0123456789") or "X", names))
+        if tile.kind == "element":
+            tile = _on_free_port(tile, [*staying, *fitted])
+        fitted.append(tile)
+    return fitted
+
+
+def _free_name(prefix: str, names: Sequence[str]) -> str:
+    taken = {name.lower() for name in names}
+    return next(name for number in range(1, len(names) + 2) if (name := f"{prefix}{number}").lower() not in taken)
