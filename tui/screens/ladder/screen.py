@@ -13,6 +13,7 @@ from ...state.app_state import AppState
 from ...state.design_editor import DesignEditor
 from ...state.search import Item
 from ...widgets.dialog import Place
+from ...widgets.element_list import ElementList
 from ...widgets.marker_lines import Difference, MarkerList
 from ...widgets.plot_view import RectView, SmithView
 from ...widgets.readout import Inspector, NodeDetails, Readout
@@ -43,6 +44,7 @@ class LadderScreen(EditorScreen[DesignEditor]):
         self._details = NodeDetails(state, editor)
         self._smith, self._rect = SmithView(state, editor), RectView(state, editor)
         self._marker_list, self._difference = MarkerList(state, editor), Difference(state, editor)
+        self._element_list = ElementList(state, editor)
         self._arrangement: Arrangement | None = None
         self._warning_count = 0
 
@@ -60,6 +62,7 @@ class LadderScreen(EditorScreen[DesignEditor]):
                     yield self._details
             yield self._smith
             yield self._rect
+        yield self._element_list
         yield self._marker_list
         yield self._difference
         yield Readout(self.state, self.editor)
@@ -91,11 +94,19 @@ class LadderScreen(EditorScreen[DesignEditor]):
         self._difference.display = self.editor.view.difference_from is not None
         return table_height + 1 if self._difference.display else table_height
 
+    def _show_elements(self, rows_left: int) -> int:
+        """Return the number of rows that their table takes."""
+        table_height = self._element_list.wanted_height(rows_left)
+        self._element_list.display = table_height > 0
+        self._element_list.styles.height = table_height
+        return table_height
+
     def _arrange(self) -> None:
         width, height = self.app.size
         if self.state.is_live:
             height -= 1
         height -= self._show_marker_lines(height)
+        height -= self._show_elements(height)
         arrangement = arrange(width, height, self.editor.one_plot)
         if arrangement != self._arrangement:
             self._arrangement = arrangement
