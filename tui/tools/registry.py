@@ -11,6 +11,7 @@ TOOL_FILES = {
     "match": "design.match",
     "optimize": "design.optimize",
     "tuner": "design.tuner",
+    "phasing": "design.phasing",
     "stress": "check.stress",
     "tolerance": "check.tolerance",
     "array": "check.array",
