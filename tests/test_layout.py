@@ -39,6 +39,7 @@ LAYERS = {
         "text",
         "tables",
         "band_cells",
+        "element_cells",
         "plots",
         "tools",
         "state",
