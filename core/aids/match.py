@@ -177,8 +177,8 @@ def require_own_impedance(design: Design, node: int) -> None:
         raise InputError(f"node: node {node} is in a bypassed branch", "node")
     if not design.tree.is_self_contained(node):
         raise InputError(
-            f"node: node {node} feeds only some of the coupled elements, so a network there would change their currents "
-            "and the impedance to be matched; match before their junction, or use the optimiser",
+            f"node: node {node} feeds only some of the coupled elements, so a network there would change their "
+            "currents and the impedance to be matched; match before their junction, or use the optimiser",
             "node",
         )
 

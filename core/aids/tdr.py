@@ -166,7 +166,7 @@ def _longest_round_trip(design: Design) -> float:
     """In seconds, through the lines to the furthest end and back."""
     ends = [design.last_node, *(row - 1 for row in design.tree.ends)]
     return max(
-        sum(2 * kind.metres(values) / (kind.nominal_vf(values) * LIGHT_SPEED) for kind, values in lines)
+        float(sum(2 * kind.metres(values) / (kind.nominal_vf(values) * LIGHT_SPEED) for kind, values in lines))
         for lines in (cascaded_lines(design, node) for node in ends)
     )
 

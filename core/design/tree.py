@@ -19,7 +19,7 @@ class RowError(InputError):
 class Coupling(NamedTuple):
     """The `element` tiles that name one network."""
 
-    # Those in the circuit, which leaves out any in a bypassed branch.
+    # By port, those in the circuit, which leaves out any in a bypassed branch.
     rows: tuple[int, ...]
     # What ends the network's other ports.
     unfed: str
@@ -133,4 +133,4 @@ class Tree:
             port = values["port"]
             if not self.is_bypassed(row) and row_by_port.setdefault(port, row) != row:
                 raise RowError(row, f"port {port} of that network is taken by row {row_by_port[port]}", "port")
-        return Coupling(tuple(row_by_port.values()), unfed)
+        return Coupling(tuple(row_by_port[port] for port in sorted(row_by_port)), unfed)

@@ -70,6 +70,7 @@ class NodeStates:
         self.chains = chains
         self.notices = notices
         points = None if any(tile.many for tile in design.tiles) else len(self.f)
+        self.states: Sequence[State]
         with np.errstate(all="ignore"):
             self.states, self._carries = _walk(chains, end, points)
         self._actual: dict[int, State] = {}

@@ -43,6 +43,9 @@ class TreeParts(NamedTuple):
 
     def coupled_ports(self) -> tuple[Complexes, Complexes]:
         """The voltages and currents of all the networks as one, shaped (port, solution, frequency)."""
+        if len(self.networks) == 1:
+            v, i = self.networks[0]
+            return np.ascontiguousarray(v.transpose(1, 2, 0)), np.ascontiguousarray(i.transpose(1, 2, 0))
         count = sum(network.v.shape[1] for network in self.networks)
         v, i = np.zeros((2, count, count, len(self.context.f)), complex)
         start = 0
@@ -115,7 +118,7 @@ class TileCache:
             for coupling in tree.couplings:
                 key = (coupling.unfed, *(design.tiles[row - 1].given for row in coupling.rows))
                 kept_networks[key] = self._networks.get(key) or self._compute_network(design, coupling)
-                network, said[coupling.rows[0]] = kept_networks[key]
+                network, said[min(coupling.rows)] = kept_networks[key]
                 networks.append(network)
         self._cache = kept
         self._networks = kept_networks

@@ -5,15 +5,17 @@ equivalent behind it. The two fix the node's voltage and current. A coupled elem
 the reference with a source of unknown size, and one small linear system at each frequency then finds those sizes.
 """
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import overload
 
 import numpy as np
 
 from ..design.design import Design
 from ..errors import InputError
 from ..network.chain import OPEN, THRU, Chain, State
-from ..network.waves import divide_right
 from ..numeric import COMPLEX_GAP, ComplexTerm, RealTerm, Term, ratio
+from .coupled_system import element_sources
 from .equivalent_sources import Equivalent
 from .node_states import NodeStates
 from .tile_cache import TreeParts
@@ -22,6 +24,26 @@ from .tile_cache import TreeParts
 _SOURCE = 0
 _NO_STATE = State(COMPLEX_GAP, COMPLEX_GAP)
 _NO_CHAIN = Chain(*[COMPLEX_GAP] * 6)
+
+
+class _OnDemand(Sequence[State]):
+    """The nodes' states, each worked out only when it is asked for."""
+
+    def __init__(self, count: int, state_at: Callable[[int], State]) -> None:
+        self._nodes = range(count)
+        self._state_at = state_at
+
+    def __len__(self) -> int:
+        return len(self._nodes)
+
+    @overload
+    def __getitem__(self, index: int) -> State: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[State]: ...
+    def __getitem__(self, index: int | slice) -> State | list[State]:
+        if isinstance(index, slice):
+            return [self._state_at(node) for node in self._nodes[index]]
+        return self._state_at(self._nodes[index])
 
 
 class TreeStates(NodeStates):
@@ -39,28 +61,39 @@ class TreeStates(NodeStates):
         self._actual = {}
         self._spans = {}
         with np.errstate(all="ignore"):
-            self._ahead = self._walk_from_loads()
-            self.states = [
-                self.actual(node) if ahead.drive else ahead.state
-                for node, ahead in enumerate(self._ahead[: design.last_node + 1])
-            ]
+            self._ahead = self._walk_from_loads(careful=False)
+            starts = [0, *(row for row in design.tree.branches if design.tiles[row - 1].bypassed)]
+            if any(self._ahead[node].needs_care() for node in starts):
+                self._ahead = self._walk_from_loads(careful=True)
+
+    @property
+    def states(self) -> Sequence[State]:  # pyright: ignore[reportIncompatibleVariableOverride]
+        """By node. Each has a scale of its own."""
+        return _OnDemand(self.design.last_node + 1, self._state_at)
+
+    def _state_at(self, node: int) -> State:
+        ahead = self._ahead[node]
+        return self.actual(node) if ahead.drive else ahead.state
 
     def _in_series(self, branch: int) -> bool:
         return self.design.tiles[branch - 1].values["position"] == "series"
 
-    def _walk_from_loads(self) -> list[Equivalent]:
+    def _walk_from_loads(self, careful: bool) -> list[Equivalent]:
         """What each node looks into."""
         tiles = self.design.tiles
         ahead = [Equivalent(OPEN, {})] * (len(tiles) + 1)
         for row in range(len(tiles), 0, -1):
             part = self._parts.by_row.get(row)
             if isinstance(part, Chain):
-                ahead[row - 1] = ahead[row].through(part)
+                ahead[row - 1] = ahead[row].through(part, careful)
             elif isinstance(part, State):
                 ahead[row - 1] = Equivalent(part, {})
             elif tiles[row - 1].kind == "branch":
                 rest = ahead[self.design.tree.extent(row)]
-                ahead[row - 1] = rest if tiles[row - 1].bypassed else rest.joined(ahead[row], self._in_series(row))
+                if tiles[row - 1].bypassed:
+                    ahead[row - 1] = rest
+                else:
+                    ahead[row - 1] = rest.joined(ahead[row], self._in_series(row), careful)
             else:
                 ahead[row - 1] = Equivalent(State(self.design.reference, 1), {row: 1})
         return ahead
@@ -68,6 +101,13 @@ class TreeStates(NodeStates):
     @cached_property
     def _behind(self) -> dict[int, Equivalent]:
         """By node, what lies towards the source."""
+        behind = self._walk_from_source(careful=False)
+        ends = {self.design.last_node, *(row - 1 for row in self.design.tree.ends)}
+        if any(behind[node].needs_care() for node in ends):
+            return self._walk_from_source(careful=True)
+        return behind
+
+    def _walk_from_source(self, careful: bool) -> dict[int, Equivalent]:
         design = self.design
         behind = {0: Equivalent(State(design.source_z, 1), {_SOURCE: 1})}
         for row, tile in enumerate(design.tiles, 1):
@@ -75,7 +115,7 @@ class TreeStates(NodeStates):
             part = self._parts.by_row.get(row)
             rest = design.tree.extent(row)
             if isinstance(part, Chain):
-                behind[row] = near.through(part.flipped())
+                behind[row] = near.through(part.flipped(), careful)
             elif tile.kind == "branch" and tile.bypassed:
                 behind[row] = Equivalent(State(design.reference, 1), {})
                 behind[rest] = near
@@ -84,7 +124,7 @@ class TreeStates(NodeStates):
                 for node, other in ((row, rest), (rest, row)):
                     # Round a series loop, the other way's voltage opposes the source's.
                     beside = self._ahead[other].reversed() if in_series else self._ahead[other]
-                    behind[node] = near.joined(beside, in_series)
+                    behind[node] = near.joined(beside, in_series, careful)
         return behind
 
     @cached_property
@@ -95,31 +135,9 @@ class TreeStates(NodeStates):
         rows = [row for coupling in design.tree.couplings for row in coupling.rows]
         if not rows:
             return {_SOURCE: volts}
-        # The unknowns are how much there is of each of the networks' own solutions.
         v, i = self._parts.coupled_ports()
-        emf = v - design.reference * i
-        behind = [self._behind[row - 1] for row in rows]
-        terms = [term for side in behind for term in (*side.state, *side.drive.values())]
-        shape = np.broadcast_shapes(self.f.shape, *map(np.shape, terms))
-        count = len(rows)
-        # Transposed, so that each equation is a column: what lies behind an element agrees with its port.
-        system = np.empty((count, count, *shape), complex)
-        known = np.empty((count, *shape), complex)
-        for index, side in enumerate(behind):
-            known[index] = side.drive.get(_SOURCE, 0) * volts
-            for unknown in range(count):
-                others = sum(side.drive[row] * emf[at, unknown] for at, row in enumerate(rows) if row in side.drive)
-                system[unknown, index] = side.state.i * v[index, unknown] + side.state.v * i[index, unknown] - others
-        # An element behind an open, and nearly open itself, has an equation that is small but sound.
-        size = abs(system).max(axis=0)
-        matrices = (system / size).reshape(count, count, -1).transpose(2, 0, 1)
-        amounts = divide_right((known / size).reshape(1, count, -1).transpose(2, 0, 1), matrices)
-        amounts = amounts[:, 0].T.reshape(count, *shape)
-        sizes = {
-            row: sum(emf[index, unknown] * amounts[unknown] for unknown in range(count))
-            for index, row in enumerate(rows)
-        }
-        return {_SOURCE: volts, **sizes}
+        behind = {row: self._behind[row - 1] for row in rows}
+        return {_SOURCE: volts, **element_sources(behind, v, i, design.reference, {_SOURCE: volts})}
 
     def actual(self, node: int) -> State:
         """RMS volts and amperes, for the source's available power."""
@@ -132,10 +150,11 @@ class TreeStates(NodeStates):
     def _where_they_meet(self, ahead: Equivalent, behind: Equivalent) -> State:
         load, source = ahead.state, behind.state
         determinant = load.i * source.v + load.v * source.i + 0j
-        forward = ratio(behind.driven(self._source_sizes), determinant)
+        inverse = ratio(1, determinant)
+        forward = behind.driven(self._source_sizes) * inverse
         v, i = load.v * forward, load.i * forward
         if ahead.drive:
-            backward = ratio(ahead.driven(self._source_sizes), determinant)
+            backward = ahead.driven(self._source_sizes) * inverse
             v, i = v + source.v * backward, i - source.i * backward
         if not np.all(determinant):
             # Between two shorts the current is undecided, but there is no voltage; between two opens, no current.

@@ -10,7 +10,7 @@ from ...formats.measured import DataFile
 from ...formats.read_options import READING_FIELDS
 from ...network.chain import State
 from ...network.waves import divide_right, solutions_of_s
-from ...numeric import Complexes
+from ...numeric import Complexes, Reals
 from ...values.fields.choices import Choice
 from ...values.fields.lists import Matrix
 from ...values.fields.numbers import Integer
@@ -32,6 +32,18 @@ def _port_count(values: Values) -> int:
     return values["file"].network.ports if values["file"] else len(values["values"])
 
 
+def _at_real_references(s: Complexes, ohms: Reals) -> PortStates:
+    """V = √R·(1 + S) and I = (1 − S)/√R. Frequency runs fastest in memory, which is how the solver reads them."""
+    by_entry = np.ascontiguousarray(s.transpose(1, 2, 0))
+    root = np.sqrt(ohms + 0j)[:, None, None]
+    v = by_entry * root
+    i = by_entry * (-1 / root)
+    for port in range(len(ohms)):
+        v[port, port] += root[port, 0]
+        i[port, port] += 1 / root[port, 0]
+    return PortStates(v.transpose(2, 0, 1), i.transpose(2, 0, 1))
+
+
 def _all_ports(values: Values, context: Context) -> tuple[PortStates, Complexes]:
     """The network's solutions, and what matches each port, in ohms and shaped (frequency or 1, port)."""
     if values["file"] is None:
@@ -43,10 +55,9 @@ def _all_ports(values: Values, context: Context) -> tuple[PortStates, Complexes]
     context.notices += network.sparseness(context.f)
     s = sampled(network, network.s, context)
     if network.references:
-        z0 = network.z0[:1]
-    else:
-        # A gap in S is enough to blank a point; the references only have to stay valid there.
-        z0 = network.sample(network.z0, context.f.clip(network.f[0], network.f[-1]))
+        return _at_real_references(s, np.array(network.references)), network.z0[:1]
+    # A gap in S is enough to blank a point; the references only have to stay valid there.
+    z0 = network.sample(network.z0, context.f.clip(network.f[0], network.f[-1]))
     return PortStates(*solutions_of_s(s, z0, network.waves)), z0
 
 
@@ -54,6 +65,8 @@ def fed_ports(values: Values, context: Context, ports: Sequence[int], unfed: str
     """The network of an element as seen at `ports`, in that order, with its other ports ended as `unfed` says."""
     (v, i), matched = _all_ports(values, context)
     fed = [port - 1 for port in ports]
+    if fed == list(range(v.shape[1])):
+        return PortStates(v, i)
     if len(fed) == v.shape[1]:
         return PortStates(v[:, fed], i[:, fed])
     # Combine the solutions so that each drives one port alone. Those that drive a fed port leave the unfed ports'

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from rftiles.core import Design, InputError, Network, Tile, solve
+from rftiles.core import Design, InputError, Network, Tile, load_design, save_design, solve
 from rftiles.core.aids.stress import power_budget
 from support import close, public, random_network
 
@@ -232,6 +232,14 @@ def test_elements_of_a_network_with_no_z_matrix():
     close(solution["igain@1:4"], -1)
 
 
+def test_a_system_that_needs_pivoting():
+    """With the first element's own impedance at 0 and a short behind it, the first pivot is 0."""
+    one, two = (Tile.of("element", values="0, 10; 10, 30", port=port) for port in (1, 2))
+    solution = solve(Design((SERIES, SHUNT, SHORT, one, two)), F)
+    close([solution["i@4"], solution["v@3"]], 0)
+    close(solution["i@3"], 2 * np.sqrt(50 * solution.design.source.power) / 10)
+
+
 def test_each_elements_drive():
     solution = solve(Design((SERIES, element(1), element(2))), F)
     amperes = 2 * np.sqrt(50 * solution.design.source.power) / (50 + 2 * (56 - 15j))
@@ -246,3 +254,17 @@ def test_each_elements_drive():
 def test_a_plain_ladder_has_igain_either_way():
     solution = solve(Design((Tile.of("shunt", r=50), load(150))), F)
     close([solution["igain"], solution["igain@1:0"], solution["pgain@1:0"]], [[0.25] * 2, [4] * 2, [4] * 2])
+
+
+def test_a_saved_tree_opens_as_it_was(tmp_path):
+    design = RandomTree(1, coupled=True).design
+    save_design(design, tmp_path / "tree.toml")
+    opened = load_design(tmp_path / "tree.toml")
+    assert opened.tree.couplings == design.tree.couplings != ()
+    close(solve(opened, F)["z"], solve(design, F)["z"], 1e-14)
+
+
+def test_a_long_branch_does_not_overflow():
+    section = (Tile.of("series", r=1e6), Tile.of("shunt", r=1))
+    solution = solve(Design((SHUNT, *section * 60, element(1), element(2))), F)
+    close(solution["z"], 1 / (1 / (36 - (20 - 15j) ** 2 / 37) + 1 / (1e6 + 1)), 1e-7)
