@@ -80,7 +80,7 @@ class Solution(NodeStates):
         return network
 
 
-class _TreeSolution(TreeStates, Solution):
+class _TreeSolution(TreeStates, Solution):  # pyright: ignore[reportIncompatibleVariableOverride]
     """The solution of a design with branches."""
 
 

@@ -36,8 +36,9 @@ class RandomTree:
         self.equations = []
         self.unfed = ("open", "short", "matched")[seed % 3]
         self.networks = [random_network(seed + n, 4 - n, f=F, z0=75, size=0.2) for n in (0, 1)] if coupled else []
-        self.free = [(n, port) for n, network in enumerate(self.networks) for port in range(network.ports)]
-        self.rng.shuffle(self.free)
+        # Two ports of the one network are fed first, then two of the other, then a third of the first.
+        shuffled = [[(n, int(port)) for port in self.rng.permutation(4 - n)] for n in (0, 1)]
+        self.free = [shuffled[0][2], *shuffled[1][:2], *shuffled[0][:2]] if coupled else []
         self.fed = {}
         self.ladder(0)
         self.couple()
@@ -45,11 +46,11 @@ class RandomTree:
 
     def ladder(self, depth):
         for step in range(self.rng.integers(1, 4)):
-            if depth + step == 0 or (depth < 3 and self.rng.random() < 0.35):
+            if depth + step == 0 or (depth < 3 and self.rng.random() < 0.45):
                 self.branch(depth)
             self.two_port()
         node = len(self.tiles)
-        if self.free and self.rng.random() < 0.8:
+        if self.free and (len(self.fed) < 2 or self.rng.random() < 0.8):
             number, port = self.free.pop()
             self.fed[number, port] = node
             self.tiles.append(Tile.of("element", file=self.networks[number], port=port + 1, unfed=self.unfed))
@@ -116,6 +117,7 @@ class RandomTree:
 def test_random_trees_agree_with_a_nodal_analysis(seed, coupled):
     tree = RandomTree(seed, coupled)
     design, expected = tree.design, tree.solved()
+    assert design.is_coupled == coupled
     solution = solve(design, F)
     nodes = range(design.last_node + 1)
     v, i = ([expected[name, node] for node in nodes] for name in "vi")
