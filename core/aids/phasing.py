@@ -44,6 +44,8 @@ class Pair(NamedTuple):
     arms: tuple[Arm, Arm]
     # I2/I1, where the user names none.
     usual_ratio: complex
+    # What ends the other ports of their network.
+    unfed: str
 
     def present_line(self) -> Tile | None:
         """The first of the phasing lines that it already has."""
@@ -82,8 +84,8 @@ def _forked(design: Design) -> Design:
     count = source.measured.network.ports if source.measured else len(source.values["values"])
     if count != 2:
         raise InputError(f"phasing lines are solved for two elements, not {count}; for more, optimise with igain goals")
-    network = {"file": source.measured} if source.measured else {"values": source.values["values"]}
-    elements = [Tile.of("element", port=port, **network) for port in (1, 2)]
+    matrix = None if source.measured else source.values["values"]
+    elements = [Tile.of("element", file=source.measured, values=matrix, port=port) for port in (1, 2)]
     return replace(design, tiles=(*before, Tile.of("branch"), *elements))
 
 
@@ -118,12 +120,13 @@ def find_pair(design: Design) -> Pair:
         design = _forked(design)
         if currents and all(currents):
             ratio = currents[1] / currents[0]
-    rows = [row for coupling in design.tree.couplings for row in coupling.rows]
-    if len(rows) != 2 or len(design.tree.couplings) != 1:
+    couplings = list(design.tree.couplings)
+    rows = [row for coupling in couplings for row in coupling.rows]
+    if len(rows) != 2 or len(couplings) != 1:
         raise InputError(
             f"phasing lines are solved for two elements, not {len(rows)}; for more, optimise with igain goals"
         )
-    return Pair(design, _arms(design, *rows), ratio)
+    return Pair(design, _arms(design, *rows), ratio, couplings[0].unfed)
 
 
 def _line_ends(pair: Pair, ratio: complex, context: Context) -> list[LineEnd]:
@@ -131,7 +134,7 @@ def _line_ends(pair: Pair, ratio: complex, context: Context) -> list[LineEnd]:
     design, f = pair.design, float(context.f[0])
     elements = [design.tiles[arm.element - 1] for arm in pair.arms]
     ports = [tile.values["port"] for tile in elements]
-    v, i = (part[0] for part in fed_ports(elements[0].values, context, ports, design.tree.couplings[0].unfed))
+    v, i = (part[0] for part in fed_ports(elements[0].values, context, ports, pair.unfed))
     if not np.isfinite(i).all():
         raise InputError(f"there is no answer at {hertz(f)}. {'; '.join(context.notices)}".rstrip(". "), "at")
     if np.linalg.cond(i) > 1e12:
@@ -157,7 +160,9 @@ def _with_lines(pair: Pair, line: Tile, degrees: Sequence[float], f: float) -> D
     for arm, angle in reversed(list(zip(pair.arms, degrees, strict=True))):
         old = design.tiles[arm.first - 1] if arm.has_line else Tile("line")
         # Its comment in the file would describe the old length.
-        new = replace(line.set(length=Length(round(angle, 4), "deg", f)), name=old.name, text="")
+        new = replace(
+            line.set(length=Length(round(angle, 4), "deg", f)), name=old.name, tolerance=old.tolerance, text=""
+        )
         design = design.spliced(arm.first, 1 if arm.has_line else 0, [new])
     return design
 
