@@ -58,7 +58,8 @@ class Equivalent(NamedTuple):
 
     def driven(self, sizes: Mapping[int, Term]) -> Term:
         """The value of `drive` where the sources have these sizes."""
-        return sum(coefficient * sizes[source] for source, coefficient in self.drive.items())
+        terms = [times(coefficient, sizes[source]) for source, coefficient in self.drive.items()]
+        return sum(terms[1:], terms[0]) if terms else 0
 
 
 def _levelled(state: State, drive: Drive) -> Equivalent:

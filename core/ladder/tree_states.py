@@ -13,7 +13,7 @@ import numpy as np
 
 from ..design.design import Design
 from ..errors import InputError
-from ..network.chain import OPEN, THRU, Chain, State
+from ..network.chain import OPEN, THRU, Chain, State, times
 from ..numeric import COMPLEX_GAP, ComplexTerm, RealTerm, Term, ratio
 from .coupled_system import element_sources
 from .equivalent_sources import Equivalent
@@ -137,7 +137,7 @@ class TreeStates(NodeStates):
             return {_SOURCE: volts}
         v, i = self._parts.coupled_ports()
         behind = {row: self._behind[row - 1] for row in rows}
-        return {_SOURCE: volts, **element_sources(behind, v, i, design.reference, {_SOURCE: volts})}
+        return {_SOURCE: volts, **element_sources(behind, v, i, design.reference, volts)}
 
     def actual(self, node: int) -> State:
         """RMS volts and amperes, for the source's available power."""
@@ -149,10 +149,10 @@ class TreeStates(NodeStates):
 
     def _where_they_meet(self, ahead: Equivalent, behind: Equivalent) -> State:
         load, source = ahead.state, behind.state
-        determinant = load.i * source.v + load.v * source.i + 0j
-        inverse = ratio(1, determinant)
+        determinant = times(load.i, source.v) + load.v * source.i
+        inverse = ratio(1 + 0j, determinant)
         forward = behind.driven(self._source_sizes) * inverse
-        v, i = load.v * forward, load.i * forward
+        v, i = load.v * forward, times(load.i, forward)
         if ahead.drive:
             backward = ahead.driven(self._source_sizes) * inverse
             v, i = v + source.v * backward, i - source.i * backward
