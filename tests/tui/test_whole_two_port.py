@@ -55,6 +55,13 @@ def test_a_transistor_behind_a_capacitor():
     assert (round(found["k"], 3), round(found["s21.db"], 1)) == (0.740, 18.4)
 
 
+def test_an_amplifier_that_ends_in_a_part_is_given_a_matched_load():
+    written("d.toml", LAST_ROWS["data"] + CAPACITOR)
+    expected = after_capacitor(DEVICE.picked([2, 1])).flipped()
+    found = amplifier("d.toml", "--at", "3MHz")
+    close([found["k"], found["s21.db"], found["gt.db"]], [expected.stability[2], *[expected.s_db[2, 1, 0]] * 2])
+
+
 def test_a_design_of_one_two_port():
     written("alone.toml", LAST_ROWS["data"])
     close(amplifier("alone.toml", "--at", "3MHz")["k"], peer(DEVICE).stability[2])

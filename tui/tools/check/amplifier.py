@@ -1,10 +1,12 @@
 """The `amplifier` tool: gains, stability and conjugate match."""
 
 import cmath
+from dataclasses import replace
 
 from ....core.errors import InputError
 from ....core.ladder.solver import solve_at
 from ....core.network.chain import State
+from ....core.tiles.tile import Tile
 from ....core.values.notation import fixed, hertz, impedance, polar
 from ...tables import aligned
 from ..common_options import AtFrequency
@@ -18,6 +20,9 @@ def _run(options: AtFrequency, job: Job) -> Report:
     design = job.design.with_matched_load()
     if not design.last_node:
         raise InputError("this is a one-port; an amplifier needs a two-port")
+    if not design.terminated:
+        # An open end takes no power, so the gains need a load there too.
+        design = replace(design, tiles=(*design.tiles, Tile.of("load", z=design.reference)))
     for network in design.one_way.values():
         network.require_complete("judge")
     solution = solve_at(design, options.at)
