@@ -70,6 +70,20 @@ def _columns(found: Optimum, values: Mapping[str, str]) -> Columns:
     return Columns.of_rows(("item", "met", "worst", "at_hz", "value"), rows)
 
 
+def _part_turn_notices(found: Optimum) -> list[str]:
+    """A wire passes through a core a whole number of times, which the search does not know."""
+    design = found.design
+    notices = []
+    for item in found.varied:
+        knob = item.knob
+        if not knob.row or knob.name not in ("turns", "primary", "secondary"):
+            continue
+        turns = knob.size(design)
+        if "core" in dict(design.tiles[knob.row - 1].given) and abs(turns - round(turns)) > 0.01:
+            notices.append(f"{knob.label(design)}: a core takes only whole turns; round it, then vary the rest again")
+    return notices
+
+
 def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
     design = job.design
     if options.minimize and options.maximize:
@@ -86,7 +100,7 @@ def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
     quantities = [verdict.goal.quantity for verdict in found.verdicts]
     if objective:
         quantities.append(objective.goal.quantity)
-    notices = last_row_notices(design, quantities)
+    notices = last_row_notices(design, quantities) + _part_turn_notices(found)
     changes: dict[str, str] = {}
     for item in found.varied:
         # The two parts of a complex value share a line.
