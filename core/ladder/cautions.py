@@ -40,6 +40,12 @@ def other_load_notices(design: Design, quantity: Quantity) -> list[str]:
     return [f"{quantity.name} counts only the power into {design.label(len(design.tiles))}, not that into the branches"]
 
 
+def left_out_notices(design: Design, quantities: Sequence[Quantity]) -> list[str]:
+    """Each notice, once, of a last row or of branches that these quantities leave out."""
+    of_branches = [notice for quantity in quantities for notice in other_load_notices(design, quantity)]
+    return [*last_row_notices(design, quantities), *dict.fromkeys(of_branches)]
+
+
 def unloaded_notices(solution: NodeStates, plotted: Sequence[Quantity]) -> list[str]:
     """A notice, where the size of the whole ladder's `s21` is plotted and the load is not the reference.
 

@@ -8,7 +8,7 @@ from ....core.aids.tolerance import monte_carlo
 from ....core.design.design import Design
 from ....core.design.goals import Goal
 from ....core.design.view import Quantities
-from ....core.ladder.cautions import last_row_notices
+from ....core.ladder.cautions import left_out_notices
 from ....core.ladder.result_tables import Columns
 from ....core.ladder.solver import solve
 from ....core.numeric import Reals
@@ -86,7 +86,7 @@ def _run(options: ToleranceOptions, job: Job) -> ToleranceReport:
     view = replace(design.view, node=0, left=tuple(quantities), right=(), left_range=None, frequency_range=None)
     return ToleranceReport(
         lines=lines,
-        notices=[*solution.notices, *last_row_notices(design, measured)],
+        notices=[*solution.notices, *left_out_notices(design, measured)],
         columns=Columns(names, values),
         facts=facts,
         plot=Scene(solution, view, envelopes=spread.envelopes).rect(),

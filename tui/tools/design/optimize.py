@@ -7,7 +7,7 @@ from ....core.aids.objective import Objective
 from ....core.aids.optimize import Optimum, optimize
 from ....core.design.goals import Goal
 from ....core.errors import InputError
-from ....core.ladder.cautions import last_row_notices
+from ....core.ladder.cautions import left_out_notices
 from ....core.ladder.result_tables import Columns
 from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf
@@ -100,7 +100,7 @@ def _run(options: OptimizeOptions, job: Job) -> ChangedDesign:
     quantities = [verdict.goal.quantity for verdict in found.verdicts]
     if objective:
         quantities.append(objective.goal.quantity)
-    notices = last_row_notices(design, quantities) + _part_turn_notices(found)
+    notices = left_out_notices(design, quantities) + _part_turn_notices(found)
     changes: dict[str, str] = {}
     for item in found.varied:
         # The two parts of a complex value share a line.
