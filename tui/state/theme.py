@@ -17,10 +17,18 @@ from .folders import config_folder
 DEFAULT = "dark"
 _BUILT_IN = Path(themes.__file__).parent
 _WITHOUT_COLOUR = {
-    Ink.BAR: "reverse", Ink.SELECTED: "reverse", Ink.FIELD: "underline", Ink.CURSOR: "reverse", Ink.ACCENT: "bold",
-    Ink.ERROR: "bold", Ink.WARNING: "bold", Ink.MARKER: "bold", Ink.TRACE1: "bold", Ink.GRID: "dim",
+    Ink.BAR: "reverse",
+    Ink.SELECTED: "reverse",
+    Ink.FIELD: "underline",
+    Ink.CURSOR: "reverse",
+    Ink.ACCENT: "bold",
+    Ink.ERROR: "bold",
+    Ink.WARNING: "bold",
+    Ink.MARKER: "bold",
+    Ink.TRACE1: "bold",
+    Ink.GRID: "dim",
     Ink.FAINT: "dim",
-}  # fmt: skip
+}
 
 
 class Theme(NamedTuple):
