@@ -111,7 +111,7 @@ class _Check(NamedTuple):
             if quantity.part == "deg":
                 error = (error + 180) % 360 - 180
             miss = _JUST_EQUAL * error / self.allowance()
-        elif quantity.name == "swr" and not quantity.part and self.target > 0:
+        elif quantity.is_swr and self.target > 0:
             miss = np.log(values / self.target)  # it keeps a slope even where the match is hopeless
         else:
             scale = _NATURAL_SCALE.get(quantity.unit, abs(self.target) or 1)

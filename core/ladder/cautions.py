@@ -52,6 +52,7 @@ def unloaded_notices(solution: NodeStates, plotted: Sequence[Quantity]) -> list[
     `s11` is of the ladder with its real load, but `s21` is of the two-port alone, so the two do not belong together.
     """
     design = solution.design
+    plotted = [quantity for quantity in plotted if not quantity.references]
     has_s21 = any(
         (quantity.name, quantity.entry, quantity.nodes) == ("s", (2, 1), ()) and quantity.part in ("db", "mag")
         for quantity in plotted

@@ -12,10 +12,11 @@ from ..network.chain import Chain, State
 from ..network.network import Network
 from ..numeric import COMPLEX_GAP, Array, Complexes, ComplexTerm, Reals, RealTerm, ratio, squared_magnitude, unwrapped
 from ..values.arguments import require
-from ..values.quantity_syntax import Quantity, parse_quantity
+from ..values.quantity_syntax import Quantity, References, parse_quantity
 from .cautions import last_row_notices, other_load_notices
 from .equivalents import EQUIVALENTS, FROM_S21
 from .node_states import NodeStates
+from .own_references import chain_entry, file_matrix, node_reflection
 from .tile_cache import TileCache
 from .tree_states import TreeStates
 
@@ -121,18 +122,22 @@ _OF_TWO_PORT: dict[str, Callable[[Chain, float], ComplexTerm]] = {
 }
 
 
-def _file_entry(solution: NodeStates, network: Network, matrix: str, entry: tuple[int, int]) -> Complexes:
+def _file_entry(
+    solution: NodeStates, network: Network, matrix: str, entry: tuple[int, int], references: References | None
+) -> Complexes:
     """An entry of the wrapped file's own S, Z, Y or T matrix. It is always S that is interpolated."""
     row, column = (network.port_index(port) for port in entry)
     polar = solution.polar or solution.design.tiles[0].values["interpolation"] == "polar"
-    if matrix == "s":
+    if matrix == "s" and not references:
         return network.sample(network.s[:, row, column], solution.f, polar)
-    network.require_complete(f"give {matrix.upper()} parameters of")
+    network.require_complete("renormalise" if references else f"give {matrix.upper()} parameters of")
     grid, places = np.unique(solution.f, return_inverse=True)
     values = np.full(len(grid), COMPLEX_GAP)
     covered = network.covers(grid)
     if covered.any():
-        values[covered] = network.resampled(grid[covered], polar).parameters(matrix)[:, row, column]
+        sampled = network.resampled(grid[covered], polar)
+        matrices = file_matrix(sampled, references) if references else sampled.parameters(matrix)
+        values[covered] = matrices[:, row, column]
     return values[places]
 
 
@@ -145,6 +150,8 @@ def _require_both_ways(design: Design, first: int, last: int) -> None:
 def _at_node(solution: NodeStates, name: str, quantity: Quantity) -> ComplexTerm:
     node = quantity.nodes[-1] if quantity.nodes else 0
     if solution.design.impedance_is_known(node):
+        if quantity.references:
+            return node_reflection(solution.states[node], quantity.references)
         return _AT_NODE[name](solution, node)
     return COMPLEX_GAP if quantity.meaning.is_complex else np.nan
 
@@ -160,7 +167,7 @@ def _needs_forward_only(quantity: Quantity) -> bool:
     """Whether data with no measured S12 or S22 is enough for it."""
     if quantity.name == "s" and quantity.entry:
         _, driven_port = quantity.entry
-        return driven_port == 1
+        return driven_port == 1 and not quantity.references
     return quantity.name in ("vgain", "igain", *_DELIVERED, *FROM_S21)
 
 
@@ -190,6 +197,8 @@ def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
     row, column = quantity.entry
     if max(row, column) > 2:
         raise InputError("a ladder has two ports; open the measurement file by itself to reach its other entries")
+    if quantity.references:
+        return chain_entry(chain, quantity.entry, quantity.references)
     return chain.entry(name, 2 * (row - 1) + (column - 1), design.reference)
 
 
@@ -200,8 +209,9 @@ def _whole(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
     if nodes and max(nodes) > design.last_node:
         raise InputError(f"there is no node {max(nodes)}; the last is {design.last_node}")
     if entry and not nodes and (network := design.whole_file):
-        return _file_entry(solution, network, name, entry)
-    if name == "s" and entry == (1, 1) and len(nodes) < 2:
+        return _file_entry(solution, network, name, entry, quantity.references)
+    names_two_ports = len(nodes) == 2 or (not nodes and quantity.references and len(quantity.references.z) > 1)
+    if name == "s" and entry == (1, 1) and not names_two_ports:
         return _at_node(solution, "gamma", quantity)
     if name in _AT_NODE and not entry:
         return _at_node(solution, name, quantity)
@@ -283,6 +293,9 @@ def evaluate(solution: NodeStates, wanted: str | Quantity) -> Array:
                 return np.angle(values, deg=True)
             case "unwrapped":
                 return np.degrees(unwrapped(np.angle(values)))
+            case "swr":
+                size = abs(values)
+                return np.where(size >= 1 - _TOTAL_REFLECTION, np.inf, (1 + size) / (1 - size))
             case "delay":
                 return _group_delay(solution, quantity, values)
         return values

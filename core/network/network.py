@@ -1,9 +1,9 @@
 """An N-port's S parameters over frequency."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,6 +21,7 @@ from ..values.arguments import (
     as_reals,
     as_whole,
     as_word,
+    per_frequency,
     require,
 )
 from ..values.notation import counted, describe_ranges, rectangular, span
@@ -54,6 +55,32 @@ def per_port(z0: ArrayLike, points: int, ports: int) -> Complexes:
     if given.shape not in ((), (1,), (ports,), (points, 1), (points, ports)):
         raise InputError(f"give one reference, or one for each of the {counted(ports, 'port')}")
     return np.broadcast_to(given, (points, ports))
+
+
+# An impedance that may vary: a one-port, or a function that takes an array of hertz and gives ohms.
+Varying: TypeAlias = "Network | Callable[[Reals], ArrayLike]"
+Reference: TypeAlias = "ArrayLike | Varying | Sequence[ArrayLike | Varying]"
+
+
+def _varies(z0: object) -> bool:
+    return isinstance(z0, Network) or callable(z0)
+
+
+def _one_reference(z0: object, f: Reals) -> Complexes:
+    """In ohms, shaped (frequency,)."""
+    if isinstance(z0, Network):
+        if z0.ports != 1:
+            raise InputError(f"z0: a reference must be a one-port, but {z0.name} has {z0.ports} ports", "z0")
+        return z0.resampled(f).parameters("z")[:, 0, 0]
+    return per_frequency("z0", z0(f) if callable(z0) else z0, len(f), "Ω")
+
+
+def _references_at(z0: Reference, f: Reals, ports: int) -> Complexes:
+    """As `per_port`, but the reference, or each in a list of them, may be `Varying`."""
+    each = z0 if isinstance(z0, list | tuple) else [z0]
+    if any(map(_varies, each)):
+        z0 = np.column_stack([_one_reference(one, f) for one in each])
+    return per_port(cast(ArrayLike, z0), len(f), ports)
 
 
 def _frequency(name: str, value: object) -> float:
@@ -130,7 +157,7 @@ class Network:
         self,
         f: ArrayLike,
         s: ArrayLike,
-        z0: ArrayLike = 50,
+        z0: Reference = 50,
         waves: str = "power",
         name: str = "network",
         port_names: Sequence[str] = (),
@@ -143,12 +170,12 @@ class Network:
         require("name", name, str, "text")
         require("noise", noise, Noise | None, "another network's `noise`")
         frequencies, matrix = _checked_arrays(f, s, name)
-        points, ports, _ = matrix.shape
+        ports = matrix.shape[-1]
         # A frozen dataclass refuses plain assignment.
         self.__dict__.update(
             f=frequencies,
             s=matrix,
-            z0=per_port(z0, points, ports),
+            z0=_references_at(z0, frequencies, ports),
             waves=_checked_waves(waves),
             name=name,
             port_names=_labels("port_names", port_names, ports),
@@ -160,7 +187,7 @@ class Network:
         )
 
     @staticmethod
-    def from_parameters(kind: str, f: ArrayLike, matrix: ArrayLike, z0: ArrayLike = 50, **details: Any) -> "Network":
+    def from_parameters(kind: str, f: ArrayLike, matrix: ArrayLike, z0: Reference = 50, **details: Any) -> "Network":
         """From `s`, `z`, `y`, `h`, `g`, `abcd` or `t` parameters, in ohms and siemens.
 
         `matrix` is shaped as `s` is, and `details` are the constructor's other arguments.
@@ -259,9 +286,12 @@ class Network:
         """The `s`, `z`, `y`, `h`, `g`, `abcd` or `t` matrix, shaped as `s`; NaN where the network has none."""
         return parameters_of_s(as_word("kind", kind), self.s, self.z0, self.waves)
 
-    def renormalised(self, z0: ArrayLike, waves: str = "power") -> "Network":
-        """The same network seen from other references, with `power`, `pseudo` or `hfss` waves."""
-        new = per_port(z0, len(self.f), self.ports)
+    def renormalised(self, z0: Reference, waves: str = "power") -> "Network":
+        """The same network seen from other references, with `power`, `pseudo` or `hfss` waves.
+
+        A reference is in ohms, or is a one-port, or a function of an array of hertz. A list gives one for each port.
+        """
+        new = _references_at(z0, self.f, self.ports)
         waves = _checked_waves(waves)
         if np.array_equal(new, self.z0) and (waves == self.waves or self.references):
             return self

@@ -12,8 +12,8 @@ import numpy as np
 
 from ..errors import InputError, unknown_name
 from ..numeric import COMPLEX_GAP, Complexes, Indices, Reals
+from ..values.quantity_syntax import WAVES
 
-WAVES = ("power", "pseudo", "hfss")
 PARAMETERS = ("s", "z", "y", "h", "g", "abcd", "t")
 
 
@@ -32,7 +32,7 @@ def divide_right(top: Reals | Complexes, bottom: Reals | Complexes) -> Complexes
         return np.where(usable[:, None, None], top @ (inverse / size[:, None, :]), COMPLEX_GAP)
 
 
-def _definition(z0: Complexes, waves: str) -> tuple[Reals | Complexes, Complexes, Complexes]:
+def wave_definition(z0: Complexes, waves: str) -> tuple[Reals | Complexes, Complexes, Complexes]:
     """k, Z and Z' of a = k(V + Z·I), b = k(V − Z'·I), each shaped (frequency, port, 1).
 
     Power waves are Kurokawa's (1965) and pseudo-waves are Marks and Williams's (1992). HFSS scales by 1/√Z.
@@ -52,7 +52,7 @@ def _definition(z0: Complexes, waves: str) -> tuple[Reals | Complexes, Complexes
 
 def solutions_of_s(s: Complexes, z0: Complexes, waves: str) -> tuple[Complexes, Complexes]:
     """The voltages and the inward currents. Column n is for a unit wave into port n alone."""
-    k, z, z_back = _definition(z0, waves)
+    k, z, z_back = wave_definition(z0, waves)
     identity = np.eye(s.shape[-1])
     scale = k * (z + z_back)
     voltages = (z_back * identity + z * s) / scale
@@ -62,7 +62,7 @@ def solutions_of_s(s: Complexes, z0: Complexes, waves: str) -> tuple[Complexes, 
 
 def s_of_solutions(v: Complexes, i: Complexes, z0: Complexes, waves: str) -> Complexes:
     """S = b·a⁻¹, from any independent solutions; NaN where there is no S matrix."""
-    k, z, z_back = _definition(z0, waves)
+    k, z, z_back = wave_definition(z0, waves)
     return divide_right(k * (v - z_back * i), k * (v + z * i))
 
 

@@ -4,7 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..errors import InputError, quoted, unknown_name
+from ..errors import InputError, located, quoted, unknown_name
+from .units import parse_complex
+
+WAVES = ("power", "pseudo", "hfss")
 
 
 class Meaning(NamedTuple):
@@ -73,11 +76,20 @@ PARTS = {
     "deg": "Phase, from −180 to 180",
     "unwrapped": "Phase in degrees, without jumps",
     "delay": "Group delay, in seconds",
+    "swr": "Standing-wave ratio of a reflection, such as `s22` or `gamma_out`",
 }
 _ANY_TWO_NODES = ("vgain", "igain", "pgain")
 _SYNTAX = re.compile(r"(\w+)(?:\.(\w*))?(?:@([0-9]{1,6})(?::([0-9]{1,6}))?)?", re.ASCII)
+_REFERENCES = re.compile(r"(\w+)\(([^()]*)\)([.@].*)?", re.ASCII)
 _ENTRY = re.compile(r"([szyt])(?:([1-9])([1-9])|([1-9][0-9]{0,2})_([1-9][0-9]{0,2}))")
 _OTHER_NAMES = {"vswr": "swr", "r": "z.re", "x": "z.im", "rho": "gamma", "phase": "deg", "real": "re", "imag": "im"}
+
+
+class References(NamedTuple):
+    """What an S parameter is measured against: ohms for all ports or for each, and one of `WAVES`."""
+
+    z: tuple[complex, ...]
+    waves: str
 
 
 class Quantity(NamedTuple):
@@ -90,6 +102,19 @@ class Quantity(NamedTuple):
     meaning: Meaning
     # For a matrix entry: its row and column, counted from 1. `name` is then the matrix's letter.
     entry: tuple[int, int] | None = None
+    # Set where an S parameter names its own, as in `s21(30-j20)`.
+    references: References | None = None
+
+    @property
+    def is_swr(self) -> bool:
+        return self.part == "swr" or (self.name == "swr" and not self.part)
+
+    @property
+    def is_reflection(self) -> bool:
+        if self.entry:
+            row, column = self.entry
+            return self.name == "s" and row == column
+        return self.name.startswith("gamma")
 
     @property
     def is_complex(self) -> bool:
@@ -113,10 +138,14 @@ class Quantity(NamedTuple):
     def with_part(self, part: str) -> "Quantity":
         """Another part of the same quantity; the whole of it where `part` is empty."""
         name_and_part, at, nodes = self.text.partition("@")
-        name = name_and_part.partition(".")[0]
+        name = name_and_part.rpartition(".")[0] if self.part else name_and_part
         if part:
             name += f".{part}"
         return parse_quantity(name + at + nodes)
+
+    def at_references(self, references: str) -> "Quantity":
+        """An S parameter that names no references, at these, such as `30-j20/pseudo`."""
+        return parse_quantity(re.sub(r"^\w+", lambda name: f"{name[0]}({references})", self.text))
 
     def real_parts(self) -> list["Quantity"]:
         """The columns of real numbers that it takes in a table."""
@@ -150,10 +179,30 @@ def _check_nodes(quantity: Quantity) -> None:
             raise InputError(f"{text}: the first node must come before the second")
 
 
+def _parse_references(text: str) -> References:
+    words = text.split("/")
+    waves = "power"
+    if len(words) > 1 and words[-1].strip().lower() in WAVES:
+        waves = words.pop().strip().lower()
+    with located("the reference in brackets, like s21(30-j20/75/pseudo)"):
+        impedances = tuple(parse_complex(word, "Ω") for word in words)
+        if any(z.real <= 0 for z in impedances):
+            raise InputError("it needs a resistance above 0")
+    return References(impedances, waves)
+
+
+def _with_references(text: str, bare: Quantity, references: str) -> Quantity:
+    if bare.name != "s":
+        raise InputError(f"{quoted(text)}: only an S parameter takes a reference, like s11(30-j20)")
+    return bare._replace(text=text, references=_parse_references(references))
+
+
 @lru_cache(maxsize=512)  # every look-up in a solution parses its name: 0.1 µs in place of 5
 def parse_quantity(text: str) -> Quantity:
     """Read a name such as `swr`, `z.re@2` or `s21.db@0:3`. Whether a design has those nodes is not checked."""
     text = text.strip()
+    if bracketed := _REFERENCES.fullmatch(text):
+        return _with_references(text, parse_quantity(bracketed[1] + (bracketed[3] or "")), bracketed[2])
     match = _SYNTAX.fullmatch(text.lower())
     if not match:
         raise InputError(f"{quoted(text)} is not a quantity; write it like swr, z.re@2 or s21.db@0:3")
@@ -174,5 +223,7 @@ def parse_quantity(text: str) -> Quantity:
         raise InputError(f"{quoted(text)}: {name} is a real number and has no phase")
     nodes = tuple(int(end) for end in ends if end is not None)
     quantity = Quantity(text, name, part or "", nodes, meaning, entry)
+    if part == "swr" and not quantity.is_reflection:
+        raise InputError(f"{quoted(text)}: only a reflection has an SWR, like s22.swr or gamma_out.swr")
     _check_nodes(quantity)
     return quantity

@@ -25,7 +25,7 @@ from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.scope import Scope
 from ...core.values.frequencies import parse_frequencies
 from ...core.values.lost_units import lost_unit_notices
-from ...core.values.quantity_syntax import parse_quantity
+from ...core.values.quantity_syntax import WAVES, parse_quantity
 from ..state.settings import UserPreferences
 from ..tables import aligned, sweep_cells
 from .output import needs_ascii, print_lines, warn
@@ -136,6 +136,19 @@ def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
         return Quantities().parse(",".join(shown), Scope())
 
 
+def _at_references(shown: tuple[str, ...], z0: str, waves: str) -> tuple[str, ...]:
+    """The S parameters among them take these references, unless they name their own."""
+    references = "/".join("".join(z0.split()).split(","))
+    if waves != "power":
+        references += f"/{waves}"
+    quantities = [parse_quantity(text) for text in shown or ("s11",)]
+    taking = [quantity for quantity in quantities if quantity.name == "s" and not quantity.references]
+    with located("--z0"):
+        if not taking:
+            raise InputError("it is for S parameters, like --show s11,s21; for the rest, use --set reference=75")
+        return tuple((each.at_references(references) if each in taking else each).text for each in quantities)
+
+
 _SHOW = click.option("--show", metavar="Q,Q", multiple=True, help="Quantities, such as swr, z@2 or s21.db@0:3.")
 FORMAT = click.option(
     "--format", "form", type=click.Choice(("table", "csv", "json"), case_sensitive=False), default="table"
@@ -146,8 +159,10 @@ FORMAT = click.option(
 @takes_design
 @click.option("--at", metavar="F,F", help="Only these frequencies.")
 @_SHOW
+@click.option("--z0", metavar="Z[,Z]", help="The S parameters' reference, or one for each port. It may be complex.")
+@click.option("--waves", type=click.Choice(WAVES, case_sensitive=False), help="For a complex --z0; by default power.")
 @FORMAT
-def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> None:
+def sweep(design: Design, at: str | None, show: tuple[str, ...], z0: str | None, waves: str | None, form: str) -> None:
     """Print quantities over frequency.
 
     INPUT is a design or a measurement file. By default it shows z, swr and rl at node 0.
@@ -156,7 +171,12 @@ def sweep(design: Design, at: str | None, show: tuple[str, ...], form: str) -> N
         frequencies = None if at is None else parse_frequencies(at, Scope(user=current_user()))
     warn(lost_unit_notices("--at", (at or "").replace(",", ":"), "Hz"))
     solution = solve(design, frequencies)
-    columns = Columns.of_sweep(solution, _quantities(show) or ("z", "swr", "rl"))
+    shown = _quantities(show)
+    if z0 is not None:
+        shown = _at_references(shown, z0, waves or "power")
+    elif waves:
+        raise InputError("--waves counts only with --z0")
+    columns = Columns.of_sweep(solution, shown or ("z", "swr", "rl"))
     warn([*design.notices, *solution.notices])
     if form == "table":
         print_lines(aligned(sweep_cells(columns, range(len(solution.f)))))

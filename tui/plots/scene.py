@@ -30,7 +30,7 @@ _SCRIBBLE = 20
 
 
 def reading(quantity: Quantity, value: float) -> str:
-    if quantity.unit in ("dB", "dBW", "°") or quantity.name == "swr":
+    if quantity.unit in ("dB", "dBW", "°") or quantity.is_swr:
         return f"{fixed(value, 1 if quantity.unit == '°' else 2)} {quantity.unit}".replace(" °", "°").strip()
     return si(value, quantity.unit) if np.isfinite(value) else plain(value)
 
@@ -110,7 +110,7 @@ class Scene:
                 self.problems.append(str(error))
                 continue
             marked = float(self.marked(self.at_marker, quantity)[0]) if self.at_marker else np.nan
-            is_swr = quantity.name == "swr" and not quantity.part
+            is_swr = quantity.is_swr
             text = reading(quantity, marked) if self.at_marker else ""
             trace = Trace(quantity.text, self.solution.f, values, next(inks), quantity.unit, is_swr, marked, text)
             if self.numbered:
