@@ -19,7 +19,7 @@ from .goal_checker import GoalChecker
 from .goal_search import STRETCH, Cancelled, Differentiated, Progress, excesses_of, promising_starts
 from .varied import Varied
 
-_OBJECTIVE = re.compile(r"\s*(?P<quantity>[\w.@:]+)(?P<where>\s+(in|at)\s[^<>=]+)?\s*")
+_OBJECTIVE = re.compile(r"\s*(?P<quantity>(?:[\w.@:]|\([^()]*\))+)(?P<where>\s+(in|at)\s[^<>=]+)?\s*")
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,9 @@ from ..values.frequencies import lacks_a_unit, parse_span, with_units
 from ..values.quantity_syntax import Quantity, parse_quantity
 from ..values.units import normalise_typed, parse_complex, parse_real
 
-_RELATION = re.compile(r"\s*(?P<quantity>[\w.@:]+)\s*(?P<relation><=|>=|==|<|>|=|≤|≥)\s*(?P<rest>.+)", re.S)
+_RELATION = re.compile(
+    r"\s*(?P<quantity>(?:[\w.@:]|\([^()]*\))+)\s*(?P<relation><=|>=|==|<|>|=|≤|≥)\s*(?P<rest>.+)", re.S
+)
 _CLAUSE = r"\s+(in|at|within)\s+"
 _RELATIONS = {"<": "<", "<=": "<", "≤": "<", ">": ">", ">=": ">", "≥": ">", "=": "=", "==": "="}
 # Where a target is typed in another unit than its quantity is shown in.
