@@ -32,6 +32,21 @@ def stripline_in_air(w: RealTerm, b: RealTerm, t: RealTerm) -> RealTerm:
     return ETA_0 / (4 * np.pi) * np.log(1 + narrowness / 2 * (narrowness + np.sqrt(narrowness**2 + 6.27)))
 
 
+def offset_stripline_in_air(w: RealTerm, b: RealTerm, t: RealTerm, offset: RealTerm) -> RealTerm:
+    """Z0 of a strip whose centre lies `offset` from midway between planes `b` apart.
+
+    Each face has half the capacitance of a centred strip at its own distance from a plane. The edges add more: by
+    conformal mapping for a wide, thin strip, and a share of that for others, fitted to a boundary-element solution.
+    Capacitances here are a metre's, over ε0.
+    """
+    faces = ETA_0 / 2 * (1 / stripline_in_air(w, b - 2 * offset, t) + 1 / stripline_in_air(w, b + 2 * offset, t))
+    gap = (b - t) / 2 - offset
+    near = gap / (b - t)
+    edges = -2 / np.pi * (np.log(near) / (1 - near) + np.log(1 - near) / near + 4 * np.log(2))
+    share = 1 / (1 + (0.075 * b / w) ** 0.75) / (1 + 3 * t**2 / (b * gap))
+    return ETA_0 / (faces + share * edges)
+
+
 def _thin_microstrip_in_air(u: RealTerm) -> RealTerm:
     """Hammerstad and Jensen (1980): Z0 of a strip with no thickness; `u` is w/h."""
     shape = 6 + (2 * np.pi - 6) * np.exp(-((30.666 / u) ** 0.7528))

@@ -32,6 +32,14 @@ _COMMON = (
         unit="S/m",
         positive=True,
     ),
+    Number(
+        name="mur",
+        label="Metal μr",
+        help="Relative permeability of the metal: above 1 for nickel or steel.",
+        default=1.0,
+        positive=True,
+        high=1e6,
+    ),
     Choice(
         name="position",
         label="Position",
@@ -137,18 +145,18 @@ class GeometricLine(TwoTerminal, UniformLine):
         if missed or not 0 < reached < 1e6:
             raise InputError(f"z0: this shape reaches no further than {si(reached, 'Ω', 3)}", "z0")
 
-    def _metal_impedance(self, sizes: Sizes, sigma: RealTerm, omega: RealTerm) -> ComplexTerm:
+    def _metal_impedance(self, sizes: Sizes, sigma: RealTerm, mur: RealTerm, omega: RealTerm) -> ComplexTerm:
         """In ohms a metre, tending to the DC resistance; 0 for a strip with no thickness.
 
         By Wheeler's incremental inductance rule (MWTOOLBOX, section 3.3.3), it follows from how the inductance
         grows as the metal's surfaces recede.
         """
-        above_zero = [np.where(size > 0, size, np.inf) for size in sizes.values()]
+        above_zero = [np.where(size > 0, size, np.inf) for name, size in sizes.items() if self.recession[name]]
         step = 1e-6 * np.minimum.reduce(np.broadcast_arrays(*above_zero))
         receded = {name: size + self.recession[name] * step for name, size in sizes.items()}
         growth = (self.in_air(receded) - self.in_air(sizes)) / step / cross_sections.ETA_0
         resistance = self.dc_resistance(sizes) / sigma
-        metal = np.sqrt(resistance**2 + 1j * omega * MU_0 / sigma * growth**2)
+        metal = np.sqrt(resistance**2 + 1j * omega * MU_0 * mur / sigma * growth**2)
         return np.where(sizes.get(THICKNESS.name, 1) > 0, metal, 0)
 
     def constants(self, values: Values, f: RealTerm) -> tuple[ComplexTerm, ComplexTerm, ComplexTerm]:
@@ -159,7 +167,7 @@ class GeometricLine(TwoTerminal, UniformLine):
         slowness = np.sqrt(effective) / LIGHT_SPEED
         # The share of the electric energy that lies in the dielectric, where the loss tangent acts.
         in_dielectric = np.where(er > 1, er * (effective - 1) / (effective * np.maximum(er - 1, 1e-300)), 1)
-        series = 1j * omega * z0 * slowness + self._metal_impedance(sizes, values["sigma"], omega)
+        series = 1j * omega * z0 * slowness + self._metal_impedance(sizes, values["sigma"], values["mur"], omega)
         shunt = omega * slowness / z0 * (1j + values["tand"] * in_dielectric)
         return series, shunt, np.sqrt(series * shunt)
 
@@ -196,7 +204,7 @@ class GeometricLine(TwoTerminal, UniformLine):
         sizes = self.sizes(values)
         f = context.f.item()
         z0, effective = self.filled(sizes, values["er"], f)
-        skin_depth = 1 / np.sqrt(np.pi * np.float64(f) * MU_0 * values["sigma"])
+        skin_depth = 1 / np.sqrt(np.pi * np.float64(f) * MU_0 * values["mur"] * values["sigma"])
         return [
             f"{self.solved} {si(float(sizes[self.solved]), 'm', 5)}, {si(float(z0), 'Ω')} without loss",
             f"ε eff {float(effective):.3f}, skin depth {si(skin_depth, 'm', 3)}",

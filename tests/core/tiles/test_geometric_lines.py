@@ -1,5 +1,6 @@
 """Lines from their geometry, against scikit-rf and closed forms."""
 
+import field_solver
 import numpy as np
 import pytest
 import skrf
@@ -89,3 +90,38 @@ def test_each_solves_for_an_impedance_serves_as_a_stub_and_warns(kind, values, s
     assert not solve(stub, [500e6]).notices and "does not hold" in solve(stub, [300e9]).notices[-1]
     with pytest.raises(InputError, match="reaches no further"):
         Tile.of(kind, length=1, z0=5000, **values)
+
+
+def test_the_field_solver_against_the_exact_conformal_map():
+    k = 1 / np.cosh(np.pi / 2)
+    close(field_solver.stripline_in_air(1, 1, 0, 0) / (376.730313 / 4 * ellipk(k**2) / ellipk(1 - k**2)), 1, 1e-3)
+
+
+@pytest.mark.parametrize("t", [0, 0.02, 0.09])
+@pytest.mark.parametrize("w", [0.1, 0.4, 1.5, 5])
+def test_offset_stripline_against_a_field_solution(w, t):
+    for offset in np.array([0, 0.2, 0.4]) * (1 - t):
+        z0, _ = constants("stripline", [1e9], w=w * 1e-3, b=1e-3, t=t * 1e-3, offset=offset * 1e-3, sigma=1e30)
+        assert z0[0].real == pytest.approx(field_solver.stripline_in_air(w, 1, t, offset, 20), rel=0.02)
+
+
+def test_offset_stripline_s_loss_against_the_field_solution_s_incremental_inductance():
+    z0, gamma = constants("stripline", [10e9], w="0.5 mm", b="1 mm", t="0.04 mm", offset="0.25 mm")
+    before, after = (field_solver.stripline_in_air(0.5 - d, 1 + d, 0.04 - d, 0.25) for d in (0, 2e-4))
+    resistance = np.sqrt(np.pi * 10e9 * 4e-7 * np.pi / 5.8e7) * (after - before) / 1e-7 / 376.73
+    assert gamma[0].real == pytest.approx(resistance / (2 * z0[0].real), rel=0.05)
+
+
+def test_an_offset_strip_is_solved_for_and_must_clear_the_planes():
+    width = Tile.of("stripline", length=1, z0=50, b="1 mm", offset="0.3 mm").effective("w")
+    assert field_solver.stripline_in_air(width.size, 1, 0.035, 0.3) == pytest.approx(50, rel=0.015)
+    for size in ({"w": "1 mm"}, {"z0": 50}):
+        with pytest.raises(InputError, match="touch a plane"):
+            Tile.of("stripline", length=1, b="1 mm", offset="0.49 mm", **size)
+
+
+def test_a_magnetic_conductor_against_the_closed_form():
+    z0, gamma = constants("coax", [1e9], inner="2 mm", outer="7 mm", sigma=1.4e7, mur=100)
+    surface = (1 + 1j) * np.sqrt(np.pi * 1e9 * 100 * 4e-7 * np.pi / 1.4e7)
+    series = surface / np.pi * (1 / 2e-3 + 1 / 7e-3) + 2j * np.pi * 1e9 * 2e-7 * np.log(3.5)
+    close([(z0 * gamma)[0].real, (z0 * gamma)[0].imag], [series.real, series.imag], 1e-4)
