@@ -10,7 +10,7 @@ from ....core.design.sweep import Sweep
 from ....core.errors import InputError, quoted
 from ....core.ladder.operands import Operand
 from ....core.network.network import Network
-from ....core.numeric import LIGHT_SPEED, Array, Reals
+from ....core.numeric import DB_PER_NEPER, LIGHT_SPEED, Array, Reals
 from ....core.tiles.rlc import rlc_state
 from ....core.values.fields.choices import Choice, Flag
 from ....core.values.fields.field import Field
@@ -57,10 +57,20 @@ def _three_parts(f: Reals, options: "BlockOptions") -> tuple[Array | complex, Ar
 
 
 def _coupled(f: Reals, options: "BlockOptions") -> Network:
-    vf = factor_of(options.vf)
+    vf_even = factor_of(options.vf)
+    vf_odd = options.vf_odd or vf_even
+    # An angle or a delay is the mean of the two modes'.
+    vf = 2 / (1 / vf_even + 1 / vf_odd)
     beta_per_hertz = 2 * np.pi / (LIGHT_SPEED * vf)
     metres = options.length.metres(vf, lambda at: beta_per_hertz * at)
-    return ideal.coupled_lines(f, options.z_even, options.z_odd, 1j * beta_per_hertz * f * metres, z0=options.z0)
+    growth = np.sqrt(f / options.loss_at) if options.loss_at else 1
+
+    def angle(mode_vf: float, decibels: float) -> Array:
+        return np.sign(metres) * decibels / DB_PER_NEPER * growth + 2j * np.pi * f * metres / (LIGHT_SPEED * mode_vf)
+
+    even = angle(vf_even, options.loss)
+    odd = angle(vf_odd, options.loss if options.loss_odd is None else options.loss_odd)
+    return ideal.coupled_lines(f, options.z_even, options.z_odd, even, odd, options.z0)
 
 
 _BLOCKS: dict[str, Callable[[Reals, "BlockOptions"], Network]] = {
@@ -110,12 +120,54 @@ class BlockOptions(Options):
     vf: Velocity = option(
         VelocityField(
             label="Velocity",
-            help="Coupled lines: the velocity factor.",
+            help="Coupled lines: the velocity factor, or the even mode's.",
             default=1.0,
             when=_for("coupled"),
             bare_kind="",
         ),
         metavar="VF",
+    )
+    vf_odd: float | None = option(
+        Number(
+            label="Odd velocity",
+            help="Coupled lines: the odd mode's, where it differs.",
+            when=_for("coupled"),
+            positive=True,
+            high=1,
+        ),
+        metavar="VF",
+    )
+    loss: float = option(
+        Number(
+            label="Loss",
+            help="Coupled lines: over the whole length, or the even mode's.",
+            default=0.0,
+            when=_for("coupled"),
+            unit="dB",
+            low=0,
+        ),
+        metavar="DB",
+    )
+    loss_odd: float | None = option(
+        Number(
+            label="Odd loss",
+            help="Coupled lines: the odd mode's, where it differs.",
+            when=_for("coupled"),
+            unit="dB",
+            low=0,
+        ),
+        metavar="DB",
+    )
+    loss_at: float | None = option(
+        Number(
+            label="Loss at",
+            help="Coupled lines: the losses hold here, and grow as √f. Absent: constant.",
+            when=_for("coupled"),
+            unit="Hz",
+            usual_unit="MHz",
+            positive=True,
+        ),
+        metavar="F",
     )
     parts: tuple[str, ...] = option(
         ListOf(
