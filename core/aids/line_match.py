@@ -1,4 +1,4 @@
-"""Stubs and line sections in real, lossy cable. Each network is a list of tiles from the source to the load.
+"""Stubs and line sections in real, lossy line. Each network is a list of tiles from the source to the load.
 
 `load` and `target` are in ohms, and `f` in hertz. With loss there is no closed form, so each method searches along
 the feeder for the places where one length of its second line gives both the right phase and the right size.
@@ -12,14 +12,10 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from ..numeric import ComplexTerm, RealTerm
-from ..physics.cables import per_metre
 from ..tiles.tile import Tile
-from ..values.cable_preset import Cable
-from ..values.notation import plain
+from ..tiles.uniform_line import UniformLine
+from .line_media import Medium
 
-# The impedances that a quarter-wave section can reasonably be built to, in ohms.
-_LOWEST_Z0 = 10
-_HIGHEST_Z0 = 800
 _END_REFLECTIONS = {"short": -1, "open": 1}
 
 
@@ -38,8 +34,9 @@ class _Line:
     gamma: complex
 
     @staticmethod
-    def of(cable: Cable, f: float) -> "_Line":
-        series, shunt, gamma = per_metre("cable", cable.z0, cable.vf, cable.cable, f)
+    def of(medium: Medium, f: float) -> "_Line":
+        sample = medium.cut(1)
+        series, shunt, gamma = cast(UniformLine, sample.declaration).constants(sample.values, f)
         return _Line(np.sqrt(series / shunt), np.complex128(gamma))
 
     @property
@@ -65,14 +62,10 @@ class _Line:
         return self.cut_for(cast(ComplexTerm, change))
 
 
-def _length_text(metres: RealTerm) -> str:
-    return f"{plain(float(metres), 7)} m"
-
-
-def _feeder(cable: Cable, metres: float, line: _Line) -> list[Tile]:
-    """The cable between the network and the load, unless it is too short to matter."""
+def _feeder(medium: Medium, metres: float, line: _Line) -> list[Tile]:
+    """The line between the network and the load, unless it is too short to matter."""
     if metres > 1e-5 * line.half_wave:
-        return [Tile.of("line", cable=cable, length=_length_text(metres))]
+        return [medium.cut(metres)]
     return []
 
 
@@ -96,9 +89,9 @@ def _exact_cuts(cut_at: Callable[[RealTerm], _Cut], end: float) -> list[tuple[fl
     return [(root, cut_at(root).metres) for root in _roots(lambda x: cut_at(x).miss, end)]
 
 
-def single_stubs(load: complex, target: complex, cable: Cable, f: float) -> Iterator[list[Tile]]:
+def single_stubs(load: complex, target: complex, medium: Medium, f: float) -> Iterator[list[Tile]]:
     """A shorted or open stub across the feeder, within half a wave of the load."""
-    line = _Line.of(cable, f)
+    line = _Line.of(medium, f)
 
     def stub_at(end: str, distance: RealTerm) -> _Cut:
         wanted = 1 / (1 / target - 1 / line.through(load, distance))
@@ -106,31 +99,42 @@ def single_stubs(load: complex, target: complex, cable: Cable, f: float) -> Iter
 
     for end in _END_REFLECTIONS:
         for distance, metres in _exact_cuts(partial(stub_at, end), line.half_wave):
-            stub = Tile.of("stub", cable=cable, end=end, length=_length_text(metres))
-            yield [stub, *_feeder(cable, distance, line)]
+            stub = medium.cut(float(metres), end)
+            yield [stub, *_feeder(medium, distance, line)]
 
 
-def series_sections(load: complex, target: complex, cable: Cable, section: Cable, f: float) -> Iterator[list[Tile]]:
-    """A length of the cable `section` let into the feeder, within half a wave of the load."""
-    line = _Line.of(cable, f)
+def series_sections(load: complex, target: complex, medium: Medium, section: Medium, f: float) -> Iterator[list[Tile]]:
+    """A length of the line `section` let into the feeder, within half a wave of the load."""
+    line = _Line.of(medium, f)
     other = _Line.of(section, f)
 
     def section_at(distance: RealTerm) -> _Cut:
         return other.cut_between(line.through(load, distance), target)
 
     for distance, metres in _exact_cuts(section_at, line.half_wave):
-        inserted = Tile.of("line", cable=section, length=_length_text(metres))
-        yield [inserted, *_feeder(cable, distance, line)]
+        inserted = section.cut(float(metres))
+        yield [inserted, *_feeder(medium, distance, line)]
 
 
-def quarter_waves(load: complex, target: complex, cable: Cable, f: float) -> Iterator[list[Tile]]:
-    """At a point where the impedance is real. The section has the cable's velocity and loss, at the Z0 it needs."""
-    line = _Line.of(cable, f)
-    quarter = line.half_wave / 2
-    # In these cable models Z0 scales with the nominal impedance, and γ does not.
-    true_per_nominal = line.z0 / cable.z0
-    cosh = np.cosh(line.gamma * quarter)
-    sinh = np.sinh(line.gamma * quarter)
+class _Transformer(NamedTuple):
+    """A quarter-wave section's nominal impedance and length, and its distance from the load."""
+
+    z0: float
+    metres: float
+    distance: float
+
+
+def _unlikeness(first: _Transformer, half_wave: float, second: _Transformer) -> float:
+    return abs(second.z0 / first.z0 - 1) + abs(second.distance - first.distance) / half_wave
+
+
+def _transformers(load: complex, target: complex, line: _Line, like: Medium, f: float) -> list[_Transformer]:
+    """Taking it that the section has the γ of `like`, and a true Z0 in the same proportion to its nominal one."""
+    section = _Line.of(like, f)
+    quarter = section.half_wave / 2
+    true_per_nominal = section.z0 / like.z0
+    cosh = np.cosh(section.gamma * quarter)
+    sinh = np.sinh(section.gamma * quarter)
 
     def needed_z0(distance: RealTerm) -> ComplexTerm:
         """The line equation, solved as a quadratic in Z0. Only a real answer can be built."""
@@ -139,34 +143,31 @@ def quarter_waves(load: complex, target: complex, cable: Cable, f: float) -> Ite
         return (np.sqrt(middle**2 + z * target) - middle) / true_per_nominal
 
     distances = _roots(lambda distance: np.imag(needed_z0(distance)), line.half_wave)
+    direct = []
     if abs(load.imag) < 0.05 * load.real:
         # With loss, the real point may lie just beyond the load; the section's own length then takes that up.
         lossless_z0 = np.sqrt(abs(load * target))
         lowest = 0.9 * lossless_z0
 
         def at_load(extra_ohms: RealTerm) -> _Cut:
-            return _Line(true_per_nominal * (lowest + extra_ohms), line.gamma).cut_between(load, target)
+            return _Line(true_per_nominal * (lowest + extra_ohms), section.gamma).cut_between(load, target)
 
-        direct = _exact_cuts(at_load, 1.1 * lossless_z0 - lowest)
-        for extra_ohms, metres in direct:
-            yield from _if_buildable(cable, lowest + extra_ohms, metres, [])
+        cuts = _exact_cuts(at_load, 1.1 * lossless_z0 - lowest)
+        direct = [_Transformer(lowest + extra_ohms, float(metres), 0) for extra_ohms, metres in cuts]
         if direct:
             distances = [distance for distance in distances if 0.1 < distance / line.half_wave < 0.9]
-    for distance in distances:
-        z0 = float(np.real(needed_z0(distance)))
-        yield from _if_buildable(cable, z0, quarter, _feeder(cable, distance, line))
+    return direct + [_Transformer(float(np.real(needed_z0(distance))), quarter, distance) for distance in distances]
 
 
-def _if_buildable(cable: Cable, z0: float, metres: RealTerm, feeder: list[Tile]) -> Iterator[list[Tile]]:
-    if _LOWEST_Z0 <= z0 <= _HIGHEST_Z0:
-        k0, k1, k2 = cable.cable
-        section = Tile.of(
-            "line",
-            z0=float(plain(float(z0), 6)),
-            vf=cable.vf,
-            length=_length_text(metres),
-            k0=k0 or None,
-            k1=k1 or None,
-            k2=k2 or None,
-        )
-        yield [section, *feeder]
+def quarter_waves(load: complex, target: complex, medium: Medium, f: float) -> Iterator[list[Tile]]:
+    """At a point where the impedance is real. The section is of the feeder's materials, at the Z0 it needs."""
+    line = _Line.of(medium, f)
+    for rough in _transformers(load, target, line, medium, f):
+        # A microstrip's velocity and loss change with its width, so solve again with those of the rough answer.
+        like = medium.with_z0(rough.z0)
+        closer = _transformers(load, target, line, like, f) if like else []
+        if not closer:
+            continue
+        found = min(closer, key=partial(_unlikeness, rough, line.half_wave))
+        if section := medium.with_z0(found.z0):
+            yield [section.cut(found.metres), *_feeder(medium, found.distance, line)]

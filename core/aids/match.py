@@ -13,10 +13,12 @@ from ..ladder.quantities import swr_of
 from ..ladder.solver import solve, solve_at
 from ..network.chain import State
 from ..numeric import Reals
+from ..tiles.kind import Context
 from ..tiles.tile import Tile
 from ..values.cable_preset import Cable
 from ..values.notation import hertz, impedance, plain
 from .line_match import quarter_waves, series_sections, single_stubs
+from .line_media import Medium, as_medium
 from .lumped_match import Parts, l_networks, least_q, three_part_networks
 from .rounding import reactive_field, roundings, with_coils_solved
 from .stress import power_budget
@@ -32,8 +34,8 @@ class MatchRequest:
 
     node: int
     parts: Parts
-    cable: Cable
-    section: Cable
+    cable: Cable | Medium
+    section: Cable | Medium
     # The loaded Q of a pi or a tee; None picks a moderate one that can work.
     q: float | None = None
     # What the network should present; None is the reference.
@@ -142,11 +144,11 @@ def _candidates(
     if family == "L":
         return l_networks(load, target, request.parts)
     if family == "stub":
-        return single_stubs(load, target, request.cable, f)
+        return single_stubs(load, target, as_medium(request.cable), f)
     if family == "quarter-wave":
-        return quarter_waves(load, target, request.cable, f)
+        return quarter_waves(load, target, as_medium(request.cable), f)
     if family == "section":
-        return series_sections(load, target, request.cable, request.section, f)
+        return series_sections(load, target, as_medium(request.cable), as_medium(request.section), f)
     outer = "shunt" if family == "pi" else "series"
     least = least_q(load, target, outer)
     if request.q and request.q <= least:
@@ -185,7 +187,7 @@ def require_own_impedance(design: Design, node: int) -> None:
 
 def _as_shown(match: Match) -> tuple[object, ...]:
     """Two networks that agree in this are the same to whoever builds them."""
-    return tuple((tile.kind, tile.summary(), tile.values.get("end")) for tile in match.tiles)
+    return tuple((tile.kind, tile.summary(), tile.values.get("end"), tile.values.get("w")) for tile in match.tiles)
 
 
 def without_rows(design: Design, rows: range, node: int) -> tuple[Design, int]:
@@ -234,4 +236,8 @@ def find_matches(design: Design, request: MatchRequest) -> tuple[list[Match], li
             f"{cannot} by these networks: {impedance(load)} Ω is beyond their reach. {' '.join(notices)}".strip()
         )
     ranked = sorted(found.values(), key=lambda match: (round(match.total_loss_db, 9), len(match.tiles)))
-    return ranked, notices
+    for match in ranked:
+        # Such as a strip too wide for its formulas.
+        for tile in match.tiles:
+            tile.declaration.chain(tile.values, Context(np.array([f]), design.reference, notices=notices))
+    return ranked, list(dict.fromkeys(notices))

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ....core.aids.line_media import CableMedium, IdealMedium, Medium, MicrostripMedium, degrees_of
 from ....core.aids.lumped_match import Parts
 from ....core.aids.match import FAMILIES, Match, MatchRequest, find_matches, without_rows
 from ....core.design.design import Design
-from ....core.errors import InputError, quoted
+from ....core.errors import InputError, located, quoted
 from ....core.ladder.result_tables import Columns
 from ....core.physics.cables import find_cable
 from ....core.tiles.kinds.line_stub import CableField, Line
@@ -17,8 +18,10 @@ from ....core.values.cable_preset import Cable
 from ....core.values.e_series import E_SERIES
 from ....core.values.fields.choices import Choice, Flag
 from ....core.values.fields.field import Field
+from ....core.values.fields.lengths import Distance
 from ....core.values.fields.numbers import Impedance, Integer, Number
 from ....core.values.fields.scope import Scope
+from ....core.values.length import Length
 from ....core.values.notation import fixed, hertz, impedance, si
 from ....core.values.ranges import split_range
 from ...tables import aligned
@@ -39,6 +42,11 @@ class _Rows(Field[range]):
 
     def text(self, value: range) -> str:
         return f"{value[0]}:{value[-1]}"
+
+
+_IN_CABLE = ("line", ("cable",))
+_IN_MICROSTRIP = ("line", ("microstrip",))
+_OF_ANY_Z0 = ("line", ("ideal", "microstrip"))
 
 
 class MatchOptions(Options):
@@ -68,11 +76,66 @@ class MatchOptions(Options):
     solve_coils: bool = option(
         Flag(label="Solve coils", help="Round only the capacitors, and solve the coils again to suit them.")
     )
+    line: str = option(
+        Choice(
+            label="Lines in",
+            help="What stubs and sections are built in.",
+            default="cable",
+            choices=("cable", "ideal", "microstrip"),
+        )
+    )
     cable: Cable | None = option(
-        CableField(label="Cable", help="For stubs and the line to the load. Absent: RG-213."), metavar="NAME"
+        CableField(label="Cable", help="For stubs and the line to the load. Absent: RG-213.", when=_IN_CABLE),
+        metavar="NAME",
     )
     section: Cable | None = option(
-        CableField(label="Section", help="The other cable of a series section. Absent: RG-11."), metavar="NAME"
+        CableField(label="Section", help="The other cable of a series section. Absent: RG-11.", when=_IN_CABLE),
+        metavar="NAME",
+    )
+    line_z0: float | None = option(
+        Number(
+            label="Line Z0",
+            help="Ideal or microstrip: of stubs and the line to the load. Absent: the reference.",
+            when=_OF_ANY_Z0,
+            unit="Ω",
+            positive=True,
+        ),
+        metavar="Z",
+    )
+    section_z0: float | None = option(
+        Number(
+            label="Section Z0",
+            help="Ideal or microstrip: of a series section. Absent: 1.5 times the line's.",
+            when=_OF_ANY_Z0,
+            unit="Ω",
+            positive=True,
+        ),
+        metavar="Z",
+    )
+    height: Length = option(
+        Distance(label="Height", help="Microstrip: the substrate's thickness.", required=True, when=_IN_MICROSTRIP),
+        metavar="H",
+    )
+    er: float = option(
+        Number(
+            label="εr",
+            help="Microstrip: the substrate's permittivity.",
+            required=True,
+            when=_IN_MICROSTRIP,
+            low=1,
+            high=1e4,
+        ),
+        metavar="ER",
+    )
+    tand: float = option(
+        Number(label="tan δ", help="Microstrip: its loss tangent.", default=0.0, when=_IN_MICROSTRIP, low=0, high=1),
+        metavar="D",
+    )
+    thickness: Length | None = option(
+        Distance(
+            label="Thickness", help="Microstrip: the copper's. Absent: 35 µm.", when=_IN_MICROSTRIP, may_be_zero=True
+        ),
+        metavar="T",
     )
     only: str | None = option(Choice(label="Only", help="List one type of network.", choices=FAMILIES))
     to: complex | None = option(
@@ -104,25 +167,38 @@ def _figures(match: Match) -> _Figures:
     return _Figures(f"{fixed(match.loss_db, 2)} dB", band, si(match.peak_volts, "V", 3), fixed(match.swr, 2))
 
 
-def _part(tile: Tile) -> str:
-    # A line's summary already says what it is.
-    return tile.summary() if type(tile.declaration) is Line else f"{tile.kind} {tile.summary()}"
+def _part(tile: Tile, f: float) -> str:
+    values = tile.values
+    if tile.kind == "microstrip":
+        text = f"{values['length'].text(4)} × {values['w'].text(3)} wide"
+        if values["position"] == "shunt":
+            text = f"stub {text} {'shorted' if values['end'] == 'short' else 'open'}"
+    elif type(tile.declaration) is Line:
+        text = tile.summary()  # which already says what it is
+    else:
+        text = f"{tile.kind} {tile.summary()}"
+    degrees = degrees_of(tile, f)
+    if degrees is None or values["length"].unit == "deg":
+        return text
+    return f"{text} ({fixed(degrees, 1)}°)"
 
 
-def _parts(match: Match) -> str:
-    return ", ".join(map(_part, match.tiles))
+def _parts(match: Match, f: float) -> str:
+    return ", ".join(_part(tile, f) for tile in match.tiles)
 
 
-def _tile_facts(tile: Tile) -> dict[str, object]:
+def _tile_facts(tile: Tile, f: float) -> dict[str, object]:
     given = {name: value if isinstance(value, float) else tile.field(name).dump(value) for name, value in tile.given}
+    if (degrees := degrees_of(tile, f)) is not None:
+        given["degrees"] = degrees
     return {"name": tile.name, "kind": tile.kind, **given}
 
 
-def _facts(number: int, match: Match) -> dict[str, object]:
+def _facts(number: int, match: Match, f: float) -> dict[str, object]:
     return {
         "number": number,
         "family": match.family,
-        "tiles": [_tile_facts(tile) for tile in match.tiles],
+        "tiles": [_tile_facts(tile, f) for tile in match.tiles],
         "swr": match.swr,
         "loss_db": match.loss_db,
         "bandwidth_hz": match.band.high - match.band.low if match.band else None,
@@ -131,19 +207,19 @@ def _facts(number: int, match: Match) -> dict[str, object]:
     }
 
 
-def _columns(matches: Sequence[Match]) -> Columns:
+def _columns(matches: Sequence[Match], f: float) -> Columns:
     names = ("number", "family", "swr", "loss_db", "bandwidth_hz", "bandwidth_is_lower_bound", "peak_volts", "parts")
-    records = [_facts(number, match) | {"parts": _parts(match)} for number, match in enumerate(matches, 1)]
+    records = [_facts(number, match, f) | {"parts": _parts(match, f)} for number, match in enumerate(matches, 1)]
     return Columns(names, [[record[name] for record in records] for name in names])
 
 
-def _candidate(match: Match, rounded: bool) -> Candidate:
+def _candidate(match: Match, f: float, rounded: bool) -> Candidate:
     figures = _figures(match)
     summary = f"{figures.loss}, BW {figures.band}, {figures.peak} pk"
     if rounded:
         summary += f", SWR {figures.swr}"
     return Candidate(
-        match.design, [f"{match.family}: {_parts(match)}", summary], node=match.rows.start - 1, match_rows=match.rows
+        match.design, [f"{match.family}: {_parts(match, f)}", summary], node=match.rows.start - 1, match_rows=match.rows
     )
 
 
@@ -153,8 +229,29 @@ def _table(options: MatchOptions, design: Design, node: int, matches: Sequence[M
         f"Q of L {fixed(options.ql, 0)}, of C {fixed(options.qc, 0)}; volts at {si(design.source.power, 'W')}."
     )
     table = [("", "type", "loss", "2:1 band", "peak", "SWR", "from the source to the load")]
-    table += [(str(number), match.family, *_figures(match), _parts(match)) for number, match in enumerate(matches, 1)]
+    table += [
+        (str(number), match.family, *_figures(match), _parts(match, options.at))
+        for number, match in enumerate(matches, 1)
+    ]
     return [heading, *aligned(table, left=(1, 6))]
+
+
+def _microstrip(options: MatchOptions, z0: float, name: str) -> Medium:
+    """`name` is the option to blame where no width gives `z0`."""
+    board = {"h": options.height, "t": options.thickness, "er": options.er, "tand": options.tand}
+    with located(name, name):
+        return MicrostripMedium(Tile.of("microstrip", "", length=0, z0=z0, z0_at=options.at, **board))
+
+
+def _media(options: MatchOptions, reference: float) -> tuple[Medium, Medium]:
+    """That of the stubs and the feeder, and that of a series section."""
+    if options.line == "cable":
+        return CableMedium(options.cable or find_cable("RG-213")), CableMedium(options.section or find_cable("RG-11"))
+    z0 = options.line_z0 or reference
+    section_z0 = options.section_z0 or 1.5 * z0
+    if options.line == "ideal":
+        return IdealMedium(z0, options.at), IdealMedium(section_z0, options.at)
+    return _microstrip(options, z0, "line_z0"), _microstrip(options, section_z0, "section_z0")
 
 
 def _run(options: MatchOptions, job: Job) -> DesignChoices:
@@ -162,8 +259,7 @@ def _run(options: MatchOptions, job: Job) -> DesignChoices:
     request = MatchRequest(
         node,
         Parts(options.at, options.ql, options.qc),
-        options.cable or find_cable("RG-213"),
-        options.section or find_cable("RG-11"),
+        *_media(options, design.reference),
         options.q,
         options.to,
         options.round or "",
@@ -174,7 +270,7 @@ def _run(options: MatchOptions, job: Job) -> DesignChoices:
     if options.pick and options.pick > len(matches):
         raise InputError(f"--pick: there are {len(matches)} networks. {' '.join(notices)}".strip())
     if not matches:
-        return DesignChoices(lines=notices, candidates=(), columns=_columns(()), facts=[])
+        return DesignChoices(lines=notices, candidates=(), columns=_columns((), options.at), facts=[])
     if node == 0 and not options.to and design.source_z != design.reference:
         best = impedance(design.source_z.conjugate())
         notices.append(f"this matches to the reference; for the most power from this source, match to {best} Ω (--to)")
@@ -186,9 +282,9 @@ def _run(options: MatchOptions, job: Job) -> DesignChoices:
     return DesignChoices(
         lines=_table(options, design, node, matches),
         notices=notices,
-        columns=_columns(matches),
-        facts=[_facts(number, match) for number, match in enumerate(matches, 1)],
-        candidates=[_candidate(match, rounded=bool(options.round)) for match in matches],
+        columns=_columns(matches, options.at),
+        facts=[_facts(number, match, options.at) for number, match in enumerate(matches, 1)],
+        candidates=[_candidate(match, options.at, rounded=bool(options.round)) for match in matches],
         picked=picked,
     )
 
@@ -199,7 +295,7 @@ TOOL = Tool(
     label="match",
     title="Match a node: L, pi, tee, stub and line networks",
     help="Solved with lossy parts and cable, and listed by least loss.",
-    keywords="antenna tuner, atu, matching network, l network, lower swr, impedance matching",
+    keywords="antenna tuner, atu, matching network, l network, lower swr, impedance matching, microstrip",
     examples=("match antenna.s1p --at 7.15MHz", "match antenna.s1p --at 7.15MHz --round E24 --pick 1 -o matched.toml"),
     options=MatchOptions,
     run=_run,
