@@ -69,6 +69,11 @@ def extract(measured: NetworkLike, fixture: NetworkLike, dut_ports: Sequence[int
     return fixtures.extract(measured, fixture, as_ports("dut_ports", dut_ports), as_flag("polar", polar))
 
 
+def inverse(network: NetworkLike) -> Network:
+    """The network that makes a thru when cascaded with this one, on either side. Its sides swap their references."""
+    return fixtures.inverse(as_network("network", network, 2))
+
+
 def to_mixed_mode(network: NetworkLike, pairs: Sequence[tuple[int, int]]) -> Network:
     """Pair (positive, negative) ports. The result runs D1, D2, …, C1, C2, …, then the unpaired ports."""
     wanted = "a list of pairs of ports, like [(1, 3), (2, 4)]"

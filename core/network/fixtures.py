@@ -1,4 +1,4 @@
-"""Take known fixtures away from a measurement."""
+"""Take known fixtures away from a measurement, or invert one."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,6 +18,8 @@ from .waves import divide_right
 # Round trips through a fixture, as ratios of waves: below the first it passes nothing; the second is 40 dB each way.
 _BLOCKED = 1e-14
 _NOISY = 1e-4
+# Past this condition number, the inverse of S is mostly rounding error.
+_SINGULAR = 1e13
 
 
 def _left_inverse(matrix: Complexes) -> Complexes:
@@ -78,6 +80,29 @@ def extract(measured: Network, fixture: Network, dut_ports: Sequence[int], polar
     modes = renumbered([fixture.modes[port] for port in inner]) if fixture.modes else ()
     result = Network(measured.f, device, fixture.z0[:, inner], name="de-embedded", modes=modes, notices=notices)
     return result.require_finite("the device has no S matrix")
+
+
+def inverse(network: Network) -> Network:
+    """The network that makes a thru when cascaded with this one, on either side. Its sides swap their references.
+
+    At real references, the waves that leave one network enter the other, so its S is S⁻¹ with the sides swapped.
+    """
+    if network.ports % 2:
+        raise InputError(f"{network.name} has {counted(network.ports, 'port')}; an inverse needs two equal sides")
+    network.require_complete("invert")
+    network.require_finite(f"{network.name} has a gap")
+    layout = sides_of(network)
+    given = layout.arranged(network.without_noise())
+    real = with_real_references(given, range(given.ports), range(given.ports))
+    half = given.ports // 2
+    near, far = list(range(half)), list(range(half, given.ports))
+    notices = _check_round_trip(real, blocks(real.s, near, far), blocks(real.s, far, near))
+    if place := describe_ranges(real.f, ~(np.linalg.cond(real.s) < _SINGULAR)):
+        raise InputError(f"the inverse of {network.name} has no S matrix at {place}; try another reference")
+    swapped = far + near
+    s = blocks(np.linalg.inv(real.s), swapped, swapped)
+    inverted = replace(real, s=s, z0=real.z0[:, swapped], name=f"inverse of {network.name}", missing=())
+    return layout.restored(inverted.renormalised(given.z0[:, swapped], given.waves)).noting(*notices)
 
 
 def _between(measured: Network, left: Network | None, right: Network | None, half: int) -> Network:

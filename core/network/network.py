@@ -24,7 +24,7 @@ from ..values.arguments import (
     per_frequency,
     require,
 )
-from ..values.notation import counted, describe_ranges, rectangular, span
+from ..values.notation import counted, describe_ranges, hertz, rectangular, span
 from .waves import WAVES, parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
 
 # Frequencies that differ only by rounding count as the same.
@@ -395,12 +395,14 @@ class Network:
         result = replace(self, f=grid, s=self.sample(self.s, grid, polar), z0=z0)
         return result if polar else result.noting(*self.sparseness(grid))
 
-    def cropped(self, start: float, stop: float) -> "Network":
-        """Only the points from `start` to `stop` hertz, both included."""
-        start, stop = (_frequency(name, value) for name, value in (("start", start), ("stop", stop)))
+    def cropped(self, start: float | None = None, stop: float | None = None) -> "Network":
+        """Only the points from `start` to `stop` hertz, both included. Either limit may be left out."""
+        start = 0.0 if start is None else _frequency("start", start)
+        stop = np.inf if stop is None else _frequency("stop", stop)
         keep = _within(self.f, start, stop)
         if not keep.any():
-            raise InputError(f"{self.name} covers {self.describe_range()} and has no point in {span(start, stop)}")
+            wanted = f"in {span(start, stop)}" if np.isfinite(stop) else f"from {hertz(start)} up"
+            raise InputError(f"{self.name} covers {self.describe_range()} and has no point {wanted}")
         return replace(self._with_noise_between(start, stop), f=self.f[keep], s=self.s[keep], z0=self.z0[keep])
 
     def _with_noise_between(self, start: float, stop: float) -> "Network":

@@ -1,5 +1,6 @@
 """The `convert` tool: another reference, other ports, other points or other parameters."""
 
+import math
 import re
 from dataclasses import replace
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from ....core.errors import InputError, located, quoted
 from ....core.formats.touchstone.writer import FORMS, KINDS
 from ....core.ladder.operands import Operand
 from ....core.network.checks import enforce_passivity
+from ....core.network.fixtures import inverse
 from ....core.network.joining import merge_reverse, terminate
 from ....core.network.mixed_mode import to_mixed_mode, to_single_ended
 from ....core.network.network import Network
@@ -20,7 +22,8 @@ from ....core.values.fields.field import Field
 from ....core.values.fields.lists import ListOf, Ports
 from ....core.values.fields.numbers import Range
 from ....core.values.fields.scope import Scope
-from ....core.values.notation import rectangular
+from ....core.values.frequencies import parse_span
+from ....core.values.notation import rectangular, si
 from ....core.values.units import parse_complex
 from ..common_options import POLAR, SweepField, operand
 from ..options import Options, Start, option
@@ -60,6 +63,22 @@ class _TerminationField(Field[_Termination]):
         return f"{value.port}={'open' if np.isinf(value.z) else rectangular(value.z)}"
 
 
+class _CropField(Range):
+    """A range of frequencies, one of whose limits may be left out."""
+
+    def parse(self, raw: object, scope: Scope) -> tuple[float, float]:
+        limits = [limit.strip() for limit in str(raw).split(":")]
+        if len(limits) != 2 or limits.count("") != 1:
+            return super().parse(raw, scope)
+        start, stop = limits
+        low, high = parse_span(start or stop, scope, scope.bare_unit)
+        return (low, math.inf) if start else (0.0, high)
+
+    def text(self, value: tuple[float, float]) -> str:
+        start, stop = value
+        return f"{si(start, 'Hz', None)}:" if math.isinf(stop) else super().text(value)
+
+
 class ConvertOptions(Options):
     file: Operand = operand(label="File", help="The network to convert.", positional=True, start=Start.DATA)
     symmetric: bool = option(
@@ -70,7 +89,10 @@ class ConvertOptions(Options):
     )
     single_ended: bool = option(Flag(label="Single-ended", help="Turn a mixed-mode file back into its pins."))
     crop: tuple[float, float] | None = option(
-        Range(label="Crop", help="Keep only the points in this range.", unit="Hz"), metavar="F:F"
+        _CropField(
+            label="Crop", help="Keep only the points in this range. 7MHz: and :30MHz have one limit.", unit="Hz"
+        ),
+        metavar="F:F",
     )
     sweep: Sweep | None = option(
         SweepField(label="Resample", help="Interpolate onto START:STOP:POINTS."), metavar="START:STOP:POINTS"
@@ -92,6 +114,7 @@ class ConvertOptions(Options):
         Choice(label="Waves", help="The definition for a complex reference.", default="power", choices=WAVES)
     )
     passive: bool = option(Flag(label="Make passive", help="Remove any gain, and report how much that changed."))
+    inverse: bool = option(Flag(label="Inverse", help="Give the network that undoes this one in a cascade."))
     param: str = option(Choice(label="Write as", help="The parameter type to write.", default="s", choices=KINDS))
     form: str = option(
         Choice(
@@ -154,6 +177,8 @@ def _run(options: ConvertOptions, job: Job) -> NetworkResult:
         network.require_complete(f"give {options.param.upper()} parameters of")
     if options.passive:
         network = enforce_passivity(network)
+    if options.inverse:
+        network = inverse(network)
     version = int(options.version) if options.version else None
     return NetworkResult(network=network, style=TouchstoneStyle(options.param, options.form, version))
 
@@ -164,7 +189,7 @@ TOOL = Tool(
     label="convert",
     title="Convert a file: parameters, reference, ports, points",
     help="The steps run in the order of the options below. Port numbers are the file's own, but for --mixed.",
-    keywords="renormalise, 75 ohm, resample, crop, swap ports, mixed mode, differential, csv to touchstone",
+    keywords="renormalise, 75 ohm, resample, crop, invert, swap ports, mixed mode, differential, csv to touchstone",
     examples=("convert amp.s2p -o amp75.s2p --z0 75 --form db", "convert pair.s4p -o modes.s4p --mixed 1,3:2,4"),
     options=ConvertOptions,
     run=_run,
