@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import ideal
-    from .api.calibration import calibrate_one_path, calibrate_single, calibrate_sol, calibrate_thru_line, calibrate_trl
+    from .api.calibration import (
+        calibrate_one_path,
+        calibrate_single,
+        calibrate_sol,
+        calibrate_solt,
+        calibrate_thru_line,
+        calibrate_trl,
+    )
     from .api.designs import solve
     from .api.networks import (
         cascade,
@@ -13,6 +20,7 @@ if TYPE_CHECKING:
         deembed,
         enforce_passivity,
         extract,
+        inverse,
         passivity,
         reciprocity,
         terminate,
@@ -26,6 +34,7 @@ if TYPE_CHECKING:
     from .design.sweep import Sweep
     from .documents.design_reader import load_design
     from .documents.design_writer import save_design
+    from .documents.kit_file import load_kit
     from .errors import InputError
     from .formats.network_reader import read_network
     from .ladder.solver import Solution
@@ -45,6 +54,7 @@ __all__ = [
     "calibrate_one_path",
     "calibrate_single",
     "calibrate_sol",
+    "calibrate_solt",
     "calibrate_thru_line",
     "calibrate_trl",
     "cascade",
@@ -53,7 +63,9 @@ __all__ = [
     "enforce_passivity",
     "extract",
     "ideal",
+    "inverse",
     "load_design",
+    "load_kit",
     "passivity",
     "read_network",
     "reciprocity",
@@ -70,6 +82,7 @@ _HOMES = {
         "calibrate_one_path",
         "calibrate_single",
         "calibrate_sol",
+        "calibrate_solt",
         "calibrate_thru_line",
         "calibrate_trl",
     ),
@@ -80,6 +93,7 @@ _HOMES = {
         "deembed",
         "enforce_passivity",
         "extract",
+        "inverse",
         "passivity",
         "reciprocity",
         "terminate",
@@ -94,6 +108,7 @@ _HOMES = {
     ".errors": ("InputError",),
     ".documents.design_reader": ("load_design",),
     ".documents.design_writer": ("save_design",),
+    ".documents.kit_file": ("load_kit",),
     ".formats.network_reader": ("read_network",),
     ".ladder.solver": ("Solution",),
     ".network.network": ("Network",),

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ..calibration import one_path, one_port, trl
+from ..calibration import one_path, one_port, solt, trl
 from ..calibration.common import Calibration
+from ..calibration.kit import KitStandard, OffsetLine
 from ..calibration.one_port import Ideal, Standard
+from ..calibration.twelve_term import KnownThru
 from ..errors import InputError
 from ..network.network import Network
 from ..numeric import Complexes, Reals
-from ..values.arguments import as_complexes, as_flag, as_list, as_word, per_frequency, wrong_type
+from ..values.arguments import as_complexes, as_flag, as_list, as_real, as_word, per_frequency, wrong_type
 from .operands import NetworkLike, as_network
 
 _NAMED_REFLECTIONS = {"short": -1, "open": 1, "load": 0}
@@ -21,6 +23,8 @@ def _checked_call(function: Callable[[Reals], object], f: Reals) -> Complexes:
 
 def _ideal(ideal: object, raw: Network) -> Ideal:
     name = f"the true reflection of {raw.name}"
+    if isinstance(ideal, KitStandard):
+        return ideal
     if isinstance(ideal, NetworkLike):
         return as_network(name, ideal, 1, raw)
     if callable(ideal):
@@ -52,6 +56,17 @@ def _standards(values: object, device: Network) -> list[Standard]:
     return [_standard(value, device) for value in as_list("standards", values, "a list of (raw, ideal) pairs")]
 
 
+def _known_thru(value: object, device: Network) -> KnownThru:
+    if isinstance(value, OffsetLine):
+        return value
+    if isinstance(value, NetworkLike):
+        return as_network("thru_is", value, 2, device)
+    delay = as_real("thru_is", value, "s")
+    if not 0 <= delay <= 1e-6:
+        raise InputError("thru_is must be a delay in seconds, from 0 to 1e-6, a two-port or a kit's thru", "thru_is")
+    return OffsetLine(delay)
+
+
 def calibrate_sol(device: Network, standards: Sequence[Standard], polar: bool = False) -> Calibration:
     """Correct a reflection from (raw, ideal) pairs, such as `(raw_short, -1)`: any three, or more by least squares."""
     device = as_network("device", device)
@@ -71,10 +86,11 @@ def calibrate_one_path(
     reverse: Network | None = None,
     isolation: Network | None = None,
     polar: bool = False,
+    thru_is: float | KnownThru = 0.0,
 ) -> Calibration:
     """Fully corrected given `reverse`, the sweep of the device turned round; else S11 and S21 only.
 
-    `standards` are as for `calibrate_sol`. `thru` is flush, and `isolation` is a sweep with nothing between the ports.
+    `standards` are as for `calibrate_sol`, and `isolation` and `thru_is` as for `calibrate_solt`.
     """
     device = as_network("device", device, 2)
     return one_path.calibrate_one_path(
@@ -83,6 +99,31 @@ def calibrate_one_path(
         thru=as_network("thru", thru, 2, device),
         reverse=None if reverse is None else as_network("reverse", reverse, 2, device),
         isolation=None if isolation is None else as_network("isolation", isolation, 2, device),
+        polar=as_flag("polar", polar),
+        thru_is=_known_thru(thru_is, device),
+    )
+
+
+def calibrate_solt(
+    device: Network,
+    standards: Sequence[Standard],
+    thru: Network,
+    isolation: Network | None = None,
+    polar: bool = False,
+    thru_is: float | KnownThru = 0.0,
+) -> Calibration:
+    """All four S parameters, by the twelve-term model.
+
+    `standards` are as for `calibrate_sol`, but each raw sweep is a two-port with the standard on both ports.
+    `isolation` is a sweep with nothing between the ports. `thru_is` is a delay in seconds, a two-port or a kit's thru.
+    """
+    device = as_network("device", device, 2)
+    return solt.calibrate_solt(
+        device,
+        _standards(standards, device),
+        thru=as_network("thru", thru, 2, device),
+        isolation=None if isolation is None else as_network("isolation", isolation, 2, device),
+        thru_is=_known_thru(thru_is, device),
         polar=as_flag("polar", polar),
     )
 

@@ -12,9 +12,10 @@ from ..network.network import Network
 from ..numeric import Complexes, ComplexTerm, Indices, Reals, ratio
 from ..values.notation import plain
 from .common import Calibration, CalibrationGrid, continuous_root, two_port
+from .kit import KitStandard
 
-# What a standard truly reflects: a constant, a one-port, or a function of frequency.
-Ideal = complex | Network | Callable[[Reals], ComplexTerm]
+# What a standard truly reflects: a constant, a one-port, a kit's model, or a function of frequency.
+Ideal = complex | Network | KitStandard | Callable[[Reals], ComplexTerm]
 # Its raw sweep, and that.
 Standard = tuple[Network, Ideal]
 # Distances between standards, on the Smith chart. Below the first no analyser can tell them apart.
@@ -100,6 +101,8 @@ def grid_for(device: Network, standards: Sequence[Standard], polar: bool, *other
 def _true_reflection(grid: CalibrationGrid, ideal: Ideal) -> Complexes:
     if isinstance(ideal, Network):
         return grid.s(ideal)[:, 0, 0]
+    if isinstance(ideal, KitStandard):
+        return ideal.reflection(grid.f, grid.reference)
     gamma = ideal(grid.f) if callable(ideal) else complex(ideal)
     return np.broadcast_to(gamma, grid.f.shape)
 

@@ -9,7 +9,7 @@ import pytest
 from rftiles import core
 from rftiles.core import Design, InputError, Network, Source, Sweep, Tile, cascade, ideal, solve, terminate
 from rftiles.core.tiles.registry import KINDS
-from support import EXAMPLES, close, peer, random_network
+from support import EXAMPLES, close, peer, random_network, written
 
 F = np.linspace(1e6, 5e6, 5)
 ONE, TWO, FOUR = (random_network(ports, ports) for ports in (1, 2, 4))
@@ -20,6 +20,7 @@ STANDARDS = [(Network(F, [[0.9 * gamma + 0.01]]), gamma) for gamma in (-1, 1, 0)
 THRU = Network(F, [[0, 1], [1, 0]])
 LINE = Network(F, [[0, -1j], [-1j, 0]])
 RAW = [(Network(F, [[gamma, 0], [0, gamma]]), gamma) for gamma in (-1, 1, 0)]
+KIT = "kit.toml"
 WRONG = [
     *(None, True, -1, 0, 2.5, 1j, np.nan, np.inf, "", "nonsense", b"1", {"a": 1}, object()),
     *([], [None], ["x", "y"], [[1], [2, 3]], [(1, 2, 3)], np.ones(3), np.ones((2, 2, 2, 2)), np.array([])),
@@ -32,9 +33,10 @@ CALLS = {
     "Source": (Source, 50, 1.0),
     "Sweep": (Sweep, 1e6, 2e6, 3, "log", None),
     "Tile": (Tile, "load", (), "name"),
-    "calibrate_one_path": (core.calibrate_one_path, TWO, RAW, THRU, TWO, RAW[2][0], False),
+    "calibrate_one_path": (core.calibrate_one_path, TWO, RAW, THRU, TWO, RAW[2][0], False, 1e-12),
     "calibrate_single": (core.calibrate_single, ONE, STANDARDS[0], False),
     "calibrate_sol": (core.calibrate_sol, ONE, STANDARDS, False),
+    "calibrate_solt": (core.calibrate_solt, TWO, RAW, THRU, RAW[2][0], False, 1e-12),
     "a standard": (lambda raw, true: core.calibrate_single(ONE, (raw, true)), *STANDARDS[0]),
     "calibrate_thru_line": (core.calibrate_thru_line, TWO, THRU, LINE, False),
     "calibrate_trl": (core.calibrate_trl, TWO, THRU, LINE, RAW[0][0], "short", (ONE, ONE), False),
@@ -43,6 +45,8 @@ CALLS = {
     "deembed": (core.deembed, TWO, THRU, LINE, False),
     "enforce_passivity": (core.enforce_passivity, TWO),
     "extract": (core.extract, TWO, FOUR, [3, 4], False),
+    "inverse": (core.inverse, TWO),
+    "load_kit": (lambda path: core.load_kit(written(path, "[open]") if path is KIT else path), KIT),
     "load_design": (core.load_design, EXAMPLES / "bandpass.toml"),
     "passivity": (core.passivity, TWO),
     "read_network": (core.read_network, EXAMPLES / "dipole.s1p", "", ""),

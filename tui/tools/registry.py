@@ -35,6 +35,7 @@ TOOL_FILES = {
     "cal one-path": "cal.one_path",
     "cal trl": "cal.trl",
     "cal thru-line": "cal.thru_line",
+    "cal solt": "cal.solt",
 }
 
 

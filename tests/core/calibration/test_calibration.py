@@ -9,6 +9,7 @@ from rftiles.core import (
     calibrate_one_path,
     calibrate_single,
     calibrate_sol,
+    calibrate_solt,
     calibrate_thru_line,
     calibrate_trl,
     read_network,
@@ -89,6 +90,27 @@ def by_one_path(left, right, device):
     return calibrate_one_path(raw, one_port_standards(left), thru, reverse)
 
 
+def solt_sweeps(left, right, device, thru):
+    """The raw device, standards and thru, from an analyser with switch terms and leakage."""
+    terms = [random_network(seed, 1, f=F, size=0.1) for seed in (1, 2)]
+    leakage = random_network(3, f=F, size=0.01).s * [[0, 1], [1, 0]]
+
+    def raw(part):
+        seen = switched(embedded(left, part, right), *terms)
+        return seen.with_s(seen.s + leakage)
+
+    return raw(device), [(raw(constant(gamma * np.eye(2))), gamma) for gamma in (-1, 1, 0)], raw(thru)
+
+
+def delayed(seconds):
+    return constant(np.exp(-2j * np.pi * F * seconds)[:, None, None] * [[0, 1], [1, 0]])
+
+
+def by_solt(left, right, device):
+    raw, standards, thru = solt_sweeps(left, right, device, delayed(41e-12))
+    return calibrate_solt(raw, standards, thru, isolation=standards[2][0], thru_is=41e-12)
+
+
 def by_trl(left, right, device):
     return calibrate_trl(embedded(left, device, right), *trl_standards(left, right))
 
@@ -106,7 +128,8 @@ def by_thru_line(left, right, device):
 
 
 @pytest.mark.parametrize(
-    "method", [by_sol, by_least_squares, by_single, by_one_path, by_trl, by_trl_with_switch_terms, by_thru_line]
+    "method",
+    [by_sol, by_least_squares, by_single, by_one_path, by_solt, by_trl, by_trl_with_switch_terms, by_thru_line],
 )
 def test_every_method_recovers_random_devices_from_random_fixtures(method):
     for seed in range(25):
@@ -121,6 +144,41 @@ def test_every_method_recovers_random_devices_from_random_fixtures(method):
             close(recovered.s, true.s)
         if found.gamma_length is not None:
             close(found.gamma_length, LINE_ANGLE)
+
+
+@pytest.mark.parametrize("isolated", [False, True])
+def test_solt_agrees_with_scikit_rf_on_noisy_sweeps_with_an_unsymmetrical_thru(isolated):
+    rng = np.random.default_rng(7)
+    adapter = fixture(rng, False)
+    raw, standards, thru = solt_sweeps(fixture(rng, False), fixture(rng, False), random_network(7, f=F), adapter)
+    sweeps = [sweep.with_s(sweep.s + rng.normal(0, 1e-3, sweep.s.shape)) for sweep, _ in standards]
+    # The opens differ between the ports.
+    ideals = [constant(np.diag(gammas)) for gammas in ([-1, -1], [1, 0.9 - 0.1j], [0, 0])]
+    isolation = sweeps[2] if isolated else None
+    found = calibrate_solt(raw, list(zip(sweeps, ideals, strict=True)), thru, isolation, thru_is=adapter)
+    theirs = skrf.calibration.TwelveTerm(
+        measured=[peer(n) for n in (*sweeps, thru)],
+        ideals=[peer(n) for n in (*ideals, adapter)],
+        n_thrus=1,
+        isolation=peer(isolation) if isolated else None,
+    )
+    close(found.device.s, theirs.apply_cal(peer(raw)).s)
+
+
+def test_solt_refuses_sweeps_that_it_cannot_use():
+    left = fixture(np.random.default_rng(4), False)
+    raw, standards, thru = solt_sweeps(left, left, random_network(4, f=F), delayed(0))
+    load = standards[2][0]
+    for message, arguments in {
+        "one way only; use `cal one-path`": (forward_only(raw), standards, thru),
+        "must be a two-port": (raw, one_port_standards(left), thru),
+        "its reference is 75 Ω": (raw, standards, thru.renormalised(75)),
+        "is it the thru": (raw, standards, load, load),
+        "as it is defined, passes almost nothing": (raw, standards, thru, None, False, constant(np.eye(2))),
+        "delay in seconds": (raw, standards, thru, None, False, 41),
+    }.items():
+        with pytest.raises(InputError, match=message):
+            calibrate_solt(*arguments)
 
 
 def test_trl_warns_of_the_band_near_180_degrees_and_needs_only_one_point():

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ....core.calibration.kit import Kit
 from ....core.calibration.one_path import calibrate_one_path
 from ....core.errors import InputError
 from ....core.ladder.operands import Operand
@@ -12,7 +13,8 @@ from ..results import NetworkResult
 from ..tool import Group, Job, Tool, Writes
 from .corrected import DUT, corrected
 from .ideals import KnownIdeal, StandardPair
-from .standards import LOAD_IS, OPEN_IS, OTHER_STANDARDS, SHORT_IS, PortStandards
+from .standards import ISOLATION, KIT, LOAD_IS, OPEN_IS, OTHER_STANDARDS, SHORT_IS, PortStandards
+from .thru import THRU_IS, GivenThru, as_thru
 
 
 class OnePathOptions(PortStandards):
@@ -21,12 +23,12 @@ class OnePathOptions(PortStandards):
     reverse: Operand | None = operand(
         label="Reversed", help="The raw sweep of the device turned round, for a full correction.", required=False
     )
-    isolation: Operand | None = operand(
-        label="Isolation", help="The raw sweep with both ports loaded, to remove leakage.", required=False
-    )
+    isolation: Operand | None = ISOLATION
     short_is: KnownIdeal = SHORT_IS
     open_is: KnownIdeal = OPEN_IS
     load_is: KnownIdeal = LOAD_IS
+    thru_is: GivenThru | None = THRU_IS
+    kit: Kit | None = KIT
     std: tuple[StandardPair, ...] | None = OTHER_STANDARDS
     polar: bool = POLAR
 
@@ -38,7 +40,10 @@ def _run(options: OnePathOptions, job: Job) -> NetworkResult:
         raise InputError("a thru is needed: give --thru, or use `cal sol` for the reflection alone", "thru")
     reverse = options.reverse.network() if options.reverse else None
     isolation = options.raw_sweep("isolation", options.isolation)
-    calibration = calibrate_one_path(device, options.standards(device), thru, reverse, isolation, options.polar)
+    thru_is = as_thru(thru, options.thru_is, device, options.kit)
+    calibration = calibrate_one_path(
+        device, options.standards(device), thru, reverse, isolation, options.polar, thru_is
+    )
     result = corrected(calibration, device, job.design)
     if reverse and np.array_equal(reverse.s, device.s):
         doubt = "the reversed sweep is the forward one, which is right only for a symmetrical device"

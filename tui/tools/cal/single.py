@@ -1,27 +1,30 @@
 """Calibrating one port from a single standard."""
 
-from ....core.calibration.one_port import Offset, calibrate_single
+from ....core.calibration.kit import Kit
+from ....core.calibration.one_port import calibrate_single
 from ....core.ladder.operands import Operand
 from ..common_options import POLAR, operand
 from ..options import Options, option
 from ..results import NetworkResult
 from ..tool import Group, Job, Tool, Writes
 from .corrected import DUT, ERROR_BOX, corrected
-from .ideals import IDEALS, IdealField, KnownIdeal, as_standard
+from .ideals import IDEALS, IdealField, KnownIdeal, Named, as_standard
+from .standards import KIT
 
 
 class SingleOptions(Options):
     std: Operand = operand(
         label="Standard", help="The raw sweep of a strong reflection, best a short.", metavar="RAW=IDEAL"
     )
-    ideal: KnownIdeal = option(IdealField(label="It is", help=IDEALS, default=Offset(-1)), joined_by="=")
+    ideal: KnownIdeal = option(IdealField(label="It is", help=IDEALS, default=Named("short")), joined_by="=")
     dut: Operand = DUT
+    kit: Kit | None = KIT
     polar: bool = POLAR
 
 
 def _run(options: SingleOptions, job: Job) -> NetworkResult:
     device = options.dut.network()
-    standard = as_standard(options.std.network(), options.ideal, device)
+    standard = as_standard(options.std.network(), options.ideal, device, options.kit)
     return corrected(calibrate_single(device, standard, options.polar), device, job.design)
 
 

@@ -1,5 +1,6 @@
 """Calibrating one port from three or more known standards."""
 
+from ....core.calibration.kit import Kit
 from ....core.calibration.one_port import calibrate_sol
 from ....core.ladder.operands import Operand
 from ..common_options import POLAR, operand
@@ -8,7 +9,7 @@ from ..results import NetworkResult
 from ..tool import Group, Job, Tool, Writes
 from .corrected import DUT_HELP, ERROR_BOX, corrected
 from .ideals import IDEALS, KnownIdeal, StandardPair
-from .standards import LOAD_IS, OPEN_IS, OTHER_STANDARDS, SHORT_IS, PortStandards
+from .standards import KIT, LOAD_IS, OPEN_IS, OTHER_STANDARDS, SHORT_IS, PortStandards
 
 
 class SolOptions(PortStandards):
@@ -18,6 +19,7 @@ class SolOptions(PortStandards):
     short_is: KnownIdeal = SHORT_IS
     open_is: KnownIdeal = OPEN_IS
     load_is: KnownIdeal = LOAD_IS
+    kit: Kit | None = KIT
     std: tuple[StandardPair, ...] | None = OTHER_STANDARDS
     polar: bool = POLAR
 

@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
-from ....core.calibration.one_port import Offset, Standard
+from ....core.calibration.kit import Kit
+from ....core.calibration.one_port import Standard
 from ....core.documents.file_fields import FileField
+from ....core.documents.kit_file import load_kit
 from ....core.errors import InputError
 from ....core.formats.read_options import ReadOptions
 from ....core.formats.saver_cal import SaverCal
@@ -12,7 +14,7 @@ from ....core.network.network import Network
 from ....core.values.fields.lists import ListOf
 from ..common_options import operand
 from ..options import Options, option
-from .ideals import IDEALS, NAMED_REFLECTIONS, IdealField, KnownIdeal, StandardPair, StandardPairField, as_standard
+from .ideals import IDEALS, IdealField, KnownIdeal, Named, StandardPair, StandardPairField, as_standard
 
 TOO_FEW = "three standards are needed: --short, --open and --load, or any given by --std or --cal"
 
@@ -25,16 +27,27 @@ class _SaverCalField(FileField):
         return value.path.name
 
 
+class _KitField(FileField):
+    def load(self, path: Path, options: ReadOptions) -> Kit:
+        return load_kit(path)
+
+    def text(self, value: Kit) -> str:
+        return value.name
+
+
 def _raw_help(name: str) -> str:
     return f"The raw sweep with the {name} in the device's place."
 
 
 def _definition(name: str) -> IdealField:
-    return IdealField(
-        label=f"{name.title()} is", help=f"What it truly is: {IDEALS}", default=Offset(NAMED_REFLECTIONS[name])
-    )
+    return IdealField(label=f"{name.title()} is", help=f"What it truly is: {IDEALS}", default=Named(name))
 
 
+KIT = option(
+    _KitField(label="Kit", help="A file of the maker's figures for the standards. Without it they are ideal."),
+    metavar="FILE",
+)
+ISOLATION = operand(label="Isolation", help="The raw sweep with both ports loaded, to remove leakage.", required=False)
 SHORT_IS = option(_definition("short"), metavar="IDEAL")
 OPEN_IS = option(_definition("open"), metavar="IDEAL")
 LOAD_IS = option(_definition("load"), metavar="IDEAL")
@@ -57,6 +70,7 @@ class PortStandards(Options):
         metavar="FILE",
     )
     # Each tool declares these after its own files, since they are seldom changed.
+    kit: Kit | None
     short_is: KnownIdeal
     open_is: KnownIdeal
     load_is: KnownIdeal
@@ -82,4 +96,4 @@ class PortStandards(Options):
         return pairs
 
     def standards(self, device: Network) -> list[Standard]:
-        return [as_standard(raw, known, device) for raw, known in self.measured_standards()]
+        return [as_standard(raw, known, device, self.kit) for raw, known in self.measured_standards()]
