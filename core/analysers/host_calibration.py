@@ -1,12 +1,13 @@
-"""Calibration on the host, from raw sweeps of a short, an open, a load and perhaps a thru. They are taken as ideal."""
+"""Calibration on the host, from raw sweeps of a short, an open, a load and perhaps a thru."""
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
+from ..calibration.kit import Kit
 from ..calibration.one_path import calibrate_one_path
 from ..calibration.one_port import calibrate_sol
 from ..errors import InputError
@@ -18,7 +19,7 @@ from ..network.network import Network
 from ..values.notation import span
 from .analyser import Plan, frequency_slack
 
-IDEALS = {"short": -1, "open": 1, "load": 0}
+REFLECTS = ("short", "open", "load")
 THRU = "thru"
 _HEADING = "# Hz ShortR ShortI OpenR OpenI LoadR LoadI"
 _THRU_HEADING = " ThroughR ThroughI ThrureflR ThrureflI IsolationR IsolationI"
@@ -39,11 +40,15 @@ def reaching(network: Network, start: float, stop: float) -> Network:
 
 @dataclass(frozen=True)
 class HostCalibration:
-    """`standards` are as `SaverCal` has them. `device` names the analyser that measured them, where the file says."""
+    """`standards` are as `SaverCal` has them. `device` names the analyser that measured them, where the file says.
+
+    `kit` says what the standards truly are, which the file does not. By default they are ideal.
+    """
 
     path: Path
     standards: Mapping[str, Network]
     device: str = ""
+    kit: Kit = field(default_factory=Kit)
 
     @staticmethod
     def read(path: Path) -> "HostCalibration":
@@ -66,15 +71,16 @@ class HostCalibration:
     def correct(self, raw: Network) -> Network:
         """A raw one-port, or a raw two-port that was measured one way."""
         known = {name: reaching(sweep, raw.f[0], raw.f[-1]) for name, sweep in self.standards.items()}
-        reflections = [(known[name], ideal) for name, ideal in IDEALS.items()]
+        reflections = [(known[name], getattr(self.kit, name)) for name in REFLECTS]
         if raw.ports == 1:
             return calibrate_sol(raw, reflections).device
-        return calibrate_one_path(raw, reflections, known[THRU], isolation=known.get("isolation")).device
+        isolation = known.get("isolation")
+        return calibrate_one_path(raw, reflections, known[THRU], isolation=isolation, thru_is=self.kit.thru).device
 
 
 def standards_from(sweeps: Mapping[str, Network]) -> dict[str, Network]:
     """As `SaverCal` has them, from a raw sweep of each. The load's S21 serves as the isolation."""
-    missing = [name for name in IDEALS if name not in sweeps]
+    missing = [name for name in REFLECTS if name not in sweeps]
     if missing:
         raise InputError(f"measure the {missing[0]} first")
     f = np.round(max((sweep.f for sweep in sweeps.values()), key=len))
@@ -99,7 +105,7 @@ def doubts_about(standards: Mapping[str, Network]) -> list[str]:
 def write_calibration(path: Path, sweeps: Mapping[str, Network]) -> HostCalibration:
     """Save raw sweeps of the standards as NanoVNA-Saver does, with the device and the time as its notes."""
     standards = standards_from(sweeps)
-    columns = [standards[name].s[:, 0, 0] for name in IDEALS]
+    columns = [standards[name].s[:, 0, 0] for name in REFLECTS]
     heading = _HEADING
     if THRU in standards:
         columns += [standards[THRU].s[:, 1, 0], standards[THRU].s[:, 0, 0], standards["isolation"].s[:, 1, 0]]

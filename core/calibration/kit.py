@@ -80,4 +80,5 @@ class Kit:
     open: KitStandard = field(default_factory=lambda: KitStandard(np.inf))
     load: KitStandard = field(default_factory=lambda: KitStandard(None))
     thru: OffsetLine = field(default_factory=OffsetLine)
-    name: str = "kit"
+    # Its file's.
+    name: str = ""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 
@@ -12,10 +12,17 @@ from ..network.network import Network
 from ..numeric import Complexes, ComplexTerm, Indices, Reals, ratio
 from ..values.notation import plain
 from .common import Calibration, CalibrationGrid, continuous_root, two_port
-from .kit import KitStandard
 
-# What a standard truly reflects: a constant, a one-port, a kit's model, or a function of frequency.
-Ideal = complex | Network | KitStandard | Callable[[Reals], ComplexTerm]
+
+@runtime_checkable
+class Model(Protocol):
+    """A standard that is known in ohms, as a kit's are, so that its reflection depends on the reference."""
+
+    def reflection(self, f: Reals, reference: float) -> Complexes: ...
+
+
+# What a standard truly reflects: a constant, a one-port, a model, or a function of frequency.
+Ideal = complex | Network | Model | Callable[[Reals], ComplexTerm]
 # Its raw sweep, and that.
 Standard = tuple[Network, Ideal]
 # Distances between standards, on the Smith chart. Below the first no analyser can tell them apart.
@@ -101,7 +108,7 @@ def grid_for(device: Network, standards: Sequence[Standard], polar: bool, *other
 def _true_reflection(grid: CalibrationGrid, ideal: Ideal) -> Complexes:
     if isinstance(ideal, Network):
         return grid.s(ideal)[:, 0, 0]
-    if isinstance(ideal, KitStandard):
+    if isinstance(ideal, Model):
         return ideal.reflection(grid.f, grid.reference)
     gamma = ideal(grid.f) if callable(ideal) else complex(ideal)
     return np.broadcast_to(gamma, grid.f.shape)

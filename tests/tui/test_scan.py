@@ -85,6 +85,10 @@ def test_a_calibration_is_prompted_for_repeated_used_and_offered_again(monkeypat
     assert "own.cal" in run(*scan, *SWEEP, "-o", "raw.s1p").err
     assert "raw" not in run(*scan, *SWEEP, "--cal", "own.cal", "-o", "true.s1p").err
     close(peer_reads("true.s1p").s[:, 0, 0], antenna(F)[0], 1e-6)
+    Path("kit.toml").write_text('[short]\ndelay = "1 ns"\n[open]\ndelay = "1 ns"\n')
+    run(*scan, *SWEEP, "--cal", "own.cal", "--kit", "kit.toml", "-o", "kit.s1p")
+    close(peer_reads("kit.s1p").s[:, 0, 0], antenna(F)[0] * np.exp(-4j * np.pi * F * 1e-9), 1e-6)
+    run(*scan, *SWEEP, "--kit", "kit.toml", "-o", "a.s1p").refused("--cal")
     run(*scan, *SWEEP, "--cal", "own.cal", "-o", "a.s2p").refused("has no thru")
     run(*scan, "--sweep", "13MHz:16MHz:21", "--cal", "own.cal", "-o", "a.s1p").refused("covers 13–15 MHz")
 

@@ -29,6 +29,7 @@ def devices(form: str) -> None:
 @click.option("--sweep", required=True, metavar="START:STOP:POINTS", help="Or a band, such as 40m:101.")
 @click.option("--raw", is_flag=True, help="Bypass the analyser's own calibration.")
 @click.option("--cal", type=FILE, metavar="FILE", help="Correct with this .cal file, in place of the analyser's own.")
+@click.option("--kit", type=FILE, metavar="FILE", help="With --cal: the maker's figures for its standards.")
 @click.option("--average", type=click.IntRange(1, 1000), default=1, metavar="N", help="The mean of this many readings.")
 @click.option("--calibrate", type=FILE, metavar="FILE.cal", help="Measure each standard in turn, and write this file.")
 @click.option("-o", "--output", type=FILE, metavar="OUT", help=".s1p: S11. .s2p: S11 and S21. -: S11, printed.")
@@ -38,6 +39,7 @@ def scan(
     sweep: str,
     raw: bool,
     cal: str | None,
+    kit: str | None,
     average: int,
     calibrate: str | None,
     output: str | None,
@@ -48,7 +50,7 @@ def scan(
     """
     if raw and cal:
         raise click.UsageError("Give --raw or --cal, not both.")
-    if calibrate and (cal or output):
+    if calibrate and (cal or kit or output):
         raise click.UsageError("--calibrate only makes the file; then scan with --cal and -o.")
     from . import scanning
 
@@ -56,6 +58,6 @@ def scan(
     if calibrate:
         scanning.calibrate(device or "", driver or "", plan, average, calibrate)
     elif output:
-        scanning.scan(device or "", driver or "", plan, average, raw, cal, output)
+        scanning.scan(device or "", driver or "", plan, average, raw, cal, kit, output)
     else:
         raise click.UsageError("Give -o OUT, or --calibrate FILE.cal.")

@@ -6,14 +6,14 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from types import FrameType
 
 from ...core.analysers.analyser import Analyser, Correction, Plan
 from ...core.analysers.devices import Device, choose_device, connect, list_devices
 from ...core.analysers.host_calibration import (
-    IDEALS,
+    REFLECTS,
     THRU,
     HostCalibration,
     doubts_about,
@@ -22,6 +22,7 @@ from ...core.analysers.host_calibration import (
 )
 from ...core.analysers.measuring import Progress, Request, measure, measure_standard
 from ...core.design.sweep import Sweep
+from ...core.documents.kit_file import load_kit
 from ...core.errors import InputError, located
 from ...core.formats.file_kinds import FileKind
 from ...core.formats.saving import check_target
@@ -124,12 +125,18 @@ def _remember(device: Device, analyser: Analyser, path: Path) -> None:
         warn([f"{error}; so the calibration will not be offered again"])
 
 
-def scan(port: str, driver: str, plan: Plan, average: int, raw: bool, cal: str | None, output: str) -> None:
+def scan(
+    port: str, driver: str, plan: Plan, average: int, raw: bool, cal: str | None, kit: str | None, output: str
+) -> None:
     path = as_path(output)
     if not is_stream(path):
         path = _place_to_write(output, FileKind.TOUCHSTONE, (".s1p", ".s2p"))
     ports = 2 if path.suffix.lower() == ".s2p" else 1
     calibration = None if cal is None else HostCalibration.read(as_path(cal))
+    if kit is not None:
+        if calibration is None:
+            raise InputError("--kit describes the standards in a .cal file; give that with --cal")
+        calibration = replace(calibration, kit=load_kit(kit))
     if calibration:
         calibration.check(plan, ports)
     device = choose_device(port, driver)
@@ -172,7 +179,7 @@ def _ask_step(standard: str, is_first: bool) -> str:
 
 def _measure_standards(analyser: Analyser, plan: Plan, average: int) -> dict[str, Network]:
     """Each at a press of Enter. `r` goes back a step, as often as is wanted."""
-    steps = [*IDEALS, THRU] if analyser.ports == 2 else [*IDEALS]
+    steps = [*REFLECTS, THRU] if analyser.ports == 2 else [*REFLECTS]
     sweeps: dict[str, Network] = {}
     index = 0
     while index < len(steps):

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from ....core.analysers.host_calibration import IDEALS, THRU, doubts_about, standards_from, write_calibration
+from ....core.analysers.host_calibration import REFLECTS, THRU, doubts_about, standards_from, write_calibration
 from ....core.analysers.measuring import measure_standard
 from ....core.analysers.port import Stopped
 from ....core.errors import InputError
@@ -44,13 +44,13 @@ class CalibrationGuide:
         self._analyser, self._ports = "", 2
 
     def ask(self) -> None:
-        standards = [*IDEALS, THRU] if self._ports == 2 else [*IDEALS]
+        standards = [*REFLECTS, THRU] if self._ports == 2 else [*REFLECTS]
         options = [
             Option(f"{name} (done)" if name in self._sweeps else name, partial(self._measure, name))
             for name in standards
         ]
         options.append(Option("save", self._check))
-        missing = next((name for name in IDEALS if name not in self._sweeps), None)
+        missing = next((name for name in REFLECTS if name not in self._sweeps), None)
         if missing:
             advice = f"Connect the {missing} to port 1, then press {standards.index(missing) + 1}."
         elif THRU in standards and THRU not in self._sweeps:
