@@ -22,7 +22,8 @@ def _own_folders(tmp_path, monkeypatch):
 
 
 @pytest.fixture(autouse=True)
-def _close_apps():
+def _close_apps(_own_folders):
+    """While the test's folders still hold, since an app that closes may save a draft."""
     yield
     App.close_all()
 
