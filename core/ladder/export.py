@@ -48,7 +48,7 @@ def ladder_network(solution: Solution, ports: int, nodes: str = "") -> Network:
     if ports == 1 and not design.tree.is_self_contained(first):
         notices.append(f"node {first} feeds coupled elements, so its reflection holds only with this feed system")
     for tile in design.tiles:
-        if tile.measured and tile.measured.network.noise:
+        if tile.measured and tile.measured.network.noise and not network.noise:
             notices.append(f"{tile.measured.name}: its noise data is not carried over")
     place = f"nodes {first} to {last}" if ports == 2 else f"node {first}"
     comments = [f"Calculated by rftiles: {network.name}, {place}"]

@@ -26,6 +26,7 @@ _NEAR_ZERO_HZ = np.array([1e-20, 1e-40])
 _ABCD = ("a", "b", "c", "d")
 # These are of the power that the far node takes.
 _DELIVERED = ("pgain", "gp", "gt")
+NOISE_QUANTITIES = ("nf", "nf_min", "gamma_opt")
 
 
 def swr_of(state: State, reference: float) -> Reals:
@@ -185,6 +186,13 @@ def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
         raise InputError(f"node {last} is the open end, which takes no power; add a load, or name an earlier node")
     if not _needs_forward_only(quantity):
         _require_both_ways(design, first, last)
+    if name in NOISE_QUANTITIES:
+        # Few runs ask for noise, so it stays out of the start.
+        from .noise import noise_quantity
+
+        if name == "nf":
+            _require_both_ways(design, 0, first)
+        return noise_quantity(solution, name, first, last)
     if name in _LOADED:
         return _LOADED[name](solution, first, last)
     chain = solution.span(first, last)

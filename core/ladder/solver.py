@@ -54,7 +54,7 @@ class Solution(NodeStates):
         ]
 
     def network(self, first: int = 0, last: int | None = None) -> Network:
-        """The reflection at `first` as a one-port or, given `last`, the two-port between the nodes.
+        """The reflection at `first` as a one-port or, given `last`, the two-port between the nodes, with its noise.
 
         `last` may be the far side of a two-port in the last row.
         """
@@ -63,6 +63,7 @@ class Solution(NodeStates):
             last = as_whole("last", last)
         if last == len(self.design.tiles) and self.design.ends_in_two_port:
             return solve(self.design.with_matched_load(), self.f).network(first, last)
+        noise = None
         if last is None:
             s = self[f"gamma@{first}"].reshape(-1, 1, 1)
         else:
@@ -73,7 +74,13 @@ class Solution(NodeStates):
             for port in (1, 2):
                 for driven in driven_ports:
                     s[:, port - 1, driven - 1] = self[f"s{port}{driven}@{first}:{last}"]
-        network = Network(self.f, s, self.design.reference, name=self.design.title or "design", notices=self.notices)
+            if not is_one_way:
+                # Only an export needs it, so it stays out of the start.
+                from .noise import noise_data_between
+
+                noise = noise_data_between(self, first, last)
+        name = self.design.title or "design"
+        network = Network(self.f, s, self.design.reference, name=name, noise=noise, notices=self.notices)
         if network.unmeasured and not self.design.one_way:
             # These zeros were calculated, as for an ideal amplifier, and are no analyser's filler.
             return replace(network, missing=())

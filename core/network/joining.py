@@ -179,10 +179,21 @@ def cascade(*networks: Network, polar: bool = False) -> Network:
     arranged = [own.arranged(network) for own, network in zip(sides, on_common_grid(networks, polar), strict=True)]
     for near, far in pairwise(arranged):
         require_like_modes(near, range(half, 2 * half), far, range(half))
+    noise = None
+    noise_notices: list[str] = []
+    are_whole_two_ports = all(network.ports == 2 and not network.unmeasured for network in arranged)
+    if are_whole_two_ports and any(network.noise for network in arranged):
+        # Few files have noise data, so it stays out of the start.
+        from .noise import cascade_noise
+
+        noise, noise_notices = cascade_noise(arranged)
+        arranged = [replace(network, noise=None) for network in arranged]
     # From the load back, so that a one-way network meets the reflection of all that follows it.
     result = arranged[-1]
     for near, far in reversed(list(pairwise(arranged))):
         result = _followed_by(near, result, far.name)
+    if noise or noise_notices:
+        result = replace(result, noise=noise).noting(*noise_notices)
     if result.unmeasured:
         return result.noting(result_notice(result))
     is_reordered = list(sides[0].order) != sorted(sides[0].order)

@@ -61,6 +61,9 @@ BETWEEN_NODES = {
     "mu2": Meaning("Distance to the nearest unstable source", is_complex=False),
     "gamma_ms": Meaning("Source reflection of the simultaneous conjugate match; a gap where there is none"),
     "gamma_ml": Meaning("Load reflection of that match"),
+    "nf": Meaning("Noise figure, from what the source side presents", "dB", is_complex=False),
+    "nf_min": Meaning("The least noise figure that any source gives", "dB", is_complex=False),
+    "gamma_opt": Meaning("Source reflection that gives it"),
 }
 MATRICES = {
     "s": Meaning("S parameter of the two-port alone, at the reference"),

@@ -1,0 +1,110 @@
+"""The noise that a ladder adds between two nodes."""
+
+import numpy as np
+
+from ..network import noise
+from ..network.chain import Chain
+from ..network.network import Noise
+from ..network.noise import Correlation
+from ..numeric import ComplexTerm, Mask
+from ..tiles.kind import Context
+from ..tiles.tile import Tile
+from .node_states import NodeStates
+
+
+def _warn(solution: NodeStates, row: int, reason: str) -> None:
+    notice = f"{solution.design.label(row)}: {reason}, so the noise figure has a gap"
+    if notice not in solution.notices:
+        solution.notices.append(notice)
+
+
+def _noise_data(tile: Tile) -> Noise | None:
+    return tile.measured.network.noise if tile.measured and not tile.bypassed else None
+
+
+def _from_file(solution: NodeStates, row: int, chain: Chain, data: Noise) -> Correlation:
+    values = solution.design.tiles[row - 1].values
+    if values["invert"] or values["symmetric"] or values["position"] != "cascade":
+        _warn(solution, row, "its noise data does not hold for it inverted, made symmetric or used as a part")
+        return noise.UNKNOWN
+    own = noise.of_data(data, solution.f)
+    if np.isnan(own.vv).any():
+        _warn(solution, row, "its noise data is missing or impossible at some frequencies")
+    is_turned = bool(values["flip"]) != (values["ports"] == (2, 1))
+    return own.turned_round(chain) if is_turned else own
+
+
+def _own_noise(solution: NodeStates, row: int, chain: Chain) -> Correlation:
+    tile = solution.design.tiles[row - 1]
+    reference = solution.design.reference
+    if data := _noise_data(tile):
+        return _from_file(solution, row, chain, data)
+    if np.any(noise.is_active(chain, reference)):
+        _warn(solution, row, "it is active and has no noise data")
+    return noise.thermal(chain, reference)
+
+
+def _is_not_thermal(solution: NodeStates, row: int) -> Mask:
+    """Where a tile off the way is anything but a passive part."""
+    design = solution.design
+    tile = design.tiles[row - 1]
+    if _noise_data(tile):
+        return np.array(True)
+    if tile.kind in ("branch", "element"):
+        # An element's drive impedance may be negative in a passive array. The whole junction is checked instead.
+        return np.array(False)
+    if tile.is_one_port:
+        return abs(solution.states[row - 1].gamma(design.reference)) > 1 + 1e-9
+    chain = tile.declaration.oriented(tile.values, Context(solution.f, design.reference, solution.polar))
+    return noise.is_active(chain, design.reference)
+
+
+def _junction_noise(solution: NodeStates, row: int, aside: int, chain: Chain) -> Correlation:
+    """What the node `aside` looks into is an impedance at 290 K, provided that all of it is passive."""
+    tree = solution.design.tree
+    own = _own_noise(solution, row, chain)
+    if tree.is_bypassed(row):
+        return own
+    for other in tree.rows_beyond(aside):
+        if not tree.is_bypassed(other) and np.any(unknown := _is_not_thermal(solution, other)):
+            _warn(solution, other, "it is off the signal's way, where only the noise of passive tiles is known")
+            own = own.only_where(~unknown)
+    return own
+
+
+def noise_between(solution: NodeStates, first: int, last: int) -> Correlation:
+    """Of the two-port between two nodes. Where a tile's noise is not known there is a gap, and a notice."""
+    design = solution.design
+    solution.require_way(first, last)
+    stages = []
+    node = first
+    with np.errstate(all="ignore"):
+        while node < last:
+            row = node + 1
+            rest = design.tree.extent(row)
+            onward, aside = (row, rest) if last < rest else (rest, row)
+            chain = solution.span(node, onward)
+            if row in design.tree.branches:
+                stages.append((chain, _junction_noise(solution, row, aside, chain)))
+            else:
+                stages.append((chain, _own_noise(solution, row, chain)))
+            node = onward
+        return noise.in_cascade(stages)
+
+
+def noise_quantity(solution: NodeStates, name: str, first: int, last: int) -> ComplexTerm:
+    """`nf` or `nf_min` in dB, or `gamma_opt`."""
+    correlation = noise_between(solution, first, last)
+    if name == "gamma_opt":
+        return correlation.best_source(solution.design.reference)
+    if name == "nf_min":
+        return 10 * np.log10(correlation.least_factor())
+    return 10 * np.log10(correlation.factor(solution.source_side(first)))
+
+
+def noise_data_between(solution: NodeStates, first: int, last: int) -> Noise | None:
+    """For an export. None where no tile between the nodes has noise data, as the S parameters then say it all."""
+    if not any(map(_noise_data, solution.design.tiles[first:last])):
+        return None
+    with np.errstate(all="ignore"):
+        return noise.as_data(noise_between(solution, first, last), solution.f, solution.design.reference)

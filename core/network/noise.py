@@ -1,0 +1,158 @@
+"""The noise of two-ports, as chain correlation matrices (Hillbrand and Russer, 1976).
+
+A noisy two-port is a noiseless one with a voltage and a current source at its input. Their powers are held in units of
+4·k·T0 a hertz, with T0 = 290 K. Every term broadcasts against the frequencies, and NaN is a gap.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..numeric import COMPLEX_GAP, Complexes, Mask, Reals, Term, ratio, squared_magnitude
+from ..values.notation import describe_ranges
+from .chain import THRU, Chain, State
+from .network import SAME_FREQUENCY, Network, Noise
+
+# A power gain up to this far over 1, or 0.0004 dB, is the rounding of a file's digits.
+_PASSIVE = 1e-4
+# A two-port that absorbs less than this share of the power is lossless.
+_LOSSLESS = 1e-13
+
+
+class Correlation(NamedTuple):
+    """⟨|v|²⟩ in ohms, ⟨v·i*⟩, and ⟨|i|²⟩ in siemens. So `vv` is the noise resistance Rn."""
+
+    vv: Term
+    vi: Term
+    ii: Term
+
+    def plus(self, other: "Correlation") -> "Correlation":
+        """With independent noise at the same place."""
+        return Correlation(self.vv + other.vv, self.vi + other.vi, self.ii + other.ii)
+
+    def only_where(self, known: Mask) -> "Correlation":
+        """A gap elsewhere."""
+        return Correlation(*(np.where(known, term, np.nan) for term in self))
+
+    def before(self, chain: Chain) -> "Correlation":
+        """Noise at a two-port's output, referred to its input: A·C·Aᴴ."""
+        a, b, c, d, forward, _ = chain
+        vv, vi, ii = self
+        scale = squared_magnitude(forward)
+        voltage = squared_magnitude(a) * vv + 2 * np.real(a * np.conj(b) * vi) + squared_magnitude(b) * ii
+        current = squared_magnitude(c) * vv + 2 * np.real(c * np.conj(d) * vi) + squared_magnitude(d) * ii
+        cross = (a * vv + b * np.conj(vi)) * np.conj(c) + (a * vi + b * ii) * np.conj(d)
+        return Correlation(ratio(voltage, scale), ratio(cross, scale), ratio(current, scale))
+
+    def turned_round(self, flipped: Chain) -> "Correlation":
+        """Of the same two-port with its ports exchanged, whose matrix is then `flipped`."""
+        return Correlation(self.vv, -self.vi, self.ii).before(flipped)
+
+    def factor(self, source: State) -> Reals:
+        """The noise factor, a power ratio. It is a gap for a source with a negative resistance."""
+        v, i = source
+        added = squared_magnitude(i) * self.vv + 2 * np.real(i * np.conj(v) * self.vi) + squared_magnitude(v) * self.ii
+        return np.where(source.watts() >= 0, 1 + ratio(added, abs(source.watts())), np.nan)
+
+    def _root(self) -> Reals:
+        """Rn·Gopt."""
+        return np.sqrt(np.maximum(self.vv * self.ii - np.imag(self.vi) ** 2, 0))
+
+    def least_factor(self) -> Reals:
+        """Fmin, a power ratio."""
+        return np.maximum(1 + 2 * (np.real(self.vi) + self._root()), 1)
+
+    def best_source(self, reference: float) -> Complexes:
+        """Γopt at `reference` ohms; a gap where there is no noise, as any source is then as good."""
+        rn_times_y = self._root() + 1j * np.imag(self.vi)
+        # The two forms agree, but the first is 0/0 for a lone shunt resistor and the second for a series one.
+        by_admittance = State(self.vv, rn_times_y).gamma(reference)
+        by_impedance = State(np.conj(rn_times_y), self.ii).gamma(reference)
+        return np.where(self.vv > self.ii * reference**2, by_admittance, by_impedance)
+
+
+NOISELESS = Correlation(0.0, 0j, 0.0)
+UNKNOWN = Correlation(np.nan, COMPLEX_GAP, np.nan)
+
+
+def _absorbed(chain: Chain, reference: float) -> tuple[Reals, Reals]:
+    """The least and the greatest share of incident power that is absorbed: the eigenvalues of I − SᴴS."""
+    s11, s12, s21, s22 = chain.s(reference)
+    first = 1 - squared_magnitude(s11) - squared_magnitude(s21)
+    second = 1 - squared_magnitude(s12) - squared_magnitude(s22)
+    spread = np.hypot((first - second) / 2, abs(np.conj(s11) * s12 + np.conj(s21) * s22))
+    return (first + second) / 2 - spread, (first + second) / 2 + spread
+
+
+def is_active(chain: Chain, reference: float) -> Mask:
+    """Where it can give out more power than it takes in."""
+    least, _ = _absorbed(chain, reference)
+    return least < -_PASSIVE
+
+
+def thermal(chain: Chain, reference: float) -> Correlation:
+    """Of a passive two-port at 290 K, whose noise factor is 1 ÷ its available gain. A gap where it is active."""
+    a, b, c, d, forward, _ = chain
+    least, most = _absorbed(chain, reference)
+    scale = squared_magnitude(forward)
+    terms = (
+        ratio(np.real(a * np.conj(b)), scale),
+        ratio(a * np.conj(d) + b * np.conj(c) - scale, 2 * scale),
+        ratio(np.real(c * np.conj(d)), scale),
+    )
+    is_lossless = (most < _LOSSLESS) & (scale > 0)
+    return Correlation(*(np.where(is_lossless, 0, term) for term in terms)).only_where(least >= -_PASSIVE)
+
+
+def of_data(noise: Noise, f: Reals) -> Correlation:
+    """At `f` hertz, linear between the points in NFmin (dB), Γopt and Rn.
+
+    It is a gap outside them, and where NFmin or Rn is negative or Γopt lies off the chart.
+    """
+    known, *columns = map(np.array, zip(*sorted(noise.points, key=lambda point: point[0]), strict=True))
+    figure, gamma, rn = (np.interp(f, known, column) for column in columns)
+    covered = (f >= known[0] * (1 - SAME_FREQUENCY)) & (f <= known[-1] * (1 + SAME_FREQUENCY))
+    best = ratio(1 - gamma, noise.reference * (1 + gamma))
+    correlation = Correlation(rn, (10 ** (figure / 10) - 1) / 2 - rn * np.conj(best), rn * squared_magnitude(best))
+    return correlation.only_where(covered & (figure >= 0) & (rn >= 0) & (abs(gamma) < 1))
+
+
+def as_data(correlation: Correlation, f: Reals, reference: float) -> Noise | None:
+    """The noise parameters at those of `f` where there are any."""
+    figure = 10 * np.log10(correlation.least_factor())
+    is_noiseless = (correlation.vv == 0) & (correlation.ii == 0)
+    gamma = np.where(is_noiseless, 0, correlation.best_source(reference))
+    columns = np.broadcast_arrays(f, figure, gamma + 0j, correlation.vv)
+    known = np.isfinite(columns[1]) & (abs(columns[2]) < 1)
+    points = tuple(zip(*(column[known].tolist() for column in columns), strict=True))
+    return Noise(points, reference) if points else None
+
+
+def in_cascade(stages: Sequence[tuple[Chain, Correlation]]) -> Correlation:
+    """Of two-ports in a row, each with its own noise, from the source to the load."""
+    total = NOISELESS
+    earlier = THRU
+    for chain, own in stages:
+        total = total.plus(own.before(earlier))
+        earlier = earlier.then(chain)
+    return total
+
+
+def cascade_noise(networks: Sequence[Network]) -> tuple[Noise | None, list[str]]:
+    """The noise data of whole two-ports in a row, which share their frequencies; and notices of what it lacks."""
+    f = networks[0].f
+    reference = networks[0].references[0] if networks[0].references else 50.0
+    stages = []
+    notices = []
+    with np.errstate(all="ignore"):
+        for network in networks:
+            (s11, s12), (s21, s22) = network.renormalised(reference).s.transpose(1, 2, 0)
+            chain = Chain.of_s(s11, s12, s21, s22, reference)
+            own = of_data(network.noise, f) if network.noise else thermal(chain, reference)
+            unknown = np.isnan(own.vv) if network.noise else is_active(chain, reference)
+            if unknown.any():
+                lack = "has no usable noise data" if network.noise else "is active and has no noise data"
+                notices.append(f"{network.name} {lack} at {describe_ranges(f, unknown)}, so the result has none there")
+            stages.append((chain, own))
+        return as_data(in_cascade(stages), f, reference), notices
