@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+from ..errors import InputError
 from ..values.fields.choices import Choice, Flag
 from ..values.fields.field import Field
 from ..values.fields.frequency_list import FrequencyList
 from ..values.fields.lists import items_of
 from ..values.fields.numbers import Impedance, Integer, Number, Range
 from ..values.fields.scope import Scope
+from ..values.notation import plain
 from ..values.quantity_syntax import parse_quantity
 
 MOST_MARKERS = 20
@@ -27,6 +29,29 @@ class Quantities(Field[tuple[str, ...]]):
 
     def takes(self) -> str:
         return "list of quantities"
+
+
+class Levels(Field[tuple[float, ...]]):
+    """A few values in dB."""
+
+    _LEVEL = Number(unit="dB", low=-200, high=200)
+    _MOST = 8
+
+    def parse(self, raw: object, scope: Scope) -> tuple[float, ...]:
+        # A space parts two numbers, but not a number from its unit.
+        items = items_of(raw, r"[,;]|\s+(?=[-+.0-9])")
+        if len(items) > self._MOST:
+            raise InputError(f"give at most {self._MOST} values")
+        return tuple(self._LEVEL.parse(item, Scope()) for item in items)
+
+    def text(self, value: tuple[float, ...]) -> str:
+        return ", ".join(map(plain, value))
+
+    def dump(self, value: tuple[float, ...]) -> list[float]:
+        return list(value)
+
+    def takes(self) -> str:
+        return "list of dB"
 
 
 @dataclass(frozen=True)
@@ -52,6 +77,9 @@ class View:
     markers: tuple[float, ...] = ()
     marker_table: bool = False
     difference_from: float | None = None
+    ga_circles: tuple[float, ...] = ()
+    gp_circles: tuple[float, ...] = ()
+    nf_circles: tuple[float, ...] = ()
 
     FIELDS = (
         Choice(
@@ -106,6 +134,11 @@ class View:
         ),
         Flag(name="path", label="Path", help="Draw the path from load to source at the marker, one arc a tile."),
         Flag(name="stability", label="Stability", help="Draw the source and load stability circles at the marker."),
+        Levels(
+            name="ga_circles", label="Avail. gain", help="Draw the sources that give these gains, in dB.", default=()
+        ),
+        Levels(name="gp_circles", label="Oper. gain", help="Draw the loads that give these gains, in dB.", default=()),
+        Levels(name="nf_circles", label="Noise figure", help="Draw the sources that give these, in dB.", default=()),
         FrequencyList(name="markers", label="Markers", help="The numbered markers.", default=(), most=MOST_MARKERS),
         Flag(name="marker_table", label="Table", help="Show a row for each numbered marker."),
         Number(

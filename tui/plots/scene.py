@@ -11,7 +11,7 @@ from ...core.design.view import View
 from ...core.errors import InputError
 from ...core.ladder.cautions import last_row_notices, unloaded_notices
 from ...core.ladder.export import last_port_node
-from ...core.ladder.quantities import evaluate
+from ...core.ladder.quantities import NOISE_QUANTITIES, evaluate
 from ...core.ladder.smith_path import smith_arcs
 from ...core.ladder.solver import Solution, solve
 from ...core.network.amplifier import unstable_loads
@@ -151,13 +151,26 @@ class Scene:
                 problems.append(str(error))
         if solution.design.is_coupled:
             self._two_port_for_stability(problems)
+        self._level_circles([], problems)
         return problems
 
     def cautions(self) -> list[str]:
         """Where a plot is right, but easily misread."""
         plotted = self.rect_quantities()
         on_either = [*plotted, *self.quantities(self.view.smith)]
-        return [*last_row_notices(self.solution.design, on_either), *unloaded_notices(self.solution, plotted)]
+        cautions = [*last_row_notices(self.solution.design, on_either), *unloaded_notices(self.solution, plotted)]
+        return cautions + self._noise_gaps(on_either)
+
+    def _noise_gaps(self, quantities: Sequence[Quantity]) -> list[str]:
+        """The solution learns of them only as it works the noise out, which may be after its notices were read."""
+        known = len(self.solution.notices)
+        for quantity in quantities:
+            if quantity.name in NOISE_QUANTITIES:
+                try:
+                    evaluate(self.solution, quantity)
+                except InputError:
+                    continue  # `unplottable` says why
+        return self.solution.notices[known:]
 
     def _frame(self) -> Frame:
         view = self.view
@@ -175,20 +188,37 @@ class Scene:
             return None if index is None else float(self.solution.f[index])
         return None
 
-    def _two_port_for_stability(self, problems: list[str]) -> Chain | None:
-        """The main ladder at the marker, if the stability circles are wanted. Where it is no two-port, say why."""
+    def _amplifier(self, circles: str, problems: list[str]) -> Solution | None:
+        """The design at the marker, with all its main ladder between the nodes. Where that is no two-port, say why."""
         design = self.solution.design
-        if not (self.at_marker and self.view.stability and last_port_node(design)):
+        if not (self.at_marker and last_port_node(design)):
             return None
         loaded = solve(design.with_matched_load(), self.at_marker.f) if design.ends_in_two_port else self.at_marker
         try:
-            return loaded.span(0, loaded.design.last_node)
+            loaded.span(0, loaded.design.last_node)
         except InputError as error:
-            problems.append(f"no stability circles: {error}")
+            problems.append(f"no {circles} circles: {error}")
             return None
+        return loaded
+
+    def _two_port_for_stability(self, problems: list[str]) -> Chain | None:
+        """The main ladder at the marker, if the stability circles are wanted."""
+        loaded = self._amplifier("stability", problems) if self.view.stability else None
+        return loaded.span(0, loaded.design.last_node) if loaded else None
+
+    def _level_circles(self, legend: list[Piece], problems: list[str]) -> list[Curve]:
+        """The circles of gain and of noise figure."""
+        view = self.view
+        if not (view.ga_circles or view.gp_circles or view.nf_circles):
+            return []
+        # Few designs have these, so they stay out of the start.
+        from .amplifier_circles import level_circles
+
+        loaded = self._amplifier("gain or noise", problems)
+        return level_circles(loaded, view, legend, problems) if loaded else []
 
     def _circles(self, legend: list[Piece]) -> list[Curve]:
-        """The SWR circle and the stability circles."""
+        """The SWR circle, and an amplifier's circles."""
         view, curves = self.view, []
         if view.swr_circle:
             curves.append(Curve(circle((view.swr_circle - 1) / (view.swr_circle + 1)), Ink.DIM))
@@ -202,7 +232,7 @@ class Scene:
                 # A matched termination is the chart's centre, so this tells which side of the circle is safe.
                 centre_is_stable = np.all(abs(side.entry("s", 0, design.reference)) < 1)
                 legend.append((name if centre_is_stable else f"{name} (centre unstable)", ink))
-        return curves
+        return curves + self._level_circles(legend, self.problems)
 
     def _path(self) -> tuple[list[Curve], list[Mark]]:
         """An arc for each tile, marked with its row."""
@@ -248,8 +278,9 @@ class Scene:
         frame, circles, (arcs, arc_marks) = self._frame(), self._circles(legend), self._path()
         draw_smith(canvas, frame, behind + arcs + curves, arc_marks + marks, circles)
         # The corners of a round chart are free, so the legend costs no rows.
-        for index, (text, ink) in enumerate(legend[:6]):
-            canvas.write(0, (0, 1, canvas.height - 1, canvas.height - 2, 2, 3)[index], text, ink, canvas.width * 2 // 3)
+        rows = (0, 1, canvas.height - 1, canvas.height - 2, 2, 3, canvas.height - 3, canvas.height - 4)
+        for index, (text, ink) in enumerate(legend[:8]):
+            canvas.write(0, rows[index], text, ink, canvas.width * 2 // 3)
         canvas.write_right(canvas.width, 0, f"{'Y' if frame.admittance else 'Z'} {si(reference, 'Ω')}", Ink.DIM)
         if view.zoom != 1:
             canvas.write_right(canvas.width, canvas.height - 1, f"×{plain(view.zoom, 2)}", Ink.DIM)

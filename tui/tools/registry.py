@@ -12,6 +12,7 @@ TOOL_FILES = {
     "optimize": "design.optimize",
     "tuner": "design.tuner",
     "phasing": "design.phasing",
+    "ampmatch": "design.amplifier_match",
     "stress": "check.stress",
     "tolerance": "check.tolerance",
     "array": "check.array",

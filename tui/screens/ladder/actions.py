@@ -85,6 +85,7 @@ _PLOTS: Actions = (
     Action(
         "stability", "Show or hide the stability circles", _do(viewing.toggle_stability), menu="plots/Smith/stability"
     ),
+    Action("circles", "Gain and noise circles of an amplifier", forms.edit_circles, menu="plots/Smith/gain"),
     Action("rect", "Rectangular plot: quantities, scales, log axis", forms.edit_rect, keys="E", menu="plots/axes"),
     Action("zoom_in", "Zoom in", _do(viewing.zoom, 1), keys="z", menu="plots/zoom/in", hint=Hint(32, "zoom")),
     Action("zoom_out", "Zoom out", _do(viewing.zoom, -1), keys="Z", menu="plots/zoom/out", hint=Hint(32, "zoom")),

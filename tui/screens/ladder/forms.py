@@ -206,3 +206,7 @@ def edit_rect(screen: DesignScreen) -> None:
 
 def edit_smith(screen: DesignScreen) -> None:
     _edit_view(screen, "smith", "Smith chart", ("smith", "grid", "swr_circle", "path", "stability", "zoom", "centre"))
+
+
+def edit_circles(screen: DesignScreen) -> None:
+    _edit_view(screen, "smith", "Amplifier circles", ("ga_circles", "gp_circles", "nf_circles", "stability"))

@@ -1,0 +1,43 @@
+"""Circles of constant gain and noise figure, for the Smith chart."""
+
+from functools import partial
+
+from ...core.design.view import View
+from ...core.errors import InputError
+from ...core.ladder.noise import noise_between
+from ...core.ladder.solver import Solution
+from ...core.network import circles
+from ...core.values.notation import plain
+from .canvas import Ink, Piece
+from .smith import Curve
+
+
+def level_circles(amplifier: Solution, view: View, legend: list[Piece], problems: list[str]) -> list[Curve]:
+    """Of the whole main ladder, solved at one frequency. The legend brackets a level that has no circle."""
+    design = amplifier.design
+    try:
+        for network in design.one_way.values():
+            network.require_complete("work them out from")
+    except InputError as error:
+        problems.append(f"no gain or noise circles: {error}")
+        return []
+    chain = amplifier.span(0, design.last_node)
+    families = [
+        ("ga", view.ga_circles, Ink.TRACE2, partial(circles.available_gain, chain)),
+        ("gp", view.gp_circles, Ink.TRACE4, partial(circles.operating_gain, chain)),
+    ]
+    if view.nf_circles:
+        noise = noise_between(amplifier, 0, design.last_node)
+        problems += [f"no noise circles: {notice}" for notice in amplifier.notices if "noise figure" in notice]
+        families.append(("nf", view.nf_circles, Ink.TRACE3, partial(circles.noise_figure, noise)))
+    curves = []
+    for name, levels, ink, circle_of in families:
+        labels = []
+        for level in levels:
+            circle = circle_of(design.reference, level)
+            labels.append(plain(level, 4) if circle else f"({plain(level, 4)})")
+            if circle:
+                curves.append(Curve(circle.points(721), ink))
+        if labels:
+            legend.append((f"{name} {' '.join(labels)} dB ", ink))
+    return curves

@@ -1,0 +1,95 @@
+"""The `ampmatch` tool: both sides of an amplifier in one step."""
+
+import math
+from collections.abc import Sequence
+
+from ....core.aids.amplifier_match import AIMS, AmplifierMatch, match_amplifier
+from ....core.aids.lumped_match import Parts
+from ....core.errors import InputError
+from ....core.ladder.result_tables import Columns
+from ....core.tiles.rlc import USUAL_QC, USUAL_QL
+from ....core.tiles.tile import Tile
+from ....core.values.fields.choices import Choice
+from ....core.values.fields.numbers import Integer, Number
+from ....core.values.notation import fixed, hertz
+from ..common_options import AT
+from ..options import Options, option
+from ..results import Candidate, DesignChoices
+from ..tool import Group, Job, Tool, Writes
+
+
+class AmplifierMatchOptions(Options):
+    at: float = AT
+    aim: str = option(Choice(label="Aim", help="Most gain, or least noise.", default="gain", choices=AIMS))
+    ql: float = option(
+        Number(label="Q of L", help="Unloaded Q of the coils; 0 is lossless.", default=USUAL_QL, low=0), metavar="Q"
+    )
+    qc: float = option(
+        Number(label="Q of C", help="Unloaded Q of the capacitors; 0 is lossless.", default=USUAL_QC, low=0),
+        metavar="Q",
+    )
+    pick: int = option(
+        Integer(label="Pick", help="The pair of networks that -o writes.", default=1, low=1), metavar="N", in_app=False
+    )
+
+
+def _parts(tiles: Sequence[Tile]) -> str:
+    return ", ".join(f"{tile.kind} {tile.summary()}" for tile in tiles) or "none"
+
+
+def _lines(match: AmplifierMatch) -> list[str]:
+    noise = "" if math.isnan(match.nf_db) else f", NF {fixed(match.nf_db, 2)} dB"
+    return [
+        f"gain {fixed(match.gain_db, 2)} dB{noise}, SWR {fixed(match.input_swr, 2)}/{fixed(match.output_swr, 2)}",
+        f"in: {_parts(match.input_tiles)}",
+        f"out: {_parts(match.output_tiles)}",
+    ]
+
+
+def _facts(number: int, match: AmplifierMatch) -> dict[str, object]:
+    return {
+        "number": number,
+        "gain_db": match.gain_db,
+        "nf_db": match.nf_db,
+        "input_swr": match.input_swr,
+        "output_swr": match.output_swr,
+        "input_parts": _parts(match.input_tiles),
+        "output_parts": _parts(match.output_tiles),
+    }
+
+
+def _run(options: AmplifierMatchOptions, job: Job) -> DesignChoices:
+    matches, notices = match_amplifier(job.design, options.aim, Parts(options.at, options.ql, options.qc))
+    pick = options.pick or 1
+    if pick > len(matches):
+        raise InputError(f"--pick: the last pair of networks is number {len(matches)}")
+    aim = "Most gain" if options.aim == "gain" else "Least noise"
+    lines = [f"{aim} at {hertz(options.at)}; SWR in/out; parts from the source to the load."]
+    for number, match in enumerate(matches, 1):
+        figures, *sides = _lines(match)
+        lines += [f"{number:2}  {figures}", *(f"    {side}" for side in sides)]
+    records = [_facts(number, match) for number, match in enumerate(matches, 1)]
+    return DesignChoices(
+        lines=lines,
+        notices=notices,
+        columns=Columns.of_rows(list(records[0]), [list(record.values()) for record in records]),
+        facts=records,
+        candidates=[Candidate(match.design, _lines(match), marker=options.at) for match in matches],
+        picked=matches[pick - 1].design,
+    )
+
+
+TOOL = Tool(
+    command="ampmatch",
+    group=Group.DESIGN,
+    label="amplifier",
+    title="Match both sides of an amplifier, for gain or noise",
+    help="Puts an L network before the first row and another before the load. The amplifier must be stable.",
+    keywords="transistor, lna, preamp, conjugate match, noise figure, gamma opt",
+    examples=("ampmatch stage.toml --at 435MHz --aim noise -o lna.toml",),
+    options=AmplifierMatchOptions,
+    run=_run,
+    on_design=True,
+    writes=Writes.DESIGN,
+    formats=("csv", "json"),
+)
