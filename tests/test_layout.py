@@ -59,6 +59,8 @@ SLOW_TO_LOAD = {
     "core.formats.recognition",
     "core.formats.programs",
     "core.formats.table",
+    "core.ladder.noise",
+    "core.network.noise",
 }
 TERMINAL_SIDE = {"textual", "rich", "plotext", "click", "tui"}
 
