@@ -13,6 +13,8 @@ from ...core.network.chain import State
 from ...core.values.notation import fixed, impedance, polar, si, span, split_si
 from .design_editor import DesignEditor
 
+_TRANSMISSION = ("gt.db", "s21.db")
+
 
 class Reading(NamedTuple):
     label: str
@@ -56,6 +58,32 @@ def _bandwidth(editor: DesignEditor) -> str:
     return f"{span(band.low, band.high, 4)} ({f'≥ {width}' if band.open_ended else width})"
 
 
+def _is_filter(editor: DesignEditor) -> bool:
+    """It has goals for a passband and a stopband; or it is all L and C between equal ends, with its gain plotted."""
+    design = editor.design
+    if len(design.tiles) < 2 or design.tiles[-1].kind != "load":
+        return False
+    if {goal.relation for goal in design.goals if goal.quantity.text in _TRANSMISSION} >= {"<", ">"}:
+        return True
+    *parts, load = design.tiles
+    return (
+        any(name in _TRANSMISSION for name in editor.view.left + editor.view.right)
+        and load.values["z"] == (design.source.z or design.reference)
+        and all(tile.kind in ("series", "shunt") and not tile.values["r"] for tile in parts)
+    )
+
+
+def _filter_readings(editor: DesignEditor) -> list[Reading]:
+    if not _is_filter(editor):
+        return []
+    from ...core.aids.passband import find_passband
+
+    passband = find_passband(editor.solution())
+    if passband is None:
+        return []
+    return [Reading("3 dB", passband.edges_text()), Reading("IL", f"{fixed(passband.loss_db, 2)} dB")]
+
+
 def overall_readings(editor: DesignEditor) -> list[Reading]:
     """The power delivered to all the loads, and the bandwidth."""
     design, bandwidth = editor.design, Reading("2:1 SWR", _bandwidth(editor))
@@ -64,7 +92,7 @@ def overall_readings(editor: DesignEditor) -> list[Reading]:
     watts = editor.at_marker().delivered_watts().item()
     share = watts / design.source.power
     efficiency = f"+{fixed(10 * math.log10(share), 1)} dB" if share > 1.001 else f"{fixed(100 * share, 1)} %"
-    return [Reading("to load", f"{si(watts, 'W', 3)} ({efficiency})"), bandwidth]
+    return [Reading("to load", f"{si(watts, 'W', 3)} ({efficiency})"), *_filter_readings(editor), bandwidth]
 
 
 def _part_with(reactance: float, frequency: float) -> str:

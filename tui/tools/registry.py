@@ -13,6 +13,7 @@ TOOL_FILES = {
     "tuner": "design.tuner",
     "phasing": "design.phasing",
     "ampmatch": "design.amplifier_match",
+    "filter": "design.filter",
     "stress": "check.stress",
     "tolerance": "check.tolerance",
     "array": "check.array",

@@ -86,6 +86,11 @@ class ChangedDesign(Report):
         return []
 
 
+@dataclass(frozen=True, kw_only=True)
+class NewDesign(ChangedDesign):
+    """One that owes nothing to the open design, so the app takes up its view too."""
+
+
 class Candidate(NamedTuple):
     """One of several designs to choose from."""
 
@@ -96,6 +101,8 @@ class Candidate(NamedTuple):
     node: int | None = None
     # The rows of a matching network that it adds, which a later match offers to replace.
     match_rows: range | None = None
+    # The app shows it with the design's own plots.
+    brings_view: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

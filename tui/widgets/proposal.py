@@ -59,6 +59,7 @@ class Proposal(Dialog, can_focus=True):
         self._page = VerticalScroll(can_focus=False)
         self._text = Static()
         self._place_before = {"marker": editor.view.marker, "node": editor.view.node}
+        self._view_before = editor.view
         self._show(candidates[0])
 
     def _show(self, candidate: Candidate) -> None:
@@ -66,6 +67,8 @@ class Proposal(Dialog, can_focus=True):
         self._look_at(candidate)
 
     def _look_at(self, candidate: Candidate) -> None:
+        if candidate.brings_view:
+            self.editor.view = candidate.design.view
         f = candidate.design.frequencies()
         if candidate.marker is not None and f[0] <= candidate.marker <= f[-1]:
             self.editor.look(marker=candidate.marker)
@@ -147,6 +150,8 @@ class Proposal(Dialog, can_focus=True):
 
     def action_cancel(self) -> None:
         self.editor.preview = None
+        if self.candidates[self._index].brings_view:
+            self.editor.view = self._view_before
         self.editor.look(**self._place_before)
         self.close()
 

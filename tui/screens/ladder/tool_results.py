@@ -19,7 +19,7 @@ from ...tools.cables.identify import CableReport
 from ...tools.cables.tdr import TdrReport
 from ...tools.check.tolerance import ToleranceReport
 from ...tools.files.info import describe_network, sample_table
-from ...tools.results import Candidate, ChangedDesign, DesignChoices, Extra, NetworkResult, Report, Result
+from ...tools.results import Candidate, ChangedDesign, DesignChoices, Extra, NetworkResult, NewDesign, Report, Result
 from ...tools.tool import Tool
 from ...widgets.prompts import Option, OptionPrompt
 from ...widgets.proposal import Proposal
@@ -136,6 +136,8 @@ def present(screen: DesignScreen, tool: Tool, result: Result, adjust: Callable[[
         case ToleranceReport():
             _show_envelopes(screen, result)
             propose([Candidate(result.design, result.lines)])
+        case NewDesign():
+            propose([Candidate(result.design, result.lines, brings_view=True)])
         case ChangedDesign():
             propose([Candidate(result.design, result.lines)])
         case DesignChoices() if result.candidates:

@@ -1,0 +1,180 @@
+"""The `filter` tool: a ladder of coils and capacitors from a response and its edges."""
+
+from dataclasses import replace
+
+from ....core import limits
+from ....core.aids.filter_design import Filter, Specification, design_filter
+from ....core.aids.filter_ladder import TYPES, Shape
+from ....core.aids.filter_prototypes import MOST_ORDER, Response
+from ....core.aids.goal_checker import GoalChecker
+from ....core.aids.passband import find_passband
+from ....core.design.source import Source
+from ....core.errors import InputError
+from ....core.ladder.result_tables import Columns
+from ....core.ladder.solver import solve
+from ....core.tiles.rlc import USUAL_QC, USUAL_QL
+from ....core.tiles.tile import Tile
+from ....core.values.e_series import E_SERIES
+from ....core.values.fields.choices import Choice
+from ....core.values.fields.field import Field
+from ....core.values.fields.numbers import Integer, Number
+from ....core.values.fields.scope import Scope
+from ....core.values.frequencies import parse_span
+from ....core.values.notation import fixed, plain, si
+from ..options import Options, option
+from ..results import NewDesign
+from ..tool import Group, Job, Tool, Writes
+
+_COLUMNS = ("row", "name", "kind", "wiring", "l_h", "c_f", "r_ohm")
+_FREQUENCY = Number(unit="Hz", usual_unit="MHz", positive=True, high=limits.FREQUENCY)
+
+
+class _Edges(Field[tuple[float, ...]]):
+    """One frequency or two, in hertz. A band's name stands for both its edges."""
+
+    unit = "Hz"
+
+    def parse(self, raw: object, scope: Scope) -> tuple[float, ...]:
+        ends = raw if isinstance(raw, tuple) else parse_span(str(raw), scope, scope.bare_unit)
+        return tuple(_FREQUENCY.checked(f) for f in dict.fromkeys(ends))
+
+    def text(self, value: tuple[float, ...]) -> str:
+        return ":".join(map(_FREQUENCY.text, value))
+
+    def split(self, value: tuple[float, ...] | None) -> tuple[str, str]:
+        return ":".join(plain(f / 1e6, 15) for f in value or ()), "MHz"
+
+
+class FilterOptions(Options):
+    type: str = option(
+        Choice(label="Type", help="What it passes or stops.", default="lowpass", choices=tuple(TYPES)),
+        metavar="|".join(TYPES),
+        positional=True,
+    )
+    response: str = option(
+        Choice(
+            label="Response",
+            help="Butterworth is the flattest, and elliptic the steepest.",
+            default="butterworth",
+            choices=("butterworth", "chebyshev", "elliptic"),
+        )
+    )
+    edge: tuple[float, ...] = option(
+        _Edges(label="Edge", help="At 3 dB, or where the ripple ends. A band has two: 7MHz:7.3MHz.", required=True),
+        metavar="F[:F]",
+    )
+    order: int | None = option(
+        Integer(label="Order", help="Absent: the least that gives the attenuation wanted.", low=1, high=MOST_ORDER),
+        metavar="N",
+    )
+    ripple: float = option(
+        Number(
+            label="Ripple",
+            help="In the passband.",
+            default=0.1,
+            unit="dB",
+            low=0.0001,
+            high=10,
+            when=("response", ("chebyshev", "elliptic")),
+        ),
+        metavar="DB",
+    )
+    stop: float = option(
+        Number(label="Stop", help="The attenuation wanted in the stopband.", default=40.0, unit="dB", low=1, high=200),
+        metavar="DB",
+    )
+    at: float | None = option(
+        replace(_FREQUENCY, label="Stop at", help="Where that attenuation is wanted. Give this, or an order."),
+        metavar="F",
+    )
+    loss: float | None = option(
+        Number(
+            label="Most loss", help="For the passband's goal. Absent: what the filter has.", unit="dB", positive=True
+        ),
+        metavar="DB",
+    )
+    first: str = option(
+        Choice(label="First part", help="The one next to the source.", default="shunt", choices=("shunt", "series"))
+    )
+    z0: float | None = option(
+        Number(label="Z0", help="Of the source and load. Absent: the reference, 50 Ω.", unit="Ω", positive=True),
+        metavar="Z",
+    )
+    ql: float = option(
+        Number(label="Q of L", help="Of every coil; 0 is no loss.", default=USUAL_QL, low=0), metavar="Q"
+    )
+    qc: float = option(
+        Number(label="Q of C", help="Of every capacitor; 0 is no loss.", default=USUAL_QC, low=0), metavar="Q"
+    )
+    round: str | None = option(
+        Choice(
+            label="Round C to", help="Round the capacitors, and retune each one's own coil.", choices=tuple(E_SERIES)
+        )
+    )
+
+
+def _specification(options: FilterOptions, reference: float) -> Specification:
+    if options.order is None and options.at is None:
+        raise InputError("give --order, or the attenuation wanted at a frequency: --stop 40 --at 14MHz", "order")
+    return Specification(
+        shape=Shape(options.type, options.edge),
+        response=Response(options.response, options.ripple, options.stop),
+        order=options.order,
+        stop_at=options.at,
+        loss_db=options.loss,
+        first=options.first,
+        z0=options.z0 or reference,
+        ql=options.ql,
+        qc=options.qc,
+        series=options.round,
+    )
+
+
+def _row(number: int, tile: Tile) -> tuple[object, ...]:
+    values = tile.values
+    wiring = values["wiring"] if values["l"] and values["c"] else ""
+    ohms = values["z"].real if tile.kind == "load" else None
+    return number, tile.name, tile.kind, wiring, values["l"], values["c"], ohms
+
+
+def _lines(made: Filter) -> list[str]:
+    design = made.design
+    lines = [f"{design.title}, from {si(design.reference, 'Ω')}"]
+    for number, tile in enumerate(design.tiles, 1):
+        lines.append(f"{number:>2} {tile.kind:<6} {tile.declaration.summary(tile.values)}")
+    if passband := find_passband(solve(design)):
+        lines += [f"3 dB: {passband.edges_text()}", f"Insertion loss: {fixed(passband.loss_db, 2)} dB"]
+    return lines
+
+
+def _run(options: FilterOptions, job: Job) -> NewDesign:
+    made = design_filter(_specification(options, job.design.reference))
+    design = replace(made.design, source=Source(power=job.design.source.power))
+    verdicts = GoalChecker(design, design.goals).verdicts(design)
+    notices = list(made.notices)
+    if not all(verdict.met for verdict in verdicts):
+        notices.append("the filter misses a goal; try `optimize`, a higher order, or parts of higher Q")
+    return NewDesign(
+        design=design,
+        lines=[*_lines(made), *map(str, verdicts)],
+        notices=notices,
+        columns=Columns.of_rows(_COLUMNS, [_row(number, tile) for number, tile in enumerate(design.tiles, 1)]),
+    )
+
+
+TOOL = Tool(
+    command="filter",
+    group=Group.DESIGN,
+    label="filter",
+    title="Filter: a Butterworth, Chebyshev or elliptic ladder",
+    help="A new design with real Q, and with its specification as goals. Give an order, or --stop and --at.",
+    keywords="low-pass, high-pass, band-pass, band-stop, notch, harmonics, Cauer, LPF, HPF, BPF, synthesis",
+    examples=(
+        "filter lowpass --response chebyshev --edge 7.3MHz --stop 40 --at 14MHz -o lowpass.toml",
+        "filter bandpass --response elliptic --order 3 --edge 13MHz:15MHz --ripple 0.5 --stop 30",
+    ),
+    options=FilterOptions,
+    run=_run,
+    writes=Writes.DESIGN,
+    formats=("csv", "json"),
+)
