@@ -61,4 +61,4 @@ def test_the_app_previews_a_filter_with_its_readout_and_undoes_it_in_one_step():
     app.press(*form, "enter", "enter").shows("L2 1.592 µH", "3 dB cut-off")
     app.press("u")
     assert (app.design, app.editor.view) == (before, view)
-    app.press("U").shows("gt.db", "3 dB cut-off")
+    app.press("ctrl+r").shows("gt.db", "3 dB cut-off")

@@ -13,6 +13,7 @@ from ...core.aids.stress import tile_details
 from ...core.design.design import Design
 from ...core.design.knobs import Knob, knobs_of_row
 from ...core.design.sweep import Sweep
+from ...core.design.view import View
 from ...core.documents.design_writer import format_design
 from ...core.ladder.solver import Solution, Solver, solve
 from ...core.numeric import Reals
@@ -48,6 +49,8 @@ class DesignEditor(Editor[Design]):
         super().__init__(document, messages)
         # The view is kept out of the document, so that looking around is neither undone nor unsaved work.
         self.view = document.value.view
+        # By a design's own view, how it was being looked at when a new design took its place.
+        self._views_left: dict[View, View] = {}
         self.one_plot = False
         self.step = "1 %"
         self.knob: Knob | None = None
@@ -136,6 +139,25 @@ class DesignEditor(Editor[Design]):
             self.messages.warn([notice])
         elif self.view.left == before.filter_traces():
             self.look(left=design.filter_traces())
+
+    def start_afresh(self, design: Design) -> None:
+        """Change to an unrelated design and its view. Undo brings back the old view too."""
+        left, view = self.document.value.view, self.view
+        self.change(design)
+        self._views_left[left], self.view = view, design.view
+
+    def _step_with_view(self, step: Callable[[], None]) -> None:
+        left = self.document.value.view
+        step()
+        reached = self.document.value.view
+        if reached != left and reached in self._views_left:
+            self._views_left[left], self.view = self.view, self._views_left[reached]
+
+    def undo(self) -> None:
+        self._step_with_view(super().undo)
+
+    def redo(self) -> None:
+        self._step_with_view(super().redo)
 
     def look(self, **changes: object) -> None:
         self.view = replace(self.view, **changes)

@@ -159,7 +159,10 @@ class Proposal(Dialog, can_focus=True):
         self.action_cancel()
         with self.state.messages.reporting():
             candidate = self.candidates[self._index]
-            self.editor.change(candidate.design)
+            if candidate.brings_view:
+                self.editor.start_afresh(candidate.design)
+            else:
+                self.editor.change(candidate.design)
             self._look_at(candidate)
             if candidate.match_rows:
                 self.editor.last_match = AppliedMatch(candidate.design.tiles, candidate.match_rows)
