@@ -117,7 +117,7 @@ def _elliptic(order: int, ripple_db: float, stop_db: float, stop_edge: float) ->
     from scipy.signal import ellipap
 
     response = ellipap(order, ripple_db, stop_db)
-    zeros, poles, gain = np.asarray(response[0], complex), np.asarray(response[1], complex), response[2]
+    zeros, poles, gain = response[0].astype(np.complex128), response[1].astype(np.complex128), response[2]
     falling = np.sort(zeros.imag[zeros.imag > 0])[::-1]
     # With the notches nearest the edge in the middle, the end capacitors are the least likely to be negative.
     notches = np.concatenate([falling[::2], falling[1::2][::-1]])

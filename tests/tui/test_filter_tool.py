@@ -2,7 +2,13 @@
 
 import pytest
 from piloted import App
-from support import EXAMPLES, run
+from rftiles.core.design.goals import parse_goal
+from rftiles.core.values.fields.scope import Scope
+from rftiles.tui.state.design_editor import DesignEditor
+from rftiles.tui.state.document import Document
+from rftiles.tui.state.messages import Messages
+from rftiles.tui.state.readout import overall_readings
+from support import EXAMPLES, ladder, run
 
 
 def filter_command(words):
@@ -62,3 +68,18 @@ def test_the_app_previews_a_filter_with_its_readout_and_undoes_it_in_one_step():
     app.press("u")
     assert (app.design, app.editor.view) == (before, view)
     app.press("ctrl+r").shows("gt.db", "3 dB cut-off")
+
+
+def test_only_a_filter_has_the_readout_of_one():
+    def has_it(*tiles, goals=()):
+        editor = DesignEditor(Document(ladder(*tiles, goals=[parse_goal(goal, Scope()) for goal in goals])), Messages())
+        editor.look(left=("gt.db",))
+        return "IL" in dict(overall_readings(editor))
+
+    coil, branch, load = ("series", {"l": 1e-6}), ("branch", {}), ("load", {"z": 50})
+    goals = ("gt.db > -1 at 1MHz", "gt.db < -20 at 16MHz")
+    assert has_it(coil, load)
+    assert has_it(branch, ("load", {"l": 1e-6, "c": 1e-10}), load, goals=goals)
+    assert not has_it(coil, ("load", {"z": 200}))
+    assert not has_it(coil, branch, load, goals=goals)
+    assert not has_it(load, goals=goals)

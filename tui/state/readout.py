@@ -61,7 +61,8 @@ def _bandwidth(editor: DesignEditor) -> str:
 def _is_filter(editor: DesignEditor) -> bool:
     """It has goals for a passband and a stopband; or it is all L and C between equal ends, with its gain plotted."""
     design = editor.design
-    if len(design.tiles) < 2 or design.tiles[-1].kind != "load":
+    ends_after_a_two_port = 0 < design.last_node < len(design.tiles)
+    if not ends_after_a_two_port or design.tiles[-1].kind != "load":
         return False
     if {goal.relation for goal in design.goals if goal.quantity.text in _TRANSMISSION} >= {"<", ">"}:
         return True
