@@ -101,7 +101,7 @@ def _transmission(arms: Sequence[Arm], omega: Reals) -> Complexes:
     for arm in arms:
         detuning = 1 - (omega / arm.notch) ** 2 if arm.notch else 1
         near, far = far + near * 1j * omega * arm.size / detuning, near
-    return 2 / (near + far)
+    return np.asarray(2 / (near + far), complex)
 
 
 def _elliptic(order: int, ripple_db: float, stop_db: float, stop_edge: float) -> Prototype:
