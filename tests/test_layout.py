@@ -52,7 +52,6 @@ LAYERS = {
 }
 # All that the core may import inside a function, since each slows the start.
 SLOW_TO_LOAD = {
-    "core.tiles.kinds.element",
     "scipy",
     "tomlkit",
     "difflib",
