@@ -40,7 +40,9 @@ z = 50
 
 
 def test_every_at_takes_a_list():
-    fields = [field for tool in all_tools() for field in tool.fields if field.name == "at"]
+    # A filter's --at is the edge of its stopband, not a frequency to work at.
+    tools = [tool for tool in all_tools() if tool.command != "filter"]
+    fields = [field for tool in tools for field in tool.fields if field.name == "at"]
     assert len(fields) > len(COMMANDS) and {field.takes() for field in fields} == {"list of frequencies or bands"}
 
 
