@@ -160,3 +160,16 @@ def test_the_marker_comes_back_with_the_sweep():
 def test_a_wrong_line_of_a_table_does_not_take_the_right_ones_with_it():
     app = App(TUNER).press("$", "La", "enter", "1u", "enter", "Lb", "enter", "2x", "escape").shows("Line 2", "Mend")
     assert app.press("escape").design.numbers == {"La": 1e-6}
+
+
+def test_an_edit_that_renumbers_a_plotted_node_says_so():
+    app = App(EXAMPLES / "phased-pair.toml")
+    assert "old numbers" not in app.press("2", "+", "1A1", "escape").text
+    app.press("1A1", "10n", "enter").shows("node 2 is now 3, node 4 is now 5", "igain.deg@2:4")
+
+
+def test_a_filter_is_not_saved_over_the_design_that_it_replaced_unasked():
+    copy_examples("tuner.toml", "dipole.s1p")
+    app = App("tuner.toml").press(":butterworth", "enter", "down", "down", "10", "down", "3", "enter", "enter")
+    app.press("ctrl+s").shows("OVERWRITE?", "open before").press("2", "filter", "enter", "+", "ctrl+s").shows("Saved")
+    assert Path("tuner.toml").read_text() == TUNER.read_text()

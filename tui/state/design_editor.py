@@ -24,6 +24,7 @@ from .applied_match import AppliedMatch
 from .document import Document
 from .editor import Editor
 from .messages import Messages
+from .moved_nodes import moved_node_notices
 from .settings import UserPreferences
 from .traces import Traces
 
@@ -72,6 +73,8 @@ class DesignEditor(Editor[Design]):
         self._at_marker: Solution | None = None
         self._at_numbered: Solution | None = None
         self._marker_found: tuple[Design | None, float | None, float] = (None, None, 0.0)
+        # Said once the form that made the change has closed.
+        self._moved_nodes: list[str] = []
         self._announced: set[str] = set()
 
     @property
@@ -127,6 +130,7 @@ class DesignEditor(Editor[Design]):
         self.document.refresh(self.traces.newest)
         before = self.document.value
         self.document.change(design, run)
+        self._moved_nodes = moved_node_notices(before, design, self.view) or self._moved_nodes
         wrapped = before.whole_file
         if wrapped is None or design.whole_file:
             return
@@ -140,11 +144,16 @@ class DesignEditor(Editor[Design]):
         elif self.view.left == before.filter_traces():
             self.look(left=design.filter_traces())
 
+    def forget_moved_nodes(self) -> None:
+        """The change that moved them has been taken back."""
+        self._moved_nodes = []
+
     def start_afresh(self, design: Design) -> None:
         """Change to an unrelated design and its view. Undo brings back the old view too."""
         left, view = self.document.value.view, self.view
         self.change(design)
         self._views_left[left], self.view = view, design.view
+        self.document.file_holds_another = True
 
     def _step_with_view(self, step: Callable[[], None]) -> None:
         left = self.document.value.view
@@ -256,6 +265,8 @@ class DesignEditor(Editor[Design]):
         """Show the notices that were not there the last time."""
         self.messages.warn(notice for notice in notices if notice not in self._announced)
         self._announced = set(notices)
+        self.messages.warn(self._moved_nodes)
+        self._moved_nodes = []
 
     def formatter(self) -> Callable[[Path], str]:
         return partial(format_design, replace(self.traces.newest(self.document.value), view=self.view))

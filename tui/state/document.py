@@ -27,6 +27,8 @@ class Document(Generic[Value]):
         self.value, self.path, self.suggested_name = value, path, suggested_name
         self._saved: Value | None = value
         self.on_disk = path and fingerprint(path)
+        # Set when the value has given way to an unrelated one, which a save should not put in its file unasked.
+        self.file_holds_another = False
         self._past: list[Value] = []
         self._future: list[Value] = []
         self._run: object = None
@@ -80,6 +82,8 @@ class Document(Generic[Value]):
     def would_overwrite(self, path: Path) -> str:
         """Why saving there needs the user's consent, or nothing."""
         found = fingerprint(path)
+        if found is not None and path == self.path and self.file_holds_another:
+            return f"{path.name} holds the design that was open before"
         if found is None or (path == self.path and found == self.on_disk):
             return ""
         return f"{path.name} has changed on disk" if path == self.path else f"{path.name} exists"
@@ -87,3 +91,4 @@ class Document(Generic[Value]):
     def save(self, path: Path, formatter: Callable[[Path], str]) -> None:
         save_text(path, formatter(path.parent), self.kind)
         self.path, self._saved, self.on_disk, self._run = path, self.value, fingerprint(path), None
+        self.file_holds_another = False

@@ -21,6 +21,7 @@ def _place(screen: DesignScreen, kind: str, starter: Starter, before: bool, pick
 
     def take_back() -> None:
         editor.change(design, run)
+        editor.forget_moved_nodes()
         editor.select(row)
         editor.view = view
 

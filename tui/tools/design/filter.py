@@ -143,7 +143,7 @@ def _lines(made: Filter) -> list[str]:
     for number, tile in enumerate(design.tiles, 1):
         lines.append(f"{number:>2} {tile.kind:<6} {tile.declaration.summary(tile.values)}")
     if passband := find_passband(solve(design)):
-        lines += [f"3 dB: {passband.edges_text()}", f"Insertion loss: {fixed(passband.loss_db, 2)} dB"]
+        lines += [f"3 dB: {passband.edges_text()}", f"Least insertion loss: {fixed(passband.loss_db, 2)} dB"]
     return lines
 
 
