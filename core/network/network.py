@@ -10,12 +10,11 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..errors import InputError, unknown_name
-from ..numeric import COMPLEX_GAP, Complexes, Mask, Reals, unwrapped
+from ..numeric import COMPLEX_GAP, Complexes, Mask, Reals
 from ..values.arguments import (
     as_complexes,
     as_flag,
     as_frequencies,
-    as_list_of,
     as_ports,
     as_real,
     as_reals,
@@ -25,14 +24,12 @@ from ..values.arguments import (
     require,
 )
 from ..values.notation import counted, describe_ranges, hertz, rectangular, span
-from .waves import WAVES, parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
+from .interpolation import interpolated, widest_sparse_turn
+from .validation import checked_arrays, checked_labels, checked_texts, checked_waves, per_port
+from .waves import parameters_of_s, s_of_parameters, s_of_solutions, solutions_of_s
 
 # Frequencies that differ only by rounding count as the same.
 SAME_FREQUENCY = 1e-12
-# Linear interpolation earns a warning past any of these: degrees a step, lost magnitude, and share of the SWR.
-_SPARSE_DEGREES = 30
-_SPARSE_SAG = 0.01
-_SPARSE_SWR = 0.05
 # One-way analysers fill what they cannot measure with 1, or with no more than this, which is −200 dB.
 _FILLER = 1.001e-10
 
@@ -43,18 +40,6 @@ class Noise:
 
     points: tuple[tuple[float, float, complex, float], ...]
     reference: float
-
-
-def per_port(z0: ArrayLike, points: int, ports: int) -> Complexes:
-    """References shaped (frequency, port), from one value, one a port, one a frequency, or that shape itself."""
-    given = as_complexes("z0", z0, "Ω")
-    if not np.isfinite(given).all():
-        raise InputError("a reference impedance must be a finite number")
-    if given.shape == (points,) and points != ports:
-        given = given[:, None]
-    if given.shape not in ((), (1,), (ports,), (points, 1), (points, ports)):
-        raise InputError(f"give one reference, or one for each of the {counted(ports, 'port')}")
-    return np.broadcast_to(given, (points, ports))
 
 
 # An impedance that may vary: a one-port, or a function that takes an array of hertz and gives ohms.
@@ -92,43 +77,6 @@ def _frequency(name: str, value: object) -> float:
 
 def _within(f: Reals, start: float, stop: float) -> Mask:
     return (f >= start * (1 - SAME_FREQUENCY)) & (f <= stop * (1 + SAME_FREQUENCY))
-
-
-def _checked_arrays(f: ArrayLike, s: ArrayLike, name: str) -> tuple[Reals, Complexes]:
-    """Read-only copies. `s` may also be a one-port's reflections, or one matrix for all frequencies."""
-    frequencies = as_frequencies(f)
-    matrix = as_complexes("s", s)
-    if matrix.ndim < 2:
-        matrix = matrix.reshape(-1, 1, 1)
-    points = len(frequencies)
-    ports = matrix.shape[-1]
-    if matrix.shape == (ports, ports):
-        matrix = np.broadcast_to(matrix, (points, ports, ports))
-    if frequencies.ndim != 1 or not points or not ports or matrix.shape != (points, ports, ports):
-        raise InputError(f"{name}: the matrix must be shaped (frequency, port, port), with at least one of each")
-    if not (frequencies[0] >= 0 and np.all(np.diff(frequencies) > 0) and frequencies[-1] <= limits.FREQUENCY):
-        raise InputError(f"{name}: the frequencies must rise from 0 Hz or above, each appearing once")
-    frequencies.flags.writeable = False
-    matrix.flags.writeable = False
-    return frequencies, matrix
-
-
-def _checked_waves(waves: object) -> str:
-    word = as_word("waves", waves)
-    if word not in WAVES:
-        raise unknown_name("wave definition", waves, WAVES)
-    return word
-
-
-def _texts(name: str, value: object) -> tuple[str, ...]:
-    return tuple(map(str, as_list_of(name, value, str, "text")))
-
-
-def _labels(name: str, value: object, ports: int) -> tuple[str, ...]:
-    labels = _texts(name, value)
-    if len(labels) not in (0, ports):
-        raise InputError(f"{name} must have one entry for each of the {counted(ports, 'port')}", name)
-    return labels
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -169,21 +117,21 @@ class Network:
     ) -> None:
         require("name", name, str, "text")
         require("noise", noise, Noise | None, "another network's `noise`")
-        frequencies, matrix = _checked_arrays(f, s, name)
+        frequencies, matrix = checked_arrays(f, s, name)
         ports = matrix.shape[-1]
         # A frozen dataclass refuses plain assignment.
         self.__dict__.update(
             f=frequencies,
             s=matrix,
             z0=_references_at(z0, frequencies, ports),
-            waves=_checked_waves(waves),
+            waves=checked_waves(waves),
             name=name,
-            port_names=_labels("port_names", port_names, ports),
-            modes=_labels("modes", modes, ports),
-            comments=_texts("comments", comments),
+            port_names=checked_labels("port_names", port_names, ports),
+            modes=checked_labels("modes", modes, ports),
+            comments=checked_texts("comments", comments),
             noise=noise,
-            notices=tuple(dict.fromkeys(_texts("notices", notices))),
-            missing=None if missing is None else _texts("missing", missing),
+            notices=tuple(dict.fromkeys(checked_texts("notices", notices))),
+            missing=None if missing is None else checked_texts("missing", missing),
         )
 
     @staticmethod
@@ -292,7 +240,7 @@ class Network:
         A reference is in ohms, or is a one-port, or a function of an array of hertz. A list gives one for each port.
         """
         new = _references_at(z0, self.f, self.ports)
-        waves = _checked_waves(waves)
+        waves = checked_waves(waves)
         if np.array_equal(new, self.z0) and (waves == self.waves or self.references):
             return self
         s = s_of_solutions(*solutions_of_s(self.s, self.z0, self.waves), new, waves)
@@ -345,17 +293,9 @@ class Network:
         if np.array_equal(f, self.f):
             return values
         limits.check(len(f) * values[0].size, limits.MATRIX_ENTRIES, "matrix entries")
-        columns = values.reshape(len(self.f), -1).T
-        if polar:
-            sampled = [
-                np.interp(f, self.f, abs(column)) * np.exp(1j * np.interp(f, self.f, unwrapped(np.angle(column))))
-                for column in columns
-            ]
-        else:
-            sampled = [np.interp(f, self.f, column) for column in columns]
-        result = np.array(sampled, complex).T
+        result = interpolated(self.f, values, f, polar)
         result[~self.covers(f)] = COMPLEX_GAP
-        return result.reshape(len(f), *values.shape[1:])
+        return result
 
     def sparseness(self, f: Reals) -> tuple[str, ...]:
         """A notice, where straight lines between the points would cut visibly across the true curve."""
@@ -363,22 +303,11 @@ class Network:
         inside = f[self.covers(f)]
         if len(self.f) < 2 or np.array_equal(f, self.f) or not len(inside):
             return ()
-        after = np.clip(np.searchsorted(self.f, inside), 1, len(self.f) - 1)
-        between = np.minimum(inside - self.f[after - 1], self.f[after] - inside) > 1e-9 * inside
-        steps = np.flatnonzero(np.bincount(after[between]))
-        low, high = self.s[steps - 1], self.s[steps]
-        size = np.minimum(abs(low), abs(high))
-        # Small entries turn quickly through noise and nulls, and matter little.
-        turn = np.where(size > 0.2, np.abs(np.angle(high * low.conj())), 0)
-        # A chord passes inside its arc, which a strong reflection's SWR magnifies.
-        sag = 1 - np.cos(turn / 2)
-        size = np.minimum(size, 0.95)
-        swr_error = 2 * sag * size / (1 - size**2) * np.eye(self.ports)
-        sparse = (turn > np.radians(_SPARSE_DEGREES)) | (sag * size > _SPARSE_SAG) | (swr_error > _SPARSE_SWR)
-        if not sparse.any():
+        degrees = widest_sparse_turn(self.f, self.s, inside)
+        if degrees is None:
             return ()
         return (
-            f"{self.name}: the phase turns up to {np.degrees(turn[sparse].max()):.0f}° between points, so linear "
+            f"{self.name}: the phase turns up to {degrees:.0f}° between points, so linear "
             "interpolation understates magnitude and SWR; use polar interpolation, or measure more points",
         )
 
