@@ -2,7 +2,7 @@
 
 import click
 
-from .commands import DEVICE, DRIVER, FILE, FORMAT, example
+from .shared_options import DEVICE, DRIVER, FILE, FORMAT, example
 
 
 @click.command(epilog=example("devices"))

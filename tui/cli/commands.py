@@ -1,134 +1,30 @@
-"""The commands that work on a design: sweep, plot, export and examples."""
+"""The commands that are used every day: open, sweep, plot, export and examples."""
 
 import gc
-import os
-import shutil
 import sys
-from collections.abc import Callable
 from dataclasses import replace
-from functools import wraps
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
 from ...core.design.design import Design
-from ...core.design.sweep import Sweep, sweep_unit_notices
 from ...core.design.view import Quantities
-from ...core.documents.inputs import open_input
 from ...core.errors import InputError, located
-from ...core.formats.read_options import READING_FIELDS, ReadOptions, flag_of
+from ...core.formats.read_options import ReadOptions, flag_of
 from ...core.formats.streams import is_stream, write_stream
 from ...core.formats.textfile import as_path, read_text
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
-from ...core.values.fields.choices import Choice, Flag
 from ...core.values.fields.scope import Scope
 from ...core.values.frequencies import parse_frequencies
 from ...core.values.lost_units import lost_unit_notices
 from ...core.values.quantity_syntax import WAVES, parse_quantity
-from ..state.settings import UserPreferences
 from ..tables import aligned, sweep_cells
-from .output import needs_ascii, print_lines, warn
+from .output import print_lines, print_plot, warn
+from .shared_options import DEVICE, DRIVER, FILE, FORMAT, current_user, example, reading_options, takes_design
 
 if TYPE_CHECKING:
     from ..plots.canvas import Canvas
-
-FILE = click.Path(readable=False)
-_READING_METAVARS = {"columns": "NAME,NAME", "nec_source": "N"}
-DEVICE = click.option(
-    "--device", metavar="PATH|demo", help="The analyser's serial port; `demo` is a simulated antenna."
-)
-DRIVER = click.option(
-    "--driver",
-    type=click.Choice(("nanovna", "v2", "rigexpert"), case_sensitive=False),
-    help="The protocol. The two NanoVNA ones are told apart without it.",
-)
-
-
-def example(*lines: str) -> str:
-    return "\b\nExample:\n" + "\n".join(f"  rftiles {line}" for line in lines)
-
-
-def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """A flag for each of a file's `ReadOptions`."""
-    for field in reversed(READING_FIELDS):
-        settings: dict[str, Any] = {"metavar": _READING_METAVARS.get(field.name)}
-        if isinstance(field, Choice):
-            settings = {"type": click.Choice(field.choices, case_sensitive=False)}
-        elif isinstance(field, Flag):
-            settings = {"is_flag": True}
-        command = click.option(flag_of(field.name), help=field.help.replace("`", ""), **settings)(command)
-    return command
-
-
-def current_user() -> UserPreferences:
-    """The user's settings, with any --region of the running command."""
-    return UserPreferences(click.get_current_context().params.get("region"))
-
-
-def takes_design(command: Callable[..., None]) -> Callable[..., Any]:
-    """Give a command INPUT and the options that adjust it. It then gets the finished `design`."""
-
-    @click.argument("file", metavar="INPUT", type=FILE)
-    @click.option(
-        "--sweep",
-        metavar="START:STOP:POINTS",
-        help="Another sweep, or a band such as 40m; :log after it for a log one.",
-    )
-    @click.option(
-        "--set",
-        "settings",
-        metavar="NAME.FIELD=VALUE",
-        multiple=True,
-        help="Change a field, a variable or the reference; may be repeated.",
-    )
-    @click.option("--port", type=click.IntRange(1), metavar="N", help="View a measurement file from this port.")
-    @click.option(
-        "--polar",
-        is_flag=True,
-        help="Interpolate all data in magnitude and phase, for phase that turns far between points.",
-    )
-    @click.option("--reload", is_flag=True, help="Use data files that have changed, not the design's copies.")
-    @click.option("--region", type=click.IntRange(1, 3), metavar="N", help="The IARU region of band names.")
-    @reading_options
-    @wraps(command)
-    def wrapper(file: str, sweep: str | None, settings: tuple[str, ...], **options: Any) -> None:
-        user = UserPreferences(options.pop("region"))
-        reading = ReadOptions.of({field.name: options.pop(field.name) for field in READING_FIELDS})
-        design = open_input(as_path(file), options.pop("port"), reading, reload=options.pop("reload"), user=user)
-        if sweep is not None:
-            if options.get("at") and command.__name__ == "sweep":
-                raise InputError("give --at or --sweep, not both")
-            with located("--sweep"):
-                design = replace(design, sweep=Sweep.parse(sweep, Scope(user=user)))
-            warn(sweep_unit_notices("--sweep", sweep))
-        for setting in settings:
-            target, equals, value = setting.partition("=")
-            with located("--set"):
-                if not equals:
-                    raise InputError(f"{setting}: write it like C1.c=220pF")
-                design = design.set(target, value, Scope(user=user))
-        if options.pop("polar"):
-            from ...core.design.interpolation import with_polar_interpolation
-
-            design = with_polar_interpolation(design)
-        command(design.with_data_notices(), **options)
-
-    return wrapper
-
-
-def print_plot(draw: Callable[["Canvas"], object], ascii_only: bool = False, rows_to_spare: int = 2) -> None:
-    """As large as the terminal, and in colour only on one."""
-    from rich.color import ColorSystem
-
-    from ..plots.canvas import Canvas, Look
-    from ..state.theme import built_in_theme
-
-    look = Look(ascii_only or needs_ascii(sys.stdout), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
-    width, height = (min(size, 1000) for size in shutil.get_terminal_size())
-    canvas = Canvas.blank(max(width, 20), max(height - rows_to_spare, 10), look)
-    draw(canvas)
-    print(built_in_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
 
 
 def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
@@ -150,9 +46,6 @@ def _at_references(shown: tuple[str, ...], z0: str, waves: str) -> tuple[str, ..
 
 
 _SHOW = click.option("--show", metavar="Q,Q", multiple=True, help="Quantities, such as swr, z@2 or s21.db@0:3.")
-FORMAT = click.option(
-    "--format", "form", type=click.Choice(("table", "csv", "json"), case_sensitive=False), default="table"
-)
 
 
 @click.command(epilog=example("sweep tuner.toml --at 7.1MHz,7.2MHz --show z,swr,p@3", "sweep antenna.s1p --format csv"))

@@ -12,6 +12,7 @@ from ...core import __version__
 from ...core.errors import InputError, unknown_name
 from . import commands
 from .output import refuse
+from .shared_options import example
 
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
@@ -46,11 +47,11 @@ class _Commands(click.Group):
         for command in (bench, devices, scan):
             self.add_command(command)
 
-    def _family(self, name: str, example: str) -> click.Group:
+    def _family(self, name: str, usage: str) -> click.Group:
         """The first word of commands that have two."""
         family = self.commands.get(name)
         if not isinstance(family, click.Group):
-            family = click.Group(name, help=_FAMILIES[name], epilog=commands.example(example), no_args_is_help=False)
+            family = click.Group(name, help=_FAMILIES[name], epilog=example(usage), no_args_is_help=False)
             self.add_command(family)
         return family
 
@@ -116,7 +117,7 @@ class _Commands(click.Group):
     cls=_Commands,
     subcommand_metavar="[INPUT | COMMAND [ARGS]...]",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog=commands.example("antenna.s1p", "sweep antenna.s1p --at 7.1MHz --show z,swr"),
+    epilog=example("antenna.s1p", "sweep antenna.s1p --at 7.1MHz --show z,swr"),
 )
 @click.version_option(__version__, message="rftiles %(version)s")
 def cli() -> None:

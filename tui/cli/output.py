@@ -2,14 +2,18 @@
 
 import locale
 import os
+import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from ...core.errors import InputError
 from ...core.formats.streams import STANDARD_OUTPUT, descriptor_of
 from ..text import safe
+
+if TYPE_CHECKING:
+    from ..plots.canvas import Canvas
 
 
 def needs_ascii(stream: TextIO) -> bool:
@@ -31,6 +35,20 @@ def print_lines(lines: Iterable[str], stream: TextIO | None = None) -> None:
     target: TextIO = sys.stdout if stream is None else stream
     ascii_only = needs_ascii(target)
     target.write("".join(safe(line, ascii_only) + "\n" for line in lines))
+
+
+def print_plot(draw: Callable[["Canvas"], object], ascii_only: bool = False, rows_to_spare: int = 2) -> None:
+    """As large as the terminal, and in colour only on one."""
+    from rich.color import ColorSystem
+
+    from ..plots.canvas import Canvas, Look
+    from ..state.theme import built_in_theme
+
+    look = Look(ascii_only or needs_ascii(sys.stdout), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
+    width, height = (min(size, 1000) for size in shutil.get_terminal_size())
+    canvas = Canvas.blank(max(width, 20), max(height - rows_to_spare, 10), look)
+    draw(canvas)
+    print(built_in_theme("terminal").ansi(canvas, ColorSystem.STANDARD) if look.colour else canvas.text())
 
 
 def report_stream(targets: Iterable[Path], form: str | None) -> TextIO:

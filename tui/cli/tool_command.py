@@ -33,8 +33,8 @@ from ..tools.common_options import SweepField
 from ..tools.options import Param
 from ..tools.results import ChangedDesign, DesignChoices, NetworkResult, PlottedReport, Report, Result
 from ..tools.tool import Job, ProgressReport, Tool, Writes
-from .commands import FILE, current_user, example, print_plot, reading_options, takes_design
-from .output import print_lines, report_stream, warn
+from .output import print_lines, print_plot, report_stream, warn
+from .shared_options import FILE, current_user, example, reading_options, takes_design
 
 
 def _flag(field: Field) -> str:
