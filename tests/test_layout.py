@@ -38,8 +38,6 @@ LAYERS = {
     "tui": [
         "text",
         "tables",
-        "band_cells",
-        "element_cells",
         "plots",
         "tools",
         "state",

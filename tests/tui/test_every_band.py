@@ -8,7 +8,7 @@ import pytest
 from piloted import App
 from rftiles.core import Design, load_design, read_network, save_design
 from rftiles.core.aids.band_table import band_rows
-from rftiles.tui.band_cells import band_cells
+from rftiles.tui.tables.bands import band_cells
 from rftiles.tui.tools.registry import all_tools
 from support import EXAMPLES, close, ladder, run, written
 

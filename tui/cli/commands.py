@@ -19,7 +19,7 @@ from ...core.values.fields.scope import Scope
 from ...core.values.frequencies import parse_frequencies
 from ...core.values.lost_units import lost_unit_notices
 from ...core.values.quantity_syntax import WAVES, parse_quantity
-from ..tables import aligned, sweep_cells
+from ..tables.cells import aligned, sweep_cells
 from .output import print_lines, print_plot, warn
 from .shared_options import DEVICE, DRIVER, FILE, FORMAT, current_user, example, reading_options, takes_design
 

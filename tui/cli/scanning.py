@@ -36,7 +36,7 @@ from ...core.values.lost_units import lost_unit_notices
 from ...core.values.notation import counted
 from ..state.calibrations import last_calibration, remember_calibration
 from ..state.settings import UserPreferences
-from ..tables import aligned
+from ..tables.cells import aligned
 from .output import print_lines, warn
 
 _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]

@@ -3,8 +3,8 @@
 from ...core.aids.band_table import BandRow, band_rows
 from ...core.design.design import Design
 from ...core.errors import InputError
-from ..band_cells import LEFT_ALIGNED, band_cells, lossy_rows
-from ..tables import aligned
+from ..tables.bands import LEFT_ALIGNED, band_cells, lossy_rows
+from ..tables.cells import aligned
 from .design_editor import DesignEditor
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..element_cells import LEFT_ALIGNED, element_cells, element_rows, fed_rows
 from ..plots.canvas import Ink, Row
 from ..state.app_state import AppState
 from ..state.design_editor import DesignEditor
-from ..tables import aligned
+from ..tables.cells import aligned
+from ..tables.elements import LEFT_ALIGNED, element_cells, element_rows, fed_rows
 from .lines import Lines
 
 # The table leaves at least this many of the terminal's rows to the rest of the screen.

@@ -9,7 +9,7 @@ from textual.binding import Binding, BindingType
 from ...core.ladder.result_tables import Columns
 from ..plots.canvas import Ink, Row
 from ..state.app_state import AppState
-from ..tables import sweep_cells
+from ..tables.cells import sweep_cells
 from .lines import CursorLines
 
 _COLUMN_WIDTH = 15

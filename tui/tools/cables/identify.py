@@ -18,7 +18,7 @@ from ....core.values.fields.velocity import Velocity, VelocityField
 from ....core.values.length import Length
 from ....core.values.notation import hertz, plain, span
 from ....core.values.units import METRES
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..common_options import operand
 from ..options import Options, option
 from ..results import Report

@@ -17,7 +17,7 @@ from ....core.values.fields.velocity import Velocity
 from ....core.values.frequencies import parse_frequency
 from ....core.values.notation import hertz, plain, si
 from ....core.values.units import parse_real
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..options import Options, option
 from ..results import Report
 from ..tool import Group, Job, Tool

@@ -13,7 +13,7 @@ from ....core.network.circles import StabilityCircle, load_stability
 from ....core.numeric import COMPLEX_GAP
 from ....core.tiles.tile import Tile
 from ....core.values.notation import fixed, hertz, impedance, polar
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..common_options import AtFrequency
 from ..results import Report
 from ..tool import Group, Job, Tool

@@ -10,8 +10,8 @@ from ....core.ladder.solver import solve_at
 from ....core.tiles.kind import Context
 from ....core.tiles.kinds.phased_array import PhasedArray, element_drives
 from ....core.values.notation import fixed, hertz, impedance, plain, si
-from ...element_cells import LEFT_ALIGNED, element_cells, element_rows, fed_rows
-from ...tables import aligned
+from ...tables.cells import aligned
+from ...tables.elements import LEFT_ALIGNED, element_cells, element_rows, fed_rows
 from ..common_options import AtFrequency
 from ..results import Report
 from ..tool import Group, Job, Tool

@@ -8,8 +8,8 @@ from ....core.design.design import Design
 from ....core.ladder.result_tables import Columns
 from ....core.tiles.tile import Tile
 from ....core.values.notation import GAP, fixed, hertz, si
-from ...band_cells import LEFT_ALIGNED, band_cells, lossy_rows
-from ...tables import aligned
+from ...tables.bands import LEFT_ALIGNED, band_cells, lossy_rows
+from ...tables.cells import aligned
 from ..common_options import AtFrequency
 from ..results import Report
 from ..tool import Group, Job, Tool

@@ -16,7 +16,7 @@ from ....core.values.fields.numbers import Integer
 from ....core.values.notation import counted, fixed, plain
 from ....core.values.quantity_syntax import parse_quantity
 from ...plots.scene import Scene
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..common_options import GOALS, SEED
 from ..options import Options, Start, option
 from ..results import PlottedReport

@@ -24,7 +24,7 @@ from ....core.values.fields.scope import Scope
 from ....core.values.length import Length
 from ....core.values.notation import fixed, hertz, impedance, si
 from ....core.values.ranges import split_range
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..common_options import AT
 from ..options import Options, Start, option
 from ..results import Candidate, DesignChoices

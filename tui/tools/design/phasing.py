@@ -17,7 +17,7 @@ from ....core.values.fields.scope import Scope
 from ....core.values.fields.velocity import Velocity, VelocityField
 from ....core.values.notation import fixed, hertz, impedance, plain, polar, rectangular
 from ....core.values.units import METRES, parse_complex
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..common_options import AT
 from ..options import Options, option
 from ..results import Candidate, DesignChoices

@@ -14,7 +14,7 @@ from ....core.values.fields.scope import Scope
 from ....core.values.notation import GAP, fixed, hertz, plain, si
 from ....core.values.ranges import split_range
 from ....core.values.units import has_suffix, split_number
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..options import Options, Start, option
 from ..results import Candidate, DesignChoices
 from ..tool import Group, Job, Tool, Writes

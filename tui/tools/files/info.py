@@ -12,7 +12,7 @@ from ....core.network.checks import passivity, reciprocity
 from ....core.network.network import Network
 from ....core.numeric import Reals
 from ....core.values.notation import counted, describe_ranges, fixed, hertz, impedance, plain
-from ...tables import aligned
+from ...tables.cells import aligned
 from ..common_options import POLAR, operand
 from ..options import Options, Start
 from ..results import Report

@@ -1,13 +1,13 @@
-"""The table with a row for each `element` tile, for the `array` tool and the app alike."""
+"""The table with a row for each `element` tile."""
 
 import cmath
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..core.design.design import Design
-from ..core.ladder.solver import Solution
-from ..core.values.notation import GAP, fixed, impedance, polar, si
+from ...core.design.design import Design
+from ...core.ladder.solver import Solution
+from ...core.values.notation import GAP, fixed, impedance, polar, si
 
 # The column that names an element.
 LEFT_ALIGNED = 1

@@ -1,11 +1,11 @@
-"""Lay out results as aligned text, for the commands and the app alike."""
+"""Numbers as text, and rows of text as aligned columns."""
 
 import math
 from collections.abc import Iterable, Sequence
 
-from ..core.ladder.result_tables import Columns
-from ..core.values.notation import plain, prefix_for
-from ..core.values.quantity_syntax import parse_quantity
+from ...core.ladder.result_tables import Columns
+from ...core.values.notation import plain, prefix_for
+from ...core.values.quantity_syntax import parse_quantity
 
 
 def number(value: float, figures: int = 6) -> str:

@@ -1,12 +1,12 @@
-"""The table with a row for each band, as text for the commands and the app alike."""
+"""The table with a row for each band."""
 
 import math
 from collections.abc import Sequence
 
-from ..core.aids.band_table import BandRow
-from ..core.design.design import Design
-from ..core.values.bands import bands_of
-from ..core.values.notation import GAP, fixed, hertz, si
+from ...core.aids.band_table import BandRow
+from ...core.design.design import Design
+from ...core.values.bands import bands_of
+from ...core.values.notation import GAP, fixed, hertz, si
 
 _LONGEST_NAME = 8
 # The column that names a tile.

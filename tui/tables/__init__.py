@@ -1,0 +1,1 @@
+"""Results laid out as aligned text, for the commands and the app alike."""
