@@ -90,7 +90,7 @@ def _forked(design: Design) -> Design:
 
 
 def _is_shunt_branch(tile: Tile) -> bool:
-    return tile.kind == "branch" and tile.values["position"] == "shunt"
+    return tile.starts_branch and tile.values["position"] == "shunt"
 
 
 def _arms(design: Design, one: int, two: int) -> tuple[Arm, Arm]:
@@ -100,7 +100,7 @@ def _arms(design: Design, one: int, two: int) -> tuple[Arm, Arm]:
     second = one + 2 if _is_shunt_branch(design.tiles[one]) and design.tree.extent(one + 1) == two else one + 1
     between = (*design.tiles[branch : one - 1], *design.tiles[second - 1 : two - 1])
     is_fork = _is_shunt_branch(design.tiles[branch - 1])
-    if not is_fork or any(tile.kind == "branch" or tile.is_one_port for tile in between):
+    if not is_fork or any(tile.starts_branch or tile.is_one_port for tile in between):
         raise InputError(
             f"rows {one} and {two} must hang from one shunt junction, with no other branch on the way to either"
         )

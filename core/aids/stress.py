@@ -74,7 +74,7 @@ def _at_work(solution: Solution, row: int) -> tuple[Working, float]:
 def _tile_stress(solution: Solution, row: int) -> TileStress:
     tile = solution.design.tiles[row - 1]
     # A junction loses nothing: what a branch takes is counted in its own rows.
-    if tile.kind == "branch" or solution.design.tree.is_bypassed(row):
+    if tile.starts_branch or solution.design.tree.is_bypassed(row):
         return TileStress(row, watts=0.0, decibels=0.0, parts=[], without_q=[], swr=None)
     working, watts = _at_work(solution, row)
     kind = tile.declaration

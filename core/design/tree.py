@@ -40,7 +40,7 @@ class Tree:
         unfinished: list[int] = []
         for row, tile in enumerate(tiles, 1):
             self._enclosing.append(unfinished[-1] if unfinished else None)
-            if tile.kind == "branch":
+            if tile.starts_branch:
                 unfinished.append(row)
             elif unfinished and tile.is_one_port:
                 self._extents[unfinished.pop()] = row
@@ -115,8 +115,8 @@ class Tree:
     def _find_couplings(self) -> tuple[Coupling, ...]:
         by_network: dict[object, list[int]] = {}
         for row, tile in enumerate(self._tiles, 1):
-            if tile.kind == "element":
-                by_network.setdefault(tile.measured or tile.values["values"], []).append(row)
+            if tile.shared_network is not None:
+                by_network.setdefault(tile.shared_network, []).append(row)
         couplings = [self._coupling(rows) for rows in by_network.values() if len(rows) > 1]
         return tuple(coupling for coupling in couplings if coupling.rows)
 

@@ -50,7 +50,7 @@ def _is_not_thermal(solution: NodeStates, row: int) -> Mask:
     tile = design.tiles[row - 1]
     if _noise_data(tile):
         return np.array(True)
-    if tile.kind in ("branch", "element"):
+    if tile.starts_branch or tile.shared_network is not None:
         # An element's drive impedance may be negative in a passive array. The whole junction is checked instead.
         return np.array(False)
     if tile.is_one_port:

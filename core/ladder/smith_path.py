@@ -27,7 +27,7 @@ def smith_arcs(solution: Solution, points: int = 120) -> dict[int, Complexes]:
         for row, tile in enumerate(design.tiles[: design.last_node], 1):
             if design.tree.is_bypassed(row) or row in design.tree.ends:
                 continue
-            if tile.kind == "branch":
+            if tile.starts_branch:
                 growing = _growing_branch(tile.values["position"], solution.states[row], share)
             else:
                 growing = tile.declaration.growing(tile.values, Context(solution.f, design.reference), share)

@@ -50,7 +50,7 @@ class Solution(NodeStates):
         return [
             ElementDrive(row, self[f"i@{row - 1}"], self[f"z@{row - 1}"], self[f"p@{row - 1}"])
             for row, tile in enumerate(self.design.tiles, 1)
-            if tile.kind == "element" and not self.design.tree.is_bypassed(row)
+            if tile.shared_network is not None and not self.design.tree.is_bypassed(row)
         ]
 
     def network(self, first: int = 0, last: int | None = None) -> Network:

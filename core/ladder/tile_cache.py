@@ -113,7 +113,7 @@ class TileCache:
         kept_networks = {}
         with np.errstate(all="ignore"):
             for row, tile in enumerate(design.tiles, 1):
-                if tile.kind != "branch" and row not in coupled:
+                if not tile.starts_branch and row not in coupled:
                     by_row[row], said[row] = self._recalled(tile, row in tree.ends, kept)
             for coupling in tree.couplings:
                 key = (coupling.unfed, *(design.tiles[row - 1].given for row in coupling.rows))

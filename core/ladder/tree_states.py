@@ -88,7 +88,7 @@ class TreeStates(NodeStates):
                 ahead[row - 1] = ahead[row].through(part, careful)
             elif isinstance(part, State):
                 ahead[row - 1] = Equivalent(part, {})
-            elif tiles[row - 1].kind == "branch":
+            elif tiles[row - 1].starts_branch:
                 rest = ahead[self.design.tree.extent(row)]
                 if tiles[row - 1].bypassed:
                     ahead[row - 1] = rest
@@ -116,10 +116,10 @@ class TreeStates(NodeStates):
             rest = design.tree.extent(row)
             if isinstance(part, Chain):
                 behind[row] = near.through(part.flipped(), careful)
-            elif tile.kind == "branch" and tile.bypassed:
+            elif tile.starts_branch and tile.bypassed:
                 behind[row] = Equivalent(State(design.reference, 1), {})
                 behind[rest] = near
-            elif tile.kind == "branch":
+            elif tile.starts_branch:
                 in_series = self._in_series(row)
                 for node, other in ((row, rest), (rest, row)):
                     # Round a series loop, the other way's voltage opposes the source's.
@@ -193,7 +193,7 @@ class TreeStates(NodeStates):
         """By row, from 1: a branch as the part that it is to its outer ladder, and a gap for a row that ends one."""
         chains = []
         for row, tile in enumerate(self.design.tiles[: self.design.last_node], 1):
-            part = self._beside(row, row) if tile.kind == "branch" else self._parts.by_row.get(row)
+            part = self._beside(row, row) if tile.starts_branch else self._parts.by_row.get(row)
             chains.append(part if isinstance(part, Chain) else _NO_CHAIN)
         return chains
 
@@ -222,7 +222,7 @@ class TreeStates(NodeStates):
         design = self.design
         row = node + 1
         tile = design.tiles[node]
-        if tile.kind != "branch":
+        if not tile.starts_branch:
             return self.chains[node], row
         rest = design.tree.extent(row)
         onward, aside = (row, rest) if towards < rest else (rest, row)

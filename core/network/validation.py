@@ -48,6 +48,7 @@ def checked_arrays(f: ArrayLike, s: ArrayLike, name: str) -> tuple[Reals, Comple
 
 
 def checked_waves(waves: object) -> str:
+    """One of `WAVES`."""
     word = as_word("waves", waves)
     if word not in WAVES:
         raise unknown_name("wave definition", waves, WAVES)
@@ -55,10 +56,12 @@ def checked_waves(waves: object) -> str:
 
 
 def checked_texts(name: str, value: object) -> tuple[str, ...]:
+    """From any list of text."""
     return tuple(map(str, as_list_of(name, value, str, "text")))
 
 
 def checked_labels(name: str, value: object, ports: int) -> tuple[str, ...]:
+    """One for each port, or none."""
     labels = checked_texts(name, value)
     if len(labels) not in (0, ports):
         raise InputError(f"{name} must have one entry for each of the {counted(ports, 'port')}", name)

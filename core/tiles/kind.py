@@ -1,5 +1,6 @@
 """What a kind of tile declares."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar, NamedTuple
@@ -95,6 +96,8 @@ class Kind:
     one_port: ClassVar[bool] = False
     # In the last row it is a one-port that ends the ladder.
     terminates: ClassVar[bool] = False
+    # The rows after it, up to the next one-port, are a ladder of their own.
+    starts_branch: ClassVar[bool] = False
     # Its main value is one that the optimiser varies by default.
     adjustable: ClassVar[bool] = False
     # Tuning and tolerances take one of these as the main value only where no other is given.
@@ -119,6 +122,10 @@ class Kind:
     def can_terminate(self, values: Values) -> bool:
         """Whether, with these values, it ends the ladder in the last row."""
         return self.terminates
+
+    def shared_network(self, values: Values) -> Hashable | None:
+        """The network that it is one port of. Tiles that give the same are coupled, by their `port` and `unfed`."""
+        return None
 
     def one_way_data(self, values: Values) -> Network | None:
         """The tile's data, where its S12 and S22 were not measured."""

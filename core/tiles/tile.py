@@ -1,7 +1,7 @@
 """One row of a ladder, as an immutable value."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -149,6 +149,16 @@ class Tile:
     def bypassed(self) -> bool:
         """Whether a plain wire stands in for it."""
         return bool(self.values.get("bypass"))
+
+    @property
+    def starts_branch(self) -> bool:
+        """Whether the rows after it are a ladder of their own."""
+        return self.declaration.starts_branch
+
+    @property
+    def shared_network(self) -> Hashable | None:
+        """The network through which it may be coupled to other tiles."""
+        return self.declaration.shared_network(self.values)
 
     @property
     def is_one_port(self) -> bool:

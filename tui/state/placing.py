@@ -44,7 +44,7 @@ def place_for(design: Design, first: Tile, selected: int, before: bool) -> Place
         return _place_for_end(design, selected, before)
     if before:
         wanted = selected
-    elif first.kind == "branch":
+    elif first.starts_branch:
         wanted = design.tree.extent(selected) + 1
     else:
         wanted = selected + 1
@@ -74,12 +74,8 @@ def moved(design: Design, row: int, direction: int) -> tuple[Design, int]:
     return design.spliced(top, len(block) + len(passed), (*block, *passed)), top
 
 
-def _same_network(one: Tile, other: Tile) -> bool:
-    return other.kind == "element" and (one.measured, one.values["values"]) == (other.measured, other.values["values"])
-
-
 def _on_free_port(element: Tile, others: Sequence[Tile]) -> Tile:
-    taken = {other.values["port"] for other in others if _same_network(element, other)}
+    taken = {other.values["port"] for other in others if other.shared_network == element.shared_network}
     if element.values["port"] not in taken:
         return element
     count = element.measured.network.ports if element.measured else len(element.values["values"])
@@ -97,7 +93,7 @@ def fitted_in(design: Design, block: Sequence[Tile], place: Place) -> list[Tile]
         names = [other.name for other in (*design.tiles, *fitted)]
         if tile.name and tile.name in names:
             tile = tile.named(_free_name(tile.name.rstrip("0123456789") or "X", names))
-        if tile.kind == "element":
+        if tile.shared_network is not None:
             tile = _on_free_port(tile, [*staying, *fitted])
         fitted.append(tile)
     return fitted

@@ -38,7 +38,7 @@ def _insert_block(editor: DesignEditor, block: Sequence[Tile], before: bool, run
 def insert(editor: DesignEditor, tile: Tile, before: bool = False, run: object = None) -> None:
     """Beside the selected row. A one-port takes the load's place, and a branch comes with a load to end it."""
     block = [tile]
-    if tile.kind == "branch":
+    if tile.starts_branch:
         block.append(Tile.of("load", z=editor.design.reference))
     _insert_block(editor, block, before, run)
 

@@ -32,7 +32,7 @@ class ElementRow(NamedTuple):
 def fed_rows(design: Design) -> list[int]:
     """The `element` tiles that are in the circuit."""
     tree = design.tree
-    return [row for row in tree.ends if design.tiles[row - 1].kind == "element" and not tree.is_bypassed(row)]
+    return [row for row in tree.ends if design.tiles[row - 1].shared_network is not None and not tree.is_bypassed(row)]
 
 
 def element_rows(solution: Solution) -> list[ElementRow]:

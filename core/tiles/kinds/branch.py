@@ -11,6 +11,7 @@ class Branch(Kind):
 
     name = "branch"
     help = "Starts a side ladder: the rows after it, up to the next one-port. Then the outer ladder goes on."
+    starts_branch = True
     own_fields = (
         Choice(
             name="position",

@@ -1,6 +1,6 @@
 """One port of a network that couples it to other elements."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -115,6 +115,9 @@ class Element(Kind):
             raise InputError(f"port: the network has {counted(count, 'port')}", "port")
         if values["file"]:
             values["file"].network.require_complete("make an element of")
+
+    def shared_network(self, values: Values) -> Hashable | None:
+        return values["file"] or values["values"]
 
     def termination(self, values: Values, context: Context) -> State:
         """What it presents where no other port is fed."""
