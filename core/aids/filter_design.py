@@ -19,6 +19,8 @@ from .goal_checker import GoalChecker
 
 # A ripple touches its limit exactly, so a goal leaves this much for rounding.
 _MARGIN_DB = 0.01
+# How far a stopband's goal may start beyond where the lossless filter reaches its attenuation.
+_STOP_EDGE_FACTORS = (1.001, 1.003, 1.01, 1.03, 1.1, 1.2, 1.4)
 # Below these, a part is no larger than the strays of its own leads and pads.
 _LEAST = {"l": 5e-9, "c": 0.5e-12}
 # A coil with more reactance than this many ohms is near its own resonance.
@@ -33,8 +35,8 @@ class Specification:
     response: Response
     # None is the least that gives the response's attenuation at `stop_at`.
     order: int | None = None
-    # In hertz.
-    stop_at: float | None = None
+    # One frequency or the ends of a band, in hertz.
+    stop_at: tuple[float, ...] = ()
     # The most loss that the passband's goal allows. None is what the filter has.
     loss_db: float | None = None
     first: str = "shunt"
@@ -55,14 +57,20 @@ class Filter:
 
 def _order_and_stop_edge(wanted: Specification) -> tuple[int, float]:
     """The edge is the prototype's, in rad/s."""
-    if wanted.stop_at is None:
+    if not wanted.stop_at:
         if wanted.order is None:
             raise InputError("give an order, or the frequency at which the attenuation is wanted", "order")
         return wanted.order, wanted.response.stop_edge(wanted.order)
-    omega = wanted.shape.normalised(wanted.stop_at)
+    nearest = min(wanted.stop_at, key=wanted.shape.normalised)
+    omega = wanted.shape.normalised(nearest)
     if omega <= 1:
-        raise InputError(f"{hertz(wanted.stop_at)} is in the passband, where nothing is stopped", "at")
-    return wanted.order or wanted.response.least_order(omega), omega
+        raise InputError(f"{hertz(nearest)} is in the passband, where nothing is stopped", "at")
+    if wanted.order:
+        return wanted.order, omega
+    order = wanted.response.least_order(omega)
+    if wanted.response.name == "chebyshev" and order % 2 == 0:
+        order += 1  # an even order would need a load unlike the source
+    return order, omega
 
 
 def _sweep(shape: Shape, stop_edge: float) -> Sweep:
@@ -95,6 +103,15 @@ def _goal(relation: str, loss_db: float, ranges: Ranges) -> Goal:
 
 def _worst_loss_db(design: Design, ranges: Ranges) -> float:
     return -GoalChecker(design, [_goal(">", 1, ranges)]).verdicts(design)[0].worst
+
+
+def _stopband_goal(design: Design, wanted: Specification, stop_edge: float) -> Goal:
+    """An edge that the user did not choose moves as far into the stopband as the parts' Q needs."""
+    shape, response = wanted.shape, wanted.response
+    depth_db = response.stop_db - _MARGIN_DB if response.name == "elliptic" else response.stop_db
+    edges = [stop_edge] if wanted.stop_at else [stop_edge * factor for factor in _STOP_EDGE_FACTORS]
+    goals = [_goal("<", depth_db, _band(shape, edge, shape.is_inverted, design.sweep)) for edge in edges]
+    return next((goal for goal in goals if GoalChecker(design, [goal]).verdicts(design)[0].met), goals[0])
 
 
 def _rounded(tile: Tile, series: str) -> Tile:
@@ -138,12 +155,10 @@ def design_filter(wanted: Specification) -> Filter:
     design = Design(tuple(tiles), title=title, reference=wanted.z0, sweep=sweep, view=view)
 
     passband = _band(shape, 1, not shape.is_inverted, sweep)
-    # An edge that the user did not choose moves a little into the stopband, so that it is met once it is rounded.
-    stopband = _band(shape, stop_edge if wanted.stop_at else stop_edge * 1.001, shape.is_inverted, sweep)
     worst_db = _worst_loss_db(design, passband)
     goals = (
         _goal(">", wanted.loss_db or round(worst_db + _MARGIN_DB, 2), passband),
-        _goal("<", response.stop_db - _MARGIN_DB if response.name == "elliptic" else response.stop_db, stopband),
+        _stopband_goal(design, wanted, stop_edge),
     )
 
     if wanted.series:

@@ -1,18 +1,28 @@
-"""A filter's insertion loss and half-power points, as far as its sweep shows them."""
+"""A filter's least insertion loss, and the half-power points that lie in its sweep."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from .. import limits
+from ..design.design import Design
 from ..ladder.solver import Solution, solve
+from ..numeric import Reals
 from ..values.notation import si, span
 
-# Solved between the two points of the sweep on either side of an edge, since a steep skirt is far from straight.
+# The quantities whose goals say where a filter passes and where it stops.
+TRANSMISSION = ("gt.db", "s21.db")
+# Solved between the two points on either side of an edge or a peak, since a steep skirt is far from straight.
 _POINTS = 33
+_MOST_ROUNDS = 6
+# A peak has been found once its neighbours are within this share of it, which is 0.002 dB.
+_FLAT = 5e-4
+# Where the gain is still rising at an end of the sweep, the search goes on for this factor in frequency.
+_REACH = 1000
 
 
 class Passband(NamedTuple):
-    # The least in the sweep, from the power that the source has available to the power in the load.
+    # The least, from the power that the source has available to the power in the load.
     loss_db: float
     # In hertz, where the power is half of the most: none, one for a cut-off, or the two outermost.
     edges: tuple[float, ...]
@@ -29,26 +39,63 @@ class Passband(NamedTuple):
         return f"notch {band}" if self.is_notch else band
 
 
-def _edge(solution: Solution, before: int, level: float) -> float:
-    """Where the gain crosses `level`, between the sweep's point `before` and the next."""
-    f = np.linspace(solution.f[before], solution.f[before + 1], _POINTS)
-    excess = solve(solution.design, f)["gt"] - level
+class _Gains(NamedTuple):
+    """The transducer gain, at frequencies in hertz that rise."""
+
+    design: Design
+    f: Reals
+    gain: Reals
+
+    def with_points(self, f: Reals) -> "_Gains":
+        """Also at those of `f` where the design has an answer."""
+        gain = solve(self.design, f)["gt"]
+        known = np.isfinite(gain)
+        merged, first = np.unique(np.append(self.f, f[known]), return_index=True)
+        return _Gains(self.design, merged, np.append(self.gain, gain[known])[first])
+
+
+def _with_peak(gains: _Gains) -> _Gains:
+    """With points at the greatest gain, which a sweep may step over or stop short of."""
+    for goal in gains.design.goals:
+        if goal.relation == ">" and goal.quantity.text in TRANSMISSION and goal.ranges:
+            gains = gains.with_points(np.concatenate([np.linspace(*ends, _POINTS) for ends in goal.ranges]))
+    best = int(np.argmax(gains.gain))
+    if best in (0, len(gains.f) - 1) and (end := gains.f[best]):
+        beyond = min(end * _REACH, limits.FREQUENCY) if best else end / _REACH
+        gains = gains.with_points(np.geomspace(end, beyond, 3 * _POINTS))
+    for _ in range(_MOST_ROUNDS):
+        best = int(np.argmax(gains.gain))
+        near = slice(max(best - 1, 0), best + 2)
+        if gains.gain[near].min() >= gains.gain[best] * (1 - _FLAT):
+            break
+        gains = gains.with_points(np.linspace(gains.f[near][0], gains.f[near][-1], _POINTS))
+    return gains
+
+
+def _edge(design: Design, low: float, high: float, level: float) -> float:
+    """Where the gain crosses `level`, between two frequencies that lie on either side of that."""
+    f = np.linspace(low, high, _POINTS)
+    excess = solve(design, f)["gt"] - level
     index = int(np.argmax(np.diff(excess >= 0)))
+    if f[1] - f[0] > 1e-3 * f[index + 1] and f[index]:
+        return _edge(design, f[index], f[index + 1], level)
     share = excess[index] / (excess[index] - excess[index + 1])
     return float(f[index] + share * (f[1] - f[0]))
 
 
 def find_passband(solution: Solution) -> Passband | None:
     """None where the sweep has a gap, or nothing gets through."""
-    gain = solution["gt"]
-    if not np.isfinite(gain).all() or gain.max() <= 0:
+    design, swept = solution.design, solution["gt"]
+    if not np.isfinite(swept).all() or swept.max() <= 0:
         return None
+    _, f, gain = _with_peak(_Gains(design, solution.f, swept))
     level = float(gain.max()) / 2
-    passes = gain >= level
+    in_sweep = (f >= solution.f[0]) & (f <= solution.f[-1])
+    f, passes = f[in_sweep], gain[in_sweep] >= level
     crossings = np.flatnonzero(np.diff(passes)).tolist()
     if passes[0] != passes[-1]:
         crossings = [crossings[-1] if passes[0] else crossings[0]]
     elif crossings:
         crossings = [crossings[0], crossings[-1]]
-    edges = tuple(_edge(solution, index, level) for index in crossings)
+    edges = tuple(_edge(design, f[index], f[index + 1], level) for index in crossings)
     return Passband(float(-10 * np.log10(gain.max())), edges, is_notch=len(edges) == 2 and bool(passes[0]))

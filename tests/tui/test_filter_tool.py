@@ -1,5 +1,7 @@
 """The `filter` command, its form, and the readout of a filter."""
 
+import math
+
 import pytest
 from piloted import App
 from rftiles.core.design.goals import parse_goal
@@ -22,6 +24,17 @@ def test_the_saved_filter_has_the_attenuation_wanted_and_suits_the_other_tools()
     (row,) = run("sweep", "f.toml", "--at", "14MHz", "--show", "gt.db", "--format", "csv").rows()
     assert float(row["gt.db"]) < -50
     assert "L2" in run("stress", "f.toml", "--at", "7MHz").out
+
+
+def test_an_order_that_is_left_to_the_tool_has_equal_ends():
+    made = filter_command("lowpass --response chebyshev --edge 7.3MHz --stop 40 --at 14MHz")
+    assert "order 7" in made.out and not made.err
+
+
+def test_all_of_a_band_is_stopped():
+    filter_command("highpass --edge 7MHz --at 80m --stop 26 --ql 0 --qc 0 -o f.toml")
+    (row,) = run("sweep", "f.toml", "--at", "4MHz", "--show", "gt.db", "--format", "csv").rows()
+    assert float(row["gt.db"]) == pytest.approx(-10 * math.log10(1 + (7 / 4) ** 12))
 
 
 def test_rounding_keeps_each_circuit_in_tune():

@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.aids.passband import TRANSMISSION, find_passband
 from ...core.ladder.markers import swr_band
 from ...core.ladder.quantities import swr_of
 from ...core.ladder.solver import Solution
 from ...core.network.chain import State
 from ...core.values.notation import fixed, impedance, polar, si, span, split_si
 from .design_editor import DesignEditor
-
-_TRANSMISSION = ("gt.db", "s21.db")
 
 
 class Reading(NamedTuple):
@@ -64,11 +63,11 @@ def _is_filter(editor: DesignEditor) -> bool:
     ends_after_a_two_port = 0 < design.last_node < len(design.tiles)
     if not ends_after_a_two_port or design.tiles[-1].kind != "load":
         return False
-    if {goal.relation for goal in design.goals if goal.quantity.text in _TRANSMISSION} >= {"<", ">"}:
+    if {goal.relation for goal in design.goals if goal.quantity.text in TRANSMISSION} >= {"<", ">"}:
         return True
     *parts, load = design.tiles
     return (
-        any(name in _TRANSMISSION for name in editor.view.left + editor.view.right)
+        any(name in TRANSMISSION for name in editor.view.left + editor.view.right)
         and load.values["z"] == (design.source.z or design.reference)
         and all(tile.kind in ("series", "shunt") and not tile.values["r"] for tile in parts)
     )
@@ -77,8 +76,6 @@ def _is_filter(editor: DesignEditor) -> bool:
 def _filter_readings(editor: DesignEditor) -> list[Reading]:
     if not _is_filter(editor):
         return []
-    from ...core.aids.passband import find_passband
-
     passband = find_passband(editor.solution())
     if passband is None:
         return []

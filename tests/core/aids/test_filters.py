@@ -1,5 +1,7 @@
 """Filters, against scipy's analogue ones and published element values."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from rftiles.core.aids.filter_design import Specification, design_filter
@@ -68,6 +70,34 @@ def test_a_butterworth_filters_half_power_points_are_its_edges(kind):
     passband = find_passband(solve(design_filter(wanted).design))
     close(passband.edges, wanted.shape.edges, 1e-6)
     assert passband.is_notch == (kind == "bandstop")
+
+
+@pytest.mark.parametrize("kind", TYPES)
+def test_a_first_order_filters_readout_reaches_beyond_its_sweep_for_the_peak(kind):
+    wanted = Specification(shape=shape_of(kind), response=Response("butterworth", 0, 40), order=1)
+    passband = find_passband(solve(design_filter(wanted).design))
+    close(passband.edges, wanted.shape.edges, 1e-4)
+    assert passband.loss_db == pytest.approx(0, abs=1e-3)
+
+
+@pytest.mark.parametrize("keeps_goals", [True, False])
+def test_a_filters_readout_does_not_depend_on_the_sweep(keeps_goals):
+    def readout(shape, start, stop):
+        design = design_filter(Specification(shape=shape, response=Response("butterworth", 0, 40), order=3)).design
+        return find_passband(solve(design if keeps_goals else replace(design, goals=()), np.linspace(start, stop, 401)))
+
+    for stop in (20e6, 200e6, 1e9):
+        passband = readout(Shape("bandpass", (14e6, 14.35e6)), 1e6, stop)
+        close(passband.edges, (14e6, 14.35e6), 1e-5)
+        assert passband.loss_db == pytest.approx(0, abs=3e-3)
+    assert readout(Shape("lowpass", (7e6,)), 14e6, 30e6) == (pytest.approx(0, abs=1e-3), (), False)
+
+
+@pytest.mark.parametrize("order", [3, 5])
+def test_a_lossy_elliptic_filter_meets_the_stopband_that_it_chose(order):
+    shape, response = Shape("bandstop", (7e6, 10e6)), Response("elliptic", 0.1, 40)
+    design = design_filter(Specification(shape=shape, response=response, order=order, ql=200, qc=1000)).design
+    assert all(verdict.met for verdict in GoalChecker(design, design.goals).verdicts(design))
 
 
 def test_a_narrow_filters_loss_is_cohns_estimate_and_its_hard_parts_are_named():

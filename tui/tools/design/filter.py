@@ -83,8 +83,8 @@ class FilterOptions(Options):
         Number(label="Stop", help="The attenuation wanted in the stopband.", default=40.0, unit="dB", low=1, high=200),
         metavar="DB",
     )
-    at: float | None = option(
-        replace(_FREQUENCY, label="Stop at", help="Where that attenuation is wanted. Give this, or an order."),
+    at: tuple[float, ...] | None = option(
+        _Edges(label="Stop at", help="The frequency or band where that is wanted. Give this, or an order."),
         metavar="F",
     )
     loss: float | None = option(
@@ -120,7 +120,7 @@ def _specification(options: FilterOptions, reference: float) -> Specification:
         shape=Shape(options.type, options.edge),
         response=Response(options.response, options.ripple, options.stop),
         order=options.order,
-        stop_at=options.at,
+        stop_at=options.at or (),
         loss_db=options.loss,
         first=options.first,
         z0=options.z0 or reference,
