@@ -6,7 +6,7 @@ from ..network import noise
 from ..network.chain import Chain
 from ..network.network import Noise
 from ..network.noise import Correlation
-from ..numeric import ComplexTerm, Mask
+from ..numeric import ComplexTerm, Mask, Reals
 from ..tiles.kind import Context
 from ..tiles.tile import Tile
 from .node_states import NodeStates
@@ -102,9 +102,13 @@ def noise_quantity(solution: NodeStates, name: str, first: int, last: int) -> Co
     return 10 * np.log10(correlation.factor(solution.source_side(first)))
 
 
+def noise_frequencies(solution: NodeStates, first: int, last: int) -> Reals | None:
+    """Where an export gives the noise. None where no tile between the nodes has noise data: S then says it all."""
+    noises = list(map(_noise_data, solution.design.tiles[first:last]))
+    return noise.with_noise_points(solution.f, noises) if any(noises) else None
+
+
 def noise_data_between(solution: NodeStates, first: int, last: int) -> Noise | None:
-    """For an export. None where no tile between the nodes has noise data, as the S parameters then say it all."""
-    if not any(map(_noise_data, solution.design.tiles[first:last])):
-        return None
+    """The noise parameters, at those of the solution's frequencies where they are known."""
     with np.errstate(all="ignore"):
         return noise.as_data(noise_between(solution, first, last), solution.f, solution.design.reference)

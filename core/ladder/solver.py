@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..design.design import Design
 from ..errors import InputError
-from ..network.network import Network
+from ..network.network import Network, Noise
 from ..numeric import Array, Complexes, Reals
 from ..values.arguments import as_whole
 from ..values.notation import hertz
@@ -75,16 +75,26 @@ class Solution(NodeStates):
                 for driven in driven_ports:
                     s[:, port - 1, driven - 1] = self[f"s{port}{driven}@{first}:{last}"]
             if not is_one_way:
-                # Only an export needs it, so it stays out of the start.
-                from .noise import noise_data_between
-
-                noise = noise_data_between(self, first, last)
+                noise = self._noise_data(first, last)
         name = self.design.title or "design"
         network = Network(self.f, s, self.design.reference, name=name, noise=noise, notices=self.notices)
         if network.unmeasured and not self.design.one_way:
             # These zeros were calculated, as for an ideal amplifier, and are no analyser's filler.
             return replace(network, missing=())
         return network
+
+    def _noise_data(self, first: int, last: int) -> Noise | None:
+        # Only an export needs it, so it stays out of the start.
+        from .noise import noise_data_between, noise_frequencies
+
+        f = noise_frequencies(self, first, last)
+        if f is None:
+            return None
+        solution = solve(self.design, f)
+        known = len(solution.notices)
+        data = noise_data_between(solution, first, last)
+        self.notices.extend(notice for notice in solution.notices[known:] if notice not in self.notices)
+        return data
 
 
 class _TreeSolution(TreeStates, Solution):  # pyright: ignore[reportIncompatibleVariableOverride]

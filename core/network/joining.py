@@ -186,7 +186,7 @@ def cascade(*networks: Network, polar: bool = False) -> Network:
         # Few files have noise data, so it stays out of the start.
         from .noise import cascade_noise
 
-        noise, noise_notices = cascade_noise(arranged)
+        noise, noise_notices = cascade_noise(arranged, polar)
         arranged = [replace(network, noise=None) for network in arranged]
     # From the load back, so that a one-way network meets the reflection of all that follows it.
     result = arranged[-1]

@@ -63,7 +63,8 @@ def _one_reference(z0: object, f: Reals) -> Complexes:
 def _references_at(z0: Reference, f: Reals, ports: int) -> Complexes:
     """As `per_port`, but the reference, or each in a list of them, may be `Varying`."""
     each = z0 if isinstance(z0, list | tuple) else [z0]
-    if any(map(_varies, each)):
+    is_ragged = len(each) == ports and len({np.ndim(one) for one in each if not _varies(one)}) > 1
+    if is_ragged or any(map(_varies, each)):
         z0 = np.column_stack([_one_reference(one, f) for one in each])
     return per_port(cast(ArrayLike, z0), len(f), ports)
 
@@ -272,7 +273,10 @@ class Network:
             s[:, 1, 1] = self.s[:, 1, 1]
         elif self.unmeasured == ("S22",):
             s[:, 0, 1] = self.s[:, 0, 1]
-        return replace(self, s=s, missing=None)
+        if not self.unmeasured and not np.array_equal(s, self.s):
+            replaced = f"{self.name}: assuming symmetry has replaced its measured S12 and S22"
+            return replace(self.without_noise(), s=s).noting(replaced)
+        return replace(self.without_noise() if self.unmeasured else self, s=s, missing=None)
 
     def covers(self, f: Reals) -> Mask:
         """Which of these frequencies lie within the network's range."""

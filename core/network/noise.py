@@ -4,7 +4,7 @@ A noisy two-port is a noiseless one with a voltage and a current source at its i
 4·k·T0 a hertz, with T0 = 290 K. Every term broadcasts against the frequencies, and NaN is a gap.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -129,6 +129,13 @@ def as_data(correlation: Correlation, f: Reals, reference: float) -> Noise | Non
     return Noise(points, reference) if points else None
 
 
+def with_noise_points(f: Reals, noises: Iterable[Noise | None]) -> Reals:
+    """The frequencies `f`, and any between their ends at which one of these has a point."""
+    own = np.array([point[0] for noise in noises if noise for point in noise.points])
+    inside = own[(own > f.min()) & (own < f.max())]
+    return np.union1d(f, [each for each in inside if not np.isclose(f, each, rtol=SAME_FREQUENCY, atol=0).any()])
+
+
 def in_cascade(stages: Sequence[tuple[Chain, Correlation]]) -> Correlation:
     """Of two-ports in a row, each with its own noise, from the source to the load."""
     total = NOISELESS
@@ -139,15 +146,15 @@ def in_cascade(stages: Sequence[tuple[Chain, Correlation]]) -> Correlation:
     return total
 
 
-def cascade_noise(networks: Sequence[Network]) -> tuple[Noise | None, list[str]]:
+def cascade_noise(networks: Sequence[Network], polar: bool) -> tuple[Noise | None, list[str]]:
     """The noise data of whole two-ports in a row, which share their frequencies; and notices of what it lacks."""
-    f = networks[0].f
+    f = with_noise_points(networks[0].f, (network.noise for network in networks))
     reference = networks[0].references[0] if networks[0].references else 50.0
     stages = []
     notices = []
     with np.errstate(all="ignore"):
         for network in networks:
-            (s11, s12), (s21, s22) = network.renormalised(reference).s.transpose(1, 2, 0)
+            (s11, s12), (s21, s22) = network.resampled(f, polar).renormalised(reference).s.transpose(1, 2, 0)
             chain = Chain.of_s(s11, s12, s21, s22, reference)
             own = of_data(network.noise, f) if network.noise else thermal(chain, reference)
             unknown = np.isnan(own.vv) if network.noise else is_active(chain, reference)

@@ -130,3 +130,23 @@ def test_a_cascade_with_a_silent_amplifier_has_no_noise_data():
     assert joined.noise is None and "silent is active" in joined.notices[0]
     close(joined.s, (peer(FET) ** peer(silent)).s)
     assert solve(Design((Tile.of("attenuator", loss=3), Tile.of("load", z=50))), [1e6]).network(0, 1).noise is None
+
+
+def test_noise_data_between_the_s_parameters_points_survives():
+    noise = Noise(((4e9, 0.7, 0.3j, 19.0), (18e9, 2.7, 0.4, 20.0)), 50)
+    device = Network([2e9, 22e9], np.array([[0.1, 0.01], [3, 0.2]]), noise=noise)
+    pad = Network(device.f, np.array([[0, 0.5], [0.5, 0]]))
+    alone = peer_reads_back(solve(Design.of_network(device)).network(0, 1))
+    close(alone.noise_freq.f, [4e9, 18e9])
+    padded = solve(Design.of_network(cascade(pad, device)), [4e9, 18e9])["nf"]
+    close(padded - solve(Design.of_network(device), [4e9, 18e9])["nf"], 20 * np.log10(2))
+
+
+def peer_reads_back(network):
+    write_network(network, "back.s2p")
+    return peer_reads("back.s2p")
+
+
+def test_assuming_symmetry_drops_the_noise_and_says_what_it_replaced():
+    symmetric = FET.symmetric()
+    assert symmetric.noise is None and "replaced its measured S12 and S22" in symmetric.notices[-1]
