@@ -46,6 +46,16 @@ def left_out_notices(design: Design, quantities: Sequence[Quantity]) -> list[str
     return [*last_row_notices(design, quantities), *dict.fromkeys(of_branches)]
 
 
+def mixed_load_notices(design: Design, quantities: Sequence[Quantity]) -> list[str]:
+    """A notice, where `s11` at one reference stands beside S parameters whose port 2 ends in that reference."""
+    own = [quantity for quantity in quantities if quantity.references and not quantity.nodes]
+    has_others = any(quantity.entry != (1, 1) for quantity in own)
+    loaded = [each for each in own if each.entry == (1, 1) and each.references and len(each.references.z) == 1]
+    if design.whole_file or not (has_others and loaded):
+        return []
+    return [f"{loaded[0].text} has the ladder's own load; for the two-port's, name a reference for each port: s11(Z/Z)"]
+
+
 def unloaded_notices(solution: NodeStates, plotted: Sequence[Quantity]) -> list[str]:
     """A notice, where the size of the whole ladder's `s21` is plotted and the load is not the reference.
 

@@ -13,12 +13,14 @@ from ...core.errors import InputError, located
 from ...core.formats.read_options import ReadOptions, flag_of
 from ...core.formats.streams import is_stream, write_stream
 from ...core.formats.textfile import as_path, read_text
+from ...core.ladder.cautions import mixed_load_notices
 from ...core.ladder.result_tables import Columns
 from ...core.ladder.solver import solve
+from ...core.values.fields.numbers import Impedance
 from ...core.values.fields.scope import Scope
 from ...core.values.frequencies import parse_frequencies
 from ...core.values.lost_units import lost_unit_notices
-from ...core.values.quantity_syntax import WAVES, parse_quantity
+from ...core.values.quantity_syntax import WAVES, Quantity, parse_quantity
 from ..tables.cells import aligned, sweep_cells
 from .output import print_lines, print_plot, warn
 from .shared_options import DEVICE, DRIVER, FILE, FORMAT, current_user, example, reading_options, takes_design
@@ -32,17 +34,25 @@ def _quantities(shown: tuple[str, ...]) -> tuple[str, ...]:
         return Quantities().parse(",".join(shown), Scope())
 
 
-def _at_references(shown: tuple[str, ...], z0: str, waves: str) -> tuple[str, ...]:
+def _at_references(design: Design, shown: tuple[str, ...], z0: str, waves: str) -> tuple[str, ...]:
     """The S parameters among them take these references, unless they name their own."""
-    references = "/".join("".join(z0.split()).split(","))
-    if waves != "power":
-        references += f"/{waves}"
+    ports = "".join(z0.split()).split(",")
     quantities = [parse_quantity(text) for text in shown or ("s11",)]
     taking = [quantity for quantity in quantities if quantity.name == "s" and not quantity.references]
+    # Beside the other entries, s11 must be of the same two-port, and not of the ladder with its own load.
+    is_two_port = not design.whole_file and any(quantity.entry != (1, 1) for quantity in taking)
+
+    def at_references(quantity: Quantity) -> Quantity:
+        needs_both = is_two_port and quantity.entry == (1, 1) and not quantity.nodes and len(ports) == 1
+        words = ports * 2 if needs_both else ports
+        return quantity.at_references("/".join(words if waves == "power" else [*words, waves]))
+
     with located("--z0"):
         if not taking:
             raise InputError("it is for S parameters, like --show s11,s21; for the rest, use --set reference=75")
-        return tuple((each.at_references(references) if each in taking else each).text for each in quantities)
+        for port in ports:
+            Impedance(resistive=True).parse(port, Scope())
+        return tuple((at_references(each) if each in taking else each).text for each in quantities)
 
 
 _SHOW = click.option("--show", metavar="Q,Q", multiple=True, help="Quantities, such as swr, z@2 or s21.db@0:3.")
@@ -66,11 +76,11 @@ def sweep(design: Design, at: str | None, show: tuple[str, ...], z0: str | None,
     solution = solve(design, frequencies)
     shown = _quantities(show)
     if z0 is not None:
-        shown = _at_references(shown, z0, waves or "power")
+        shown = _at_references(design, shown, z0, waves or "power")
     elif waves:
         raise InputError("--waves counts only with --z0")
     columns = Columns.of_sweep(solution, shown or ("z", "swr", "rl"))
-    warn([*design.notices, *solution.notices])
+    warn([*design.notices, *solution.notices, *mixed_load_notices(design, list(map(parse_quantity, shown)))])
     if form == "table":
         print_lines(aligned(sweep_cells(columns, range(len(solution.f)))))
     else:

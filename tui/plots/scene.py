@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core.design.view import View
 from ...core.errors import InputError
-from ...core.ladder.cautions import last_row_notices, unloaded_notices
+from ...core.ladder.cautions import last_row_notices, mixed_load_notices, unloaded_notices
 from ...core.ladder.export import last_port_node
 from ...core.ladder.quantities import NOISE_QUANTITIES, evaluate
 from ...core.ladder.smith_path import smith_arcs
@@ -158,8 +158,12 @@ class Scene:
         """Where a plot is right, but easily misread."""
         plotted = self.rect_quantities()
         on_either = [*plotted, *self.quantities(self.view.smith)]
-        cautions = [*last_row_notices(self.solution.design, on_either), *unloaded_notices(self.solution, plotted)]
-        return cautions + self._noise_gaps(on_either)
+        return [
+            *last_row_notices(self.solution.design, on_either),
+            *mixed_load_notices(self.solution.design, on_either),
+            *unloaded_notices(self.solution, plotted),
+            *self._noise_gaps(on_either),
+        ]
 
     def _noise_gaps(self, quantities: Sequence[Quantity]) -> list[str]:
         """The solution learns of them only as it works the noise out, which may be after its notices were read."""

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from rftiles.core import Design, InputError, Network, solve, write_network
+from rftiles.core import Design, InputError, Network, save_design, solve, write_network
 from rftiles.core.design.goals import parse_goal
 from rftiles.core.values.fields.scope import Scope
 from support import close, ladder, peer, random_network, run
@@ -46,6 +46,16 @@ def test_sweep_names_the_reference_in_its_columns():
     close(columns["s21(30.5-j20/pseudo).im"], theirs(network, 30.5 - 20j, "pseudo")[:, 1, 0].imag, 1e-7)
     assert "swr" in columns
     assert "for S parameters" in run("sweep", "a.s2p", "--z0", "75", "--show", "swr").err
+
+
+def test_one_reference_gives_all_four_entries_of_one_two_port():
+    save_design(ladder(("series", {"l": "1uH"}), ("shunt", {"c": "470pF"}), ("load", {"z": 50})), "a.toml")
+    (row,) = run(
+        "sweep", "a.toml", "--at", "5MHz", "--z0", "30-j20", "--show", "s11.mag,s21.mag", "--format", "csv"
+    ).rows()
+    assert float(row["s11(30-j20/30-j20).mag"]) ** 2 + float(row["s21(30-j20).mag"]) ** 2 == pytest.approx(1)
+    assert "the ladder's own load" in run("sweep", "a.toml", "--at", "5MHz", "--show", "s11(75),s21(75)").err
+    assert not run("sweep", "a.toml", "--at", "5MHz", "--z0", "75").err
 
 
 def test_a_goal_takes_a_reference():
@@ -97,6 +107,7 @@ def test_a_reference_may_be_a_one_port_or_a_function(points):
         close(network.renormalised(reference).s, theirs(network, z[:, None]), 1e-7)
         close(network.renormalised([60, reference]).s, theirs(network, np.column_stack([0 * z + 60, z])), 1e-7)
         close(Network(network.f, network.s, reference).z0[:, 1], z)
+    close(network.renormalised([z, 60]).s, theirs(network, np.column_stack([z, 0 * z + 60])), 1e-7)
     with pytest.raises(InputError, match="must be a one-port"):
         network.renormalised(network)
     with pytest.raises(InputError, match="covers"):
