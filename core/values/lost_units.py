@@ -19,8 +19,8 @@ def lost_unit_notices(label: str, raw: object, unit: str) -> list[str]:
     if unit not in _UNLIKELY:
         return []
     low, high, meant = _UNLIKELY[unit]
-    items = [item.replace(",", ".") for item in split_range(str(raw))]
-    if not all(map(_BARE.fullmatch, items)):
+    items = [item.replace(",", ".") for item in split_range(str(raw)) if item]
+    if not items or not all(map(_BARE.fullmatch, items)):
         return []
     text = max(items, key=lambda item: abs(float(item)))
     if low < abs(float(text)) < high:

@@ -101,7 +101,12 @@ def _read(tool: Tool, given: dict[str, Any], user: Preferences) -> Values:
     complete = with_defaults(tool.fields, values)
     for field in tool.fields:
         if field.name in values and not field.applies(complete):
-            raise InputError(f"{_flag(field)} does not apply here")
+            assert field.when
+            sibling, choices = field.when
+            other = next(param for param in tool.params if param.field.name == sibling)
+            wanted = " or ".join(map(str, choices))
+            condition = wanted if other.positional else f"{_flag(other.field)} {wanted}"
+            raise InputError(f"{_flag(field)} does not apply here, but only with {condition}")
         if field.required and field.applies(complete) and complete[field.name] in (None, ()):
             raise InputError(f"{_flag(field)} is needed here")
     return complete

@@ -37,8 +37,9 @@ def _run(options: AtFrequency, job: Job) -> Report:
     design = job.design.with_matched_load()
     if not design.last_node:
         raise InputError("this is a one-port; an amplifier needs a two-port")
+    notices = []
     if not design.terminated:
-        # An open end takes no power, so the gains need a load there too.
+        notices.append("the ladder's end is open and takes no power, so the gains are for a matched load there")
         design = replace(design, tiles=(*design.tiles, Tile.of("load", z=design.reference)))
     for network in design.one_way.values():
         network.require_complete("judge")
@@ -73,7 +74,7 @@ def _run(options: AtFrequency, job: Job) -> Report:
         rows.append((f"{side} stability", _circle_text(circle)))
         facts |= _circle_facts(side, circle)
     # Noise that is not known is a line of the report here, and no warning.
-    notices = list(solution.notices)
+    notices += solution.notices
     nf, nf_min, gamma_opt = (solution[name].item() for name in NOISE_QUANTITIES)
     facts |= {"nf": nf, "nf_min": nf_min, "gamma_opt": gamma_opt}
     if math.isnan(nf):

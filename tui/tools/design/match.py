@@ -239,7 +239,7 @@ def _table(options: MatchOptions, design: Design, node: int, matches: Sequence[M
 def _microstrip(options: MatchOptions, z0: float, name: str) -> Medium:
     """`name` is the option to blame where no width gives `z0`."""
     board = {"h": options.height, "t": options.thickness, "er": options.er, "tand": options.tand}
-    with located(name, name):
+    with located(f"{impedance(complex(z0))} Ω cannot be built on this board", name):
         return MicrostripMedium(Tile.of("microstrip", "", length=0, z0=z0, z0_at=options.at, **board))
 
 
