@@ -115,8 +115,8 @@ def measure(analyser: Analyser, request: Request, progress: Progress = lambda _:
         f"Time: {datetime.now().astimezone().isoformat(timespec='seconds')}",
         f"Calibration: {correction.value}" + (f", with {calibration.path.name}" if calibration else ""),
     ]
-    if calibration and calibration.kit.name:
-        comments.append(f"Kit: {calibration.kit.name}")
+    if calibration and calibration.kit.path:
+        comments.append(f"Kit: {calibration.kit.path.name}")
     if request.average > 1:
         comments.append(f"Average of {counted(request.average, 'reading')}")
     labelled = replace(network, name=analyser.name, comments=comments, notices=(*notices, *network.notices))

@@ -4,6 +4,7 @@ The model is that of Agilent's application note 1287-11, "Specifying Calibration
 """
 
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
@@ -80,5 +81,5 @@ class Kit:
     open: KitStandard = field(default_factory=lambda: KitStandard(np.inf))
     load: KitStandard = field(default_factory=lambda: KitStandard(None))
     thru: OffsetLine = field(default_factory=OffsetLine)
-    # Its file's.
-    name: str = ""
+    # The file that it was read from.
+    path: Path | None = None

@@ -4,6 +4,7 @@ import math
 import os
 import re
 from dataclasses import dataclass
+from pathlib import Path
 
 from ..calibration.kit import Kit, KitStandard, OffsetLine
 from ..errors import InputError, located, quoted, unknown_name
@@ -40,6 +41,8 @@ class _Scaled(Field[float]):
 
 class _Loss(Field[float]):
     def parse(self, raw: object, scope: Scope) -> float:
+        if "db" in str(raw).lower():
+            raise InputError(f'{quoted(raw)} is in dB; give the offset loss, like "2.2 Gohm/s"')
         value = parse_real(re.sub(r"/\s*s\s*$", "", raw) if isinstance(raw, str) else raw, "Ω")
         if value and not _LEAST_LOSS <= value <= 1e12:
             raise InputError(f'{quoted(raw)} is no likely offset loss; write it like "2.2 Gohm/s"')
@@ -91,7 +94,7 @@ def _standard(values: Values, resistance: float | None) -> KitStandard:
     )
 
 
-def _parse_kit(text: str, name: str) -> Kit:
+def _parse_kit(text: str, path: Path) -> Kit:
     file = Blocks(text, tuple(_SECTIONS))
     with file.blame(file.head):
         check_format(file.document)
@@ -107,7 +110,7 @@ def _parse_kit(text: str, name: str) -> Kit:
         open=_standard(_section(file, "open"), math.inf),
         load=_standard(load, load["r"]),
         thru=_offset(_section(file, "thru")),
-        name=name,
+        path=path,
     )
 
 
@@ -116,4 +119,4 @@ def load_kit(path: str | os.PathLike[str]) -> Kit:
     file = as_path(path)
     text = read_text(file)
     with located(str(path)):
-        return _parse_kit(text, file.name)
+        return _parse_kit(text, file)

@@ -10,6 +10,7 @@ from rftiles.core import Sweep, load_design, save_design
 from rftiles.tui.screens.actions import menu_digits
 from rftiles.tui.screens.ladder.actions import ladder_actions
 from rftiles.tui.state import sweeper
+from rftiles.tui.state.calibrations import last_calibration
 from rftiles.tui.state.drafts import Keeper
 from simulators import BinaryVna, ShellVna, antenna, listed
 from support import close, ladder
@@ -98,8 +99,8 @@ def test_an_unplugged_analyser_is_picked_up_again(usb_ports):
     app = opened(simulator, usb_ports)
     trim(app.press("L"), simulator, 35)
     simulator.unplug()
-    app.wait_until(lambda: "WAITING" in app.text)
-    assert holds(app.shows("unplugged").editor.design, 35)
+    app.wait_until(lambda: "unplugged" in app.text)
+    assert holds(app.shows("WAITING").editor.design, 35)
     simulator.plug_in()
     trim(app, simulator, 60)
     assert "unplugged" not in app.press().text
@@ -133,11 +134,19 @@ def test_a_guided_calibration_corrects_the_sweeps_and_is_offered_again(usb_ports
     app.press("L").wait_until(lambda: "CALIBRATION?" in app.text)
     trim(app.press("1"), simulator, 20)
 
+    # With a load that is truly 100 Ω, and a perfect short and open, every impedance is twice what it seemed.
+    Path("kit.toml").write_text("[load]\nr = 100\n")
+    doubled = 2 * app.editor.solution()["z@1"]
+    app.press(ANALYSER, "61", "kit.toml", "enter")
+    app.wait_until(lambda: np.allclose(app.editor.solution()["z@1"], doubled, rtol=1e-4))
+    app.press().shows("calibrated by analyser.cal and kit.toml")
+    assert last_calibration(app.state.live.sweeper.name, app.state.live.device.serial_number).kit.name == "kit.toml"
+
 
 def test_with_nothing_plugged_in_the_demo_is_offered_and_no_other_port_is_opened(usb_ports):
     radio = ShellVna()
     usb_ports.append(listed(radio.path, "10c4:ea60"))
     app = App().press("1", "L").shows("1 demo").press("1")
-    app.wait_until(lambda: "s old" in app.text)
-    app.shows("simulated antenna").press("L")
+    app.wait_until(lambda: "simulated antenna" in app.text and "s old" in app.text)
+    app.press("L")
     assert not radio.heard and app.design.tiles[0].measured.name == "simulated antenna"

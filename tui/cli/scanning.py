@@ -34,7 +34,7 @@ from ...core.network.network import Network
 from ...core.values.fields.scope import Scope
 from ...core.values.lost_units import lost_unit_notices
 from ...core.values.notation import counted
-from ..state.calibrations import last_calibration, remember_calibration
+from ..state.calibrations import Remembered, last_calibration, remember_calibration
 from ..state.settings import UserPreferences
 from ..tables.cells import aligned
 from .output import print_lines, warn
@@ -120,7 +120,7 @@ def _progress(title: str) -> Iterator[Progress]:
 
 def _remember(device: Device, analyser: Analyser, path: Path) -> None:
     try:
-        remember_calibration(analyser.name, device.serial_number, path)
+        remember_calibration(analyser.name, device.serial_number, Remembered(path))
     except InputError as error:
         warn([f"{error}; so the calibration will not be offered again"])
 
@@ -149,7 +149,8 @@ def scan(
         and not raw
         and (last := last_calibration(analyser.name, device.serial_number))
     ):
-        _say(f"To use the last calibration of this analyser, add --cal {last}")
+        kit_flag = f" --kit {last.kit}" if last.kit else ""
+        _say(f"To use the last calibration of this analyser, add --cal {last.path}{kit_flag}")
 
 
 def _ask(question: str, choices: dict[str, str]) -> str | None:

@@ -3,6 +3,7 @@
 import json
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 from ...core.errors import InputError
 from ...core.formats.textfile import make_folder, read_text, write_text
@@ -26,12 +27,22 @@ def _key(name: str, serial_number: str) -> str:
     return f"{name} {serial_number}".strip()
 
 
-def last_calibration(name: str, serial_number: str) -> Path | None:
+class Remembered(NamedTuple):
+    """A `.cal` file, and the kit that describes its standards."""
+
+    path: Path
+    kit: Path | None = None
+
+
+def last_calibration(name: str, serial_number: str) -> Remembered | None:
     """Where the file is still there."""
-    path = _known().get(_key(name, serial_number))
-    return Path(path) if isinstance(path, str) and os.path.isfile(path) else None
+    match _known().get(_key(name, serial_number)):
+        case [str(path), str(kit)] if os.path.isfile(path):
+            return Remembered(Path(path), Path(kit) if kit else None)
+    return None
 
 
-def remember_calibration(name: str, serial_number: str, path: Path) -> None:
+def remember_calibration(name: str, serial_number: str, used: Remembered) -> None:
     make_folder(state_folder())
-    write_text(_file(), json.dumps(_known() | {_key(name, serial_number): os.path.abspath(path)}, indent=1))
+    paths = [os.path.abspath(path) if path else "" for path in used]
+    write_text(_file(), json.dumps(_known() | {_key(name, serial_number): paths}, indent=1))

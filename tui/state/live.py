@@ -2,18 +2,18 @@
 
 import time
 from dataclasses import replace
-from pathlib import Path
 
 from ...core.analysers.analyser import Correction, Plan
 from ...core.analysers.devices import Device
 from ...core.analysers.host_calibration import HostCalibration, reaching
+from ...core.calibration.kit import Kit
 from ...core.design.design import Design
 from ...core.design.sweep import Sweep
 from ...core.errors import InputError
 from ...core.tiles.tile import Tile
 from ...core.values.notation import counted
 from ..plots.canvas import Ink, Piece
-from .calibrations import last_calibration, remember_calibration
+from .calibrations import Remembered, last_calibration, remember_calibration
 from .design_editor import DesignEditor
 from .messages import Messages
 from .sweeper import Arrival, Link, Setup, Sweeper
@@ -58,6 +58,8 @@ class Live:
         self.link = Link()
         self.device: Device | None = None
         self.setup = Setup()
+        # What the standards of a calibration on the host truly are.
+        self.kit = Kit()
         # Set by --device: the first design that is shown goes live. `blank` stands in where none was named.
         self.starts_at_once = False
         self.blank: Design | None = None
@@ -89,10 +91,16 @@ class Live:
 
     def use_calibration(self, calibration: HostCalibration, analyser: str) -> None:
         """It is offered again for the analyser of that name, if that is known."""
-        self.change(calibration=calibration, raw=False)
+        self.change(calibration=replace(calibration, kit=self.kit), raw=False)
         if analyser and self.device:
             with self._messages.reporting("; so the calibration will not be offered again"):
-                remember_calibration(analyser, self.device.serial_number, calibration.path)
+                remember_calibration(analyser, self.device.serial_number, Remembered(calibration.path, self.kit.path))
+
+    def use_kit(self, kit: Kit) -> None:
+        """For the calibration in use, and for any later one."""
+        self.kit = kit
+        if self.setup.calibration:
+            self.use_calibration(self.setup.calibration, self.sweeper.name if self.sweeper else "")
 
     def plan_for(self, design: Design) -> Plan | None:
         """The design's sweep. Where it sets none, that of the data which it had before going live."""
@@ -185,7 +193,7 @@ class Live:
             editor.look(left=("swr",), right=(), left_range=None)
         self._messages.say(f"Row {live_rows(editor.design, ports)[0]} now follows the analyser. Press u to undo.")
 
-    def calibration_to_offer(self) -> Path | None:
+    def calibration_to_offer(self) -> Remembered | None:
         """The analyser's last one, once a run, as soon as it is known which analyser that is."""
         if not (self.sweeper and self.sweeper.name and (self._has_tile or self._problem)):
             return None
@@ -205,6 +213,8 @@ class Live:
             return [*pieces, ("no sweep yet", Ink.DIM), (sweeper.name or sweeper.device.path, Ink.TEXT)]
         correction, calibration = shown.measurement.correction, shown.setup.calibration
         words = f"calibrated by {calibration.path.name}" if calibration else correction.value
+        if calibration and calibration.kit.path:
+            words += f" and {calibration.kit.path.name}"
         pieces += [
             (f"{int(time.monotonic() - shown.time)} s old", Ink.DIM),
             (sweeper.name, Ink.TEXT),

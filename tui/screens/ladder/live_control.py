@@ -9,7 +9,9 @@ from textual.worker import get_current_worker
 
 from ....core.analysers.devices import DEMO, choose_device, list_devices
 from ....core.analysers.host_calibration import HostCalibration
+from ....core.documents.kit_file import load_kit
 from ....core.formats.textfile import as_path
+from ...state.calibrations import Remembered
 from ...state.design_editor import DesignEditor
 from ...state.live import Live
 from ...state.search import Item
@@ -94,6 +96,18 @@ def use_calibration_file(live: Live, path: Path) -> None:
     live.use_calibration(HostCalibration.read(path), live.sweeper.name if live.sweeper else "")
 
 
+def _offer_calibration(screen: BaseScreen, live: Live, last: Remembered) -> None:
+    def use() -> None:
+        if last.kit:
+            live.use_kit(load_kit(last.kit))
+        use_calibration_file(live, last.path)
+
+    names = " and ".join(path.name for path in last if path)
+    note = f"This analyser was last calibrated with {last.path}. That holds only with the same cable and adapters."
+    options = [Option(f"use {names}", use)]
+    screen.open(OptionPrompt(screen.state, "CALIBRATION?", options, Option("not now", lambda: None), note))
+
+
 def follow(screen: BaseScreen, live: Live) -> None:
     on_ladder = isinstance(screen, EditorScreen) and isinstance(screen.editor, DesignEditor)
     at_rest = on_ladder and screen.dialog is None
@@ -101,7 +115,5 @@ def follow(screen: BaseScreen, live: Live) -> None:
         start(cast(DesignScreen, screen))
     if live.catch_up(screen.state.editor, at_rest):
         (screen.dialog or screen).after_sweep()
-    if at_rest and (path := live.calibration_to_offer()):
-        use = Option(f"use {path.name}", partial(use_calibration_file, live, path))
-        note = f"This analyser was last calibrated with {path}. That holds only with the same cable and adapters."
-        screen.open(OptionPrompt(screen.state, "CALIBRATION?", [use], Option("not now", lambda: None), note))
+    if at_rest and (last := live.calibration_to_offer()):
+        _offer_calibration(screen, live, last)

@@ -6,6 +6,8 @@ from pathlib import Path
 from ....core.analysers.host_calibration import REFLECTS, THRU, doubts_about, standards_from, write_calibration
 from ....core.analysers.measuring import measure_standard
 from ....core.analysers.port import Stopped
+from ....core.calibration.kit import Kit
+from ....core.documents.kit_file import load_kit
 from ....core.errors import InputError
 from ....core.formats.read_options import ReadOptions
 from ....core.network.network import Network
@@ -57,15 +59,15 @@ class CalibrationGuide:
             advice = "For S21, connect port 1 to port 2 and press 4. Or save it as it is."
         else:
             advice = "Save it, or measure a standard again."
-        self._screen.open(_Step(self._screen.state, "MEASURE?", options, Option("quit", self._quit), advice))
+        self._screen.open(_Step(self._screen.state, "STANDARD?", options, Option("back", self._leave), advice))
 
-    def _quit(self) -> None:
+    def _leave(self) -> None:
         if not self._sweeps:
             self._end()
             return
         warning = f"Measured but not saved: {', '.join(self._sweeps)}."
         drop = [Option("drop them", self._end)]
-        self._screen.open(_Step(self._screen.state, "QUIT?", drop, Option("back", self.ask), warning))
+        self._screen.open(_Step(self._screen.state, "NOT SAVED?", drop, Option("go on", self.ask), warning))
 
     def _measure(self, standard: str) -> None:
         device, average = self._live.device, self._live.setup.average
@@ -128,6 +130,21 @@ def _ask_correction(screen: DesignScreen) -> None:
     screen.open(OptionPrompt(screen.state, "CORRECTION?", options))
 
 
+def _ask_kit(screen: DesignScreen) -> None:
+    live = live_of(screen)
+
+    def read(path: Path, _options: ReadOptions) -> None:
+        live.use_kit(load_kit(path))
+        if not live.setup.calibration:
+            screen.state.messages.say("The kit will count once you calibrate, or choose a .cal file.")
+
+    options = [
+        Option("a kit file", partial(pick_file, screen, "Kit", screen.editor.folder(), read)),
+        Option("ideal", lambda: live.use_kit(Kit())),
+    ]
+    screen.open(OptionPrompt(screen.state, "STANDARDS?", options))
+
+
 def _ask_average(screen: DesignScreen) -> None:
     live = live_of(screen)
 
@@ -143,7 +160,7 @@ def _ask_ports(screen: DesignScreen) -> None:
         Option("S11, as the load", partial(live.change, ports=1)),
         Option("S11 and S21, as a two-port", partial(live.change, ports=2)),
     ]
-    screen.open(OptionPrompt(screen.state, "MEASURE?", options))
+    screen.open(OptionPrompt(screen.state, "SWEEP?", options))
 
 
 def ask_option(screen: DesignScreen) -> None:
@@ -153,5 +170,6 @@ def ask_option(screen: DesignScreen) -> None:
         Option("correction", partial(with_device, screen, partial(_ask_correction, screen))),
         Option("average", partial(_ask_average, screen)),
         Option("S21", partial(with_device, screen, partial(_ask_ports, screen))),
+        Option("kit", partial(_ask_kit, screen)),
     ]
     screen.open(OptionPrompt(screen.state, "ANALYSER?", options))

@@ -32,7 +32,7 @@ class _KitField(FileField):
         return load_kit(path)
 
     def text(self, value: Kit) -> str:
-        return value.name
+        return value.path.name if value.path else ""
 
 
 def _raw_help(name: str) -> str:
