@@ -15,7 +15,7 @@ from ..values.cable_preset import Cable
 from ..values.fields.field import Expressions, Field
 from ..values.fields.numbers import Integer, Number
 from ..values.fields.records import read_in_place
-from ..values.fields.scope import Scope
+from ..values.fields.scope import Scope, Values
 from ..values.lost_units import lost_unit_notices_by_field
 from ..values.variables import Variable, resolve_variables
 from .goals import Goal
@@ -265,6 +265,13 @@ class Design:
             number += 1
         return f"{prefix}{number}"
 
+    def with_own(self, raw: Values, scope: Scope | None = None) -> "Design":
+        """A copy with these of its own `FIELDS` changed. The load that matches a wrapped file follows the reference."""
+        changed = with_values(self, raw, scope)
+        if changed.reference == self.reference or len(self.tiles) != 2 or not self.whole_file:
+            return changed
+        return changed.spliced(2, 1, [self.tiles[1].set(z=changed.reference)])
+
     def set(self, target: str, value: object, scope: Scope | None = None) -> "Design":
         """A copy with one value changed: `C1.c`, `3.length`, `source.power`, `reference` or a variable.
 
@@ -283,7 +290,7 @@ class Design:
             return self.with_variable(variable)
         change = {place.name: value}
         if place.section == "design":
-            return with_values(self, change, scope)
+            return self.with_own(change, scope)
         with located(place.owner or target):
             if place.section == "source":
                 design = replace(self, source=with_values(self.source, change, scope))

@@ -106,6 +106,8 @@ class Sweep:
     )
 
     def __post_init__(self) -> None:
+        if self.stop is None and names_a_band(self.start):
+            object.__setattr__(self, "stop", self.start)  # Sweep("40m") is all of that band, and no more
         read_in_place(self, self.FIELDS)
 
     @staticmethod

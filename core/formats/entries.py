@@ -8,7 +8,7 @@ import numpy as np
 from .. import limits
 from ..errors import InputError
 from ..network.chain import State
-from ..network.network import Network
+from ..network.network import USABLE_GAPS, Network
 from ..network.waves import s_of_parameters
 from ..numeric import Complexes, Indices, Reals
 from .read_options import Reading
@@ -79,8 +79,7 @@ def _scattering(entries: Entries, ports: tuple[int, ...]) -> Matrix | None:
         (i, j): _source_of(entries, row, column) for i, row in enumerate(ports) for j, column in enumerate(ports)
     }
     missing = tuple(f"S{i + 1}{j + 1}" for (i, j), source in sources.items() if source is None)
-    usable_gaps = (("S12",), ("S22",), ("S12", "S22"), ("S11", "S12", "S22")) if len(ports) == 2 else ()
-    if missing and missing not in usable_gaps:
+    if missing and not (len(ports) == 2 and missing in USABLE_GAPS):
         return None
     points = len(next(iter(entries.values())))
     s = np.zeros((points, len(ports), len(ports)), complex)

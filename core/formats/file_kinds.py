@@ -32,6 +32,8 @@ _DESIGN_KEYS = {"format", "title", "reference", "port", "tile", "source", "sweep
 # No analyser heads its frequencies `freq_hz`, and no other table of results starts with a frequency.
 _RESULTS_HEADING = r"freq_hz[,\n]|(?!f,|freq|[kmg]?hz)[a-z][a-z0-9_]*,"
 _TOUCHSTONE_LINE = r"(?im)^\s*(\[version\]|#(\s*\b([kmg]?hz|[syzhg]|ri|ma|db|r\s*[0-9.e+]+)\b)+\s*(!.*)?$)"
+# Each of its blocks has an option line like Touchstone's.
+_MDIF_BLOCK = r"(?im)^[ \t]*BEGIN[ \t]+(?:ACDATA|NDATA)"
 _ROW_OF_NUMBERS = r'(?m)^[ \t"]*[-+]?[0-9][-+0-9.eE]*[,;\t "][-+0-9.eE,;\t "]*[0-9][,;\t "]*$'
 
 
@@ -54,6 +56,8 @@ def _kind_of_text(text: str, named: FileKind | None) -> FileKind:
         # Settings, a theme or another program's TOML have keys of their own.
         keys = set(re.findall(_TOML_NAME, text.lower()))
         return FileKind.DESIGN if keys <= _DESIGN_KEYS else FileKind.OTHER
+    if re.search(_MDIF_BLOCK, text):
+        return FileKind.OTHER
     if re.search(_TOUCHSTONE_LINE, text):
         return FileKind.TOUCHSTONE
     if re.match(_RESULTS_HEADING, text):

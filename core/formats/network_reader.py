@@ -88,7 +88,7 @@ def read_network(
     freq_unit: str = "",
     x_sign: str = "",
     *,
-    columns: str = "",
+    columns: str | list[str] | tuple[str, ...] = "",
     nec_source: int | None = None,
     real_zeros: bool = False,
 ) -> Network:
@@ -98,10 +98,10 @@ def read_network(
     a table's `columns` (`"MHz,-,r,x"`), which `nec_source` of several, and that zeros are not an analyser's filler.
     """
     given = {
-        "columns": columns,
+        "columns": ",".join(map(str, columns)) if isinstance(columns, list | tuple) else columns,
         "freq_unit": freq_unit,
         "x_sign": x_sign,
-        "nec_source": nec_source,
+        "nec_source": int(nec_source) if isinstance(nec_source, np.integer) else nec_source,
         "real_zeros": real_zeros,
     }
     return read_with_options(path, ReadOptions.of(given))

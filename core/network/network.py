@@ -32,6 +32,8 @@ from .waves import parameters_of_s, s_of_parameters, s_of_solutions, solutions_o
 SAME_FREQUENCY = 1e-12
 # One-way analysers fill what they cannot measure with 1, or with no more than this, which is −200 dB.
 _FILLER = 1.001e-10
+# What a two-port may lack, and still be of use.
+USABLE_GAPS = (("S12",), ("S22",), ("S12", "S22"), ("S11", "S12", "S22"))
 
 
 @dataclass(frozen=True)

@@ -87,9 +87,11 @@ def _named_order(names: Sequence[str]) -> list[int] | None:
     near: dict[int, str] = {}
     far: dict[int, str] = {}
     for index, name in enumerate(names):
-        match = _SIDE_IN_NAME.search(name)
-        if match is None:
+        matches = list(_SIDE_IN_NAME.finditer(name))
+        # In `left_in`, either word may be the side and the other the path.
+        if len(matches) != 1:
             return None
+        (match,) = matches
         rest = re.sub(r"[\s_.()]", "", name[: match.start()] + name[match.end() :])
         side = near if match["near"] else far
         side[index] = _POLARITIES.get(rest, rest)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from rftiles.core import Network, load_design, read_network, write_network
-from support import close, ladder, run, written
+from support import close, ladder, peer, random_network, run, written
 
 LOAD = '[[tile]]\nkind = "load"\nz = 75\n'
 
@@ -19,6 +19,14 @@ def test_the_reference_can_be_set():
     close([value(*swr, "--set", f"reference={ohms}") for ohms in ("75", "", "300ohm")], [1, 1.5, 4])
     run("sweep", *swr, "--set", "reference=-5").refused("reference", "above 0")
     assert ladder(("load", {"z": 75})).set("title", "Mine").title == "Mine"
+
+
+def test_a_files_second_port_stays_matched_at_another_reference():
+    network = random_network(1)
+    write_network(network, "a.s2p")
+    theirs = peer(network)
+    theirs.renormalize(75)
+    close(value("a.s2p", "--at", "1MHz", "--set", "reference=75", "--show", "s11.re"), theirs.s[0, 0, 0].real, 1e-7)
 
 
 def test_a_variable_called_reference_comes_first():

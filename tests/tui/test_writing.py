@@ -55,6 +55,12 @@ def test_a_file_is_replaced_only_by_its_own_kind(writer, with_suffix):
             assert done.status == 2 and target.name in done.err and target.read_bytes() == content, kind
 
 
+def test_an_mdif_file_is_not_taken_for_touchstone():
+    text = "VAR T=25\nBEGIN ACDATA\n# MHz S RI R 50\n% F n11x n11y\n7 0 0\nEND\n"
+    run("convert", EXAMPLES / "dipole.s1p", "-o", written("set.mdf", text)).refused("set.mdf")
+    assert Path("set.mdf").read_text() == text
+
+
 def test_a_new_file_is_not_given_another_kinds_name():
     run(*MATCH, "-o", "new.s1p").refused("name it .toml")
     run(*TRL, "-o", "device.s2p", "--save-gamma", "new.s2p").refused("name it .csv")

@@ -33,11 +33,13 @@ class Result:
 
 
 def _as_one_row(facts: Mapping[str, object]) -> Columns:
-    """A complex value takes two columns, as in a sweep. A list shares one cell."""
+    """A complex value takes two columns, as in a sweep, and a record one for each key. A list shares one cell."""
     cells: dict[str, object] = {}
     for name, value in facts.items():
         if isinstance(value, complex):
             cells[f"{name}.re"], cells[f"{name}.im"] = value.real, value.imag
+        elif isinstance(value, Mapping):
+            cells |= {f"{name}.{key}": item for key, item in value.items()}
         elif isinstance(value, list | tuple):
             cells[name] = "; ".join(rectangular(item) if isinstance(item, complex) else str(item) for item in value)
         else:

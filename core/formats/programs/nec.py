@@ -1,12 +1,15 @@
 """The printed output of NEC-2 and its kin (nec2c, 4nec2): a source's impedance at each frequency."""
 
+import math
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ...errors import InputError
 from ...network.network import Network
+from ...values.notation import plain
 from ..entries import one_port_of
 from ..numerals import number_on
 from ..read_options import Reading
@@ -16,6 +19,10 @@ _TITLE = "ANTENNA INPUT PARAMETERS"
 # Fortran's fixed fields let a minus sign touch the number before it.
 _REAL = r"[-+]?[0-9]*\.[0-9]+E[-+][0-9]{2,3}(?![0-9.])"
 _FREQUENCY = re.compile(rf"\s*FREQUENCY\s*[:=]\s*({_REAL})\s*MHZ\s*")
+# The echo of an FR card: whether it multiplies, the count, and the start and step in megahertz.
+_FR_CARD = re.compile(rf".*CARD NO.*\bFR\s+([01])\s+([0-9]{{1,6}})\s+[0-9]+\s+[0-9]+\s*({_REAL})\s*({_REAL}).*")
+# A frequency is printed to five figures.
+_ROUNDING = 6e-5
 # The tag and the segment, NEC-5's end of the segment or a star for a slope source, then V, I, Z, Y and the power.
 _SOURCE = re.compile(rf"\s*([0-9]{{1,9}})[\s*]+([0-9]{{1,9}})(?:\s+[0-9](?=[\s-])|\s*\*)?((?:\s*{_REAL}){{9}})\s*")
 # The tag and segment of each end, then Y11, Y12 and Y22.
@@ -71,12 +78,25 @@ def _block(lines: list[str], title_line: int, megahertz: float) -> dict[_Source,
     return points
 
 
+def _card_frequencies(card: re.Match[str], line: int) -> Iterator[float]:
+    """In megahertz. They have more figures than those that are printed, which repeat in a fine sweep."""
+    megahertz, step = number_on(line, card[3]), number_on(line, card[4])
+    for _ in range(max(int(card[2]), 1)):
+        yield float(plain(megahertz, 12))
+        megahertz = megahertz * step if card[1] == "1" else megahertz + step
+
+
 def _sweeps(lines: list[str]) -> dict[_Source, list[_Point]]:
     sweeps: dict[_Source, list[_Point]] = {}
     megahertz = None
+    asked_for: Iterator[float] = iter(())
     for number, line in enumerate(lines, 1):
-        if match := _FREQUENCY.fullmatch(line):
-            megahertz = number_on(number, match[1])
+        if " FR " in line and (card := _FR_CARD.fullmatch(line[:200])):
+            asked_for = _card_frequencies(card, number)
+        elif match := _FREQUENCY.fullmatch(line):
+            printed = number_on(number, match[1])
+            exact = next(asked_for, printed)
+            megahertz = exact if math.isclose(exact, printed, rel_tol=_ROUNDING) else printed
         elif "FREQUENCY" in line and line.strip(" -") == "FREQUENCY":
             megahertz = None
         elif _TITLE in line:

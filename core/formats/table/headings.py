@@ -87,7 +87,7 @@ _COMBINED = {
 _FILLERS = ("in", "u", "series", "input", "part", "coefficient", "coeff", "unwrap")
 _WORDS = re.compile("|".join(sorted({*_ENTRIES, *_PARTS, *_FILLERS, *FREQUENCY_UNITS}, key=len, reverse=True)))
 _PREFIXES = {"": 1.0, "k": 1e3, "K": 1e3, "M": 1e6, "m": 1e-3, "u": 1e-6, "μ": 1e-6}
-_OHMS = re.compile(r"(?:(?<![A-Za-z])([kKmM]))?(?i:ohms?|ω)")
+_OHMS = re.compile(r"(?:(?<![A-Za-z])([kKmMuμ]))?(?i:ohms?|ω)")
 _SIEMENS = re.compile(r"[(\[] ?([muμ]?)(?:S|(?i:sie|siemens|mhos?)) ?[)\]]")
 # S11, S1_11, S1,1, and S[1,1] or HFSS's St(name,name).
 _MATRIX_ENTRY = re.compile(

@@ -19,6 +19,8 @@ _SIGNED = ((Part.REAL, Part.IMAGINARY), *((size, Part.DEGREES) for size in SIZES
 _UNSIGNED = ((Part.REAL, Part.UNSIGNED_IMAGINARY), (Part.REAL, Part.MAGNITUDE))
 # Analysers stop counting at about this SWR.
 _HIGHEST_SWR = 10
+# Beyond this, a value is hardly a badly calibrated reflection.
+LARGEST_REFLECTION = 1.5
 
 
 class Unclear(InputError):
@@ -147,7 +149,7 @@ def _as_reflection(column: Column, table: Table) -> Column:
     """A bare Real, Imag, Mag or dB is of the reflection, unless it is too large for that."""
     if column.entry or column.part is Part.DEGREES:
         return column
-    if column.part is not Part.DECIBELS and np.any(abs(table.numbers_or_gaps(column.index)) > 1.5):
+    if column.part is not Part.DECIBELS and np.any(abs(table.numbers_or_gaps(column.index)) > LARGEST_REFLECTION):
         raise Unclear(f"line {table.line}: {quoted(column.title)} does not say what it is a part of")
     return replace(column, entry=Entry("s"))
 

@@ -1,5 +1,6 @@
 """Read a table, by its headings or by the user's names for its columns."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from ..touchstone.header import FREQUENCY_UNITS
 from ..touchstone.reader import to_hertz
 from .cells import Table, find_heading
 from .headings import Column, Part, parse_heading, parse_headings, port_names
-from .pairs import Unclear, best_pairs, contradictions, values_of, with_entries
+from .pairs import LARGEST_REFLECTION, Unclear, best_pairs, contradictions, values_of, with_entries
 
 _NAMES = "Hz, kHz, MHz, GHz, r, x, swr, rl, a part such as s21.db, z.mag or s11.re, or - to skip it"
 
@@ -97,6 +98,22 @@ def _without_false_impedance(columns: list[Column]) -> list[Column]:
     ]
 
 
+def _with_likely_magnitudes(columns: list[Column], table: Table, notices: list[str]) -> list[Column]:
+    """LibreVNA's `S21_Magnitude` is in dB. Once its table has been saved again, only the values can tell."""
+    settled = []
+    for column in columns:
+        if column.part is Part.MAGNITUDE and re.fullmatch(r"S[0-9]{2}_Magnitude", column.title):
+            values = table.numbers_or_gaps(column.index)
+            if np.any(values < 0):
+                column = replace(column, part=Part.DECIBELS)
+            elif np.any(values > LARGEST_REFLECTION):
+                raise Unclear(f"line {table.line}: {quoted(column.title)} does not say whether it is in dB")
+            else:
+                notices.append(f"took {quoted(column.title)} as linear; LibreVNA's would be in dB")
+        settled.append(column)
+    return settled
+
+
 def _frequencies(columns: list[Column], table: Table, reading: Reading) -> Reals:
     first, *others = columns
     values = table.numbers(first.index, first.title)
@@ -114,7 +131,7 @@ def _no_pair(columns: list[Column], table: Table, reading: Reading) -> InputErro
     need = "R and X, or a reflection with its phase"
     if reading.options.columns:
         return InputError(f"columns: these do not fix the impedance; it takes {need}")
-    if len(columns) + 1 < table.width:
+    if any(column.part is Part.DEGREES for column in columns) or len(columns) + 1 < table.width:
         return Unclear(f"line {table.line}: the headings that are understood do not fix the impedance")
     return InputError(
         f"line {table.line}: these columns do not fix the impedance, since the table has no phase; export {need}"
@@ -128,6 +145,8 @@ def _seems_unsigned(z: Complexes) -> bool:
 
 def _matrix(columns: list[Column], table: Table, reading: Reading) -> Matrix:
     notices = reading.notices
+    columns = _with_likely_magnitudes(columns, table, notices)
+    unnamed = {column.index for column in columns if column.entry is None}
     columns = with_entries(_without_false_impedance(_of_one_case(columns, notices)), table, reading)
     pairs = best_pairs(columns)
     if not pairs:
@@ -142,6 +161,8 @@ def _matrix(columns: list[Column], table: Table, reading: Reading) -> Matrix:
         notices += contradictions(pair, values[entry], columns, table, len(matrix.ports))
         if sum((column.entry, column.part) == (entry, pair.first.part) for column in columns) > 1:
             notices.append(f"several columns mean the same; used {pair}")
+        if pair.first.index in unnamed and not reading.options.columns:
+            notices.append(f"{pair} do not say what they are of; took them as S11")
         if entry == Entry("zin") and not pair.lacks_sign and _seems_unsigned(values[entry]):
             notices.append("X dips to near zero but is never negative; check that the analyser gives its sign")
     places = {(entry.row, entry.column) for entry in pairs}

@@ -6,10 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import InputError
+from ...network.network import USABLE_GAPS
 from ...numeric import Complexes
 from .header import Header, Options
 
 MODES_COMMENT = "Mixed-mode ports:"
+# Touchstone cannot mark an entry as absent, so one of these says what a two-port's zeros mean.
+MISSING_COMMENT = "Not measured, and written as 0:"
+REAL_ZEROS_COMMENT = "S12 and S22 are data, not filler."
 _PORT_NAME = re.compile(r"\s*port\s*(?:\[([0-9]{1,3})\]\s*=|([0-9]{1,3})\s+:)\s*(\S.*)", re.IGNORECASE)
 _PORT_IMPEDANCE = re.compile(r"\s*port\s+impedance\s*([-+.0-9].*)", re.IGNORECASE)
 _ONLY_NUMBERS = re.compile(r"[-+.0-9eE\s]*[0-9][-+.0-9eE\s]*")
@@ -36,12 +40,27 @@ def read_labels(comments: list[Comment], first_data_line: int, ports: int) -> tu
             names[int(match[1] or match[2])] = match[3].strip()
         elif text.strip().startswith(MODES_COMMENT):
             modes = text.strip().removeprefix(MODES_COMMENT).split()
-        elif not _ABOUT_REFERENCES.search(text):
+        elif not (_ABOUT_REFERENCES.search(text) or text.strip().startswith((MISSING_COMMENT, REAL_ZEROS_COMMENT))):
             others.append(text.removeprefix(" "))
     if len(modes) != ports:
         modes = []
     port_names = [names.get(port, "") for port in range(1, ports + 1)] if names else []
     return port_names, modes, others
+
+
+def missing_entries(comments: list[Comment], s: Complexes) -> tuple[str, ...] | None:
+    """A two-port's `missing`, where a comment gives it. An entry that has since been filled in is no longer so."""
+    if s.shape[-1] != 2:
+        return None
+    for comment in comments:
+        text = comment.text.strip()
+        if text == REAL_ZEROS_COMMENT:
+            return ()
+        if text.startswith(MISSING_COMMENT):
+            entries = {"S11": s[:, 0, 0], "S12": s[:, 0, 1], "S22": s[:, 1, 1]}
+            empty = tuple(name for name, values in entries.items() if name in text and np.all(abs(values) < 1e-40))
+            return empty if empty in USABLE_GAPS else None
+    return None
 
 
 def _impedance_words(comments: list[Comment]) -> tuple[list[list[str]], int]:

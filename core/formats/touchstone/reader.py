@@ -12,7 +12,7 @@ from ...network.network import Network, Noise
 from ...network.waves import s_of_parameters
 from ...numeric import Complexes, Indices, Reals
 from ..read_options import Reading
-from .comments import Comment, read_labels, true_references
+from .comments import Comment, missing_entries, read_labels, true_references
 from .header import FREQUENCY_UNITS, Header, Options
 from .rows import NOISE_SIZE, Lines, TextLines, ports_of_size
 
@@ -246,5 +246,6 @@ def parse_touchstone(text: str, suffix: str, reading: Reading) -> Network:
         modes=modes,
         comments=comments,
         noise=noise,
+        missing=missing_entries(found.comments, s),
         notices=[f"{reading.name}: {notice}" for notice in header.notices],
     )

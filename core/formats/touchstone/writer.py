@@ -16,8 +16,8 @@ from ..file_kinds import FileKind
 from ..saving import save_text
 from ..streams import is_stream
 from ..textfile import as_path
-from .carried_comments import as_ascii, describes_columns
-from .comments import MODES_COMMENT
+from .carried_comments import as_ascii, describes_columns, names_other_parameters
+from .comments import MISSING_COMMENT, MODES_COMMENT, REAL_ZEROS_COMMENT
 from .reader import normalisation
 
 FORMS = ("ri", "ma", "db")
@@ -113,10 +113,19 @@ def _with_legal_noise(network: Network, notices: list[str]) -> Network:
     return replace(network, noise=None)
 
 
-def _comment_lines(network: Network) -> list[str]:
+def _zeros_comments(network: Network) -> list[str]:
+    """Where the values alone would be read back as something else."""
+    if replace(network, missing=None).unmeasured == network.unmeasured:
+        return []
+    if network.unmeasured:
+        return [_comment(f"{MISSING_COMMENT} {' '.join(network.unmeasured)}")]
+    return [_comment(REAL_ZEROS_COMMENT)]
+
+
+def _comment_lines(network: Network, kind: str) -> list[str]:
     lines = []
     for text in map(as_ascii, network.comments):
-        if not describes_columns(text):
+        if not (describes_columns(text) or names_other_parameters(text, kind)):
             # Readers take a comment that starts with "Gamma" or "Port" for HFSS data.
             lines.append(_comment(re.sub(r"(?i)^\s*(gamma|port)", r"- \1", text)))
     for port, name in enumerate(network.port_names, 1):
@@ -209,7 +218,7 @@ def format_touchstone(network: Network, kind: str, form: str, version: int | Non
     if missing.any():
         where = describe_ranges(network.f, missing)
         raise InputError(f"the network has no {kind.upper()} matrix at {where}; write S instead")
-    lines = _comment_lines(network)
+    lines = _comment_lines(network, kind) + _zeros_comments(network)
     if version == 1:
         if kind != "s" or not _has_one_reference(network):
             notices.append("programs disagree on version 1 files that are not S data at one reference; 2 is safer")

@@ -225,10 +225,17 @@ def test_refusals_name_the_format(text, message):
         read_network(written("file.txt", text))
 
 
+def test_nec_takes_the_frequencies_of_a_fine_sweep_from_its_card():
+    card = "  DATA CARD No:   2 FR   0     3     0     0  1.40000E+01  2.00000E-04  0.00000E+00\n"
+    network = read_network(written("a.out", nec(frequency="FREQUENCY : 1.4000E+01 MHz").replace("\n", f"\n{card}", 1)))
+    assert network.f.tolist() == [14e6, 14.0002e6, 14.0004e6]
+    is_the_load(read_network(written("b.out", nec().replace("\n", f"\n{card}", 1))))
+
+
 def test_nec_asks_which_source():
     with pytest.raises(Question, match=r"2 is on tag 2, segment 22; give --nec-source"):
         read_network(written("a.out", nec([2 * Z, Z])))
-    is_the_load(read_network("a.out", nec_source=2))
+    is_the_load(read_network("a.out", nec_source=np.int64(2)))
     run("sweep", "a.out", "--nec-source", "3").refused("1, 2")
 
 

@@ -122,3 +122,25 @@ def test_fuzzed_files_give_a_result_or_a_refusal():
                 assert len(solve(design)["swr"]) and format_design(design, Path())
             results += 1
     assert results > 100
+
+
+@pytest.mark.parametrize("unit", ["uOhm", "µΩ"])
+def test_micro_ohms(unit):
+    network = read_network(written("a.csv", f"Freq (MHz),R ({unit}),X ({unit})\n7,30e6,-40e6\n"))
+    close(network.parameters("z").item(), 30 - 40j)
+
+
+def test_librevnas_magnitude_without_its_last_comma():
+    def read(size):
+        return read_network(written("a.csv", f"Frequency,S11_Magnitude,S11_Phase\n7e6,{size},0\n"), "Hz")
+
+    close(read(-20).s.item(), 0.1)
+    assert "as linear" in read(0.5).notices[0]
+    with pytest.raises(InputError, match="whether it is in dB"):
+        read(20)
+
+
+def test_parts_of_nothing_named_are_said_to_be_taken_as_s11():
+    path = written("a.csv", "Freq (MHz),Magnitude (dB),Phase (deg)\n7,-6,0\n")
+    assert "took them as S11" in read_network(path).notices[0]
+    assert read_network(path, columns=["MHz", "s11.db", "s11.deg"]).s == read_network(path).s

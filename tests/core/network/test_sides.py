@@ -91,6 +91,11 @@ def test_port_names_give_the_sides(names):
     assert "took ports 1,3 as its input side and 2,4 as its output side, by their names" in both.notices[0]
 
 
+def test_names_with_two_sides_each_settle_nothing():
+    network = replace(random_network(1, 4), port_names=["left_in", "left_out", "right_in", "right_out"])
+    assert "took ports 1,2 as its input side" in cascade(network, network).notices[0]
+
+
 def test_named_blocks():
     close(cascade(pair(10), pair(20), pair(30)).s, pair(60).s)
     # Two hybrids in a row are a crossover.

@@ -80,3 +80,7 @@ def test_an_angle_is_at_the_marker_only_where_there_is_one():
     assert line.set(length="90° @ 40m").values["length"] == Length(90, "deg", 7.15e6)
     with pytest.raises(InputError, match="needs an angle and a frequency"):
         line.set(length="90 deg")
+
+
+def test_a_sweep_made_of_one_band_ends_with_it():
+    assert Sweep("40m") == Sweep(7e6, 7.3e6)

@@ -136,7 +136,7 @@ def _edit_design(screen: DesignScreen, title: str, section: str, own: Sequence[F
         return {name: value for record in records for name, value in as_typed(vars(record), record.expressions).items()}
 
     def apply(changes: dict[str, object]) -> Values:
-        edited = with_values(design, {field.name: changes.pop(field.name) for field in own if field.name in changes})
+        edited = design.with_own({field.name: changes.pop(field.name) for field in own if field.name in changes})
         if section:
             edited = replace(edited, **{section: with_values(getattr(design, section), changes)})
         editor.change(edited, run)
