@@ -19,7 +19,13 @@ from rftiles.tui.cli.main import main
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 RFTILES = Path(sys.executable).with_name("rftiles")
-seeded = settings(derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
+seeded = settings(
+    derandomize=True,
+    max_examples=int(os.environ.get("RANDOM_EXAMPLES", "100")),
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
 
 
 def public(name):

@@ -17,7 +17,8 @@ _PREFIX_OF = {exponent: prefix for prefix, exponent in PREFIXES.items()}
 _UNPREFIXED = ("", "dB", "%", "deg", "°", "S/m")
 # The least and the greatest power of ten that a unit's prefix may stand for.
 _ALL_PREFIXES = (-15, 12)
-_USUAL_PREFIXES = {"Hz": (0, 12), "m": (-6, 0)}
+# MH, MF and Ms would be read back as careless capitals.
+_USUAL_PREFIXES = {"Hz": (0, 12), "m": (-6, 0), "H": (-15, 3), "F": (-15, 3), "s": (-15, 3)}
 _MOST_RANGES = 4
 GAP = "–"
 

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from rftiles.core import InputError
 from rftiles.core.values.e_series import nearest_preferred, next_preferred
@@ -98,6 +98,8 @@ def test_lengths():
 
 
 @seeded
+@example(1e6, "H")
+@example(1e6, "F")
 @given(st.floats(1e-30, 1e30), st.sampled_from(["Ω", "H", "F", "Hz", "W", "s", "m", "dB", ""]))
 def test_exact_text_reads_back_exactly(value, unit):
     assert parse_real(si(value, unit, None), unit) == value
