@@ -132,6 +132,14 @@ class App:
     def text(self):
         return self._context.run(screen_text, self.screen)
 
+    def final_text(self):
+        """Textual adds a scroll bar only after a first layout, and then lays out again."""
+        before = None
+        while before != self.text:
+            before = self.text
+            self._run(self._pilot.pause(0.1))
+        return before
+
     def plot_rows(self):
         """Of the plots in view, as runs of text and ink."""
         plots = (plot for plot in self.screen.query(PlotView) if plot.display)

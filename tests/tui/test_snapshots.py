@@ -16,5 +16,5 @@ from support import EXAMPLES, ROOT, matches_file
     ],
 )
 def test_snapshot(name, example, keys, options):
-    screen = App(EXAMPLES / f"{example}.toml", **options).press(*keys).text
+    screen = App(EXAMPLES / f"{example}.toml", **options).press(*keys).final_text()
     matches_file(ROOT / "tests/tui/snapshots" / f"{name}.txt", screen + "\n")

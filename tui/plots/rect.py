@@ -147,17 +147,30 @@ def _draw_frequency_axis(canvas: Canvas, plot: Rect, across: Scale, left: int, w
             free = canvas.write(start, y + 1, label, Ink.DIM) + 1
 
 
-def _draw_bands(area: Canvas, plot: Rect, across: Scale) -> None:
-    free = 0
-    for name, *edges in plot.bands:
-        columns = [round(float(across.share(edge)) * (area.width - 1)) for edge in edges]
-        is_wide = columns[1] - columns[0] > 2
-        for column in columns:
-            if is_wide and 0 <= column < area.width and area.inks[0, column] != Ink.RIM:
+def _band_columns(plot: Rect, across: Scale, width: int) -> list[tuple[str, int, int]]:
+    """Each one's name and the columns of its edges, which may lie off the plot. The widest comes first."""
+    by_width = sorted(plot.bands, key=lambda band: band[1] / band[2])
+    return [
+        (name, round(float(across.share(low)) * (width - 1)), round(float(across.share(high)) * (width - 1)))
+        for name, low, high in by_width
+    ]
+
+
+def _draw_band_edges(area: Canvas, plot: Rect, across: Scale) -> None:
+    for _, low, high in _band_columns(plot, across, area.width):
+        for column in (low, high):
+            if high - low > 2 and 0 <= column < area.width and area.inks[0, column] != Ink.RIM:
                 area.upright(column, "┊")
-        start = max((max(columns[0], 0) + min(columns[1], area.width)) // 2 - len(name) // 2, 0)
-        if free <= start <= area.width - len(name):
-            free = area.write(start, 0, name, Ink.DIM) + 1
+
+
+def _draw_band_names(axis: Canvas, plot: Rect, across: Scale) -> None:
+    """On the axis, where no trace crosses them. Where they crowd each other, the wider bands keep theirs."""
+    taken: set[int] = set()
+    for name, low, high in _band_columns(plot, across, axis.width):
+        centre = (max(low, 0) + min(high, axis.width)) // 2
+        start = min(max(centre - len(name) // 2, 0), axis.width - len(name))
+        if start >= 0 and taken.isdisjoint(range(start, start + len(name))):
+            taken.update(range(start - 1, axis.write(start, 0, name, Ink.ACCENT) + 1))
 
 
 @lru_cache(maxsize=2)
@@ -191,7 +204,8 @@ def _backdrop(
     marker = math.nan if plot.marker is None else float(across.share(plot.marker))
     if -1e-9 <= marker <= 1 + 1e-9:
         area.upright(round(marker * (width - 1)), "┊", Ink.RIM)
-    _draw_bands(area, plot, across)
+    _draw_band_edges(area, plot, across)
+    _draw_band_names(canvas.part(left, rows, width, 1), plot, across)
     return canvas, PlotArea(across, left, width)
 
 
@@ -246,6 +260,4 @@ def draw_rect(canvas: Canvas, plot: Rect) -> PlotArea | None:
     if plot.marker is not None:
         for trace, scale in drawn:
             _draw_marker(area, *map(float, _place(area, across, scale, plot.marker, trace.at_marker)))
-    if plot.bands:
-        area.part(0, 0, None, 1).drop_broken_labels(backdrop.part(left, 0, width, 1))
     return plot_area
