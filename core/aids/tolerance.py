@@ -1,7 +1,7 @@
 """Monte Carlo runs over the parts' tolerances."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -68,6 +68,17 @@ def _tolerances(design: Design) -> dict[Knob, float]:
     return percents
 
 
+def with_usual_tolerances(design: Design, percents: Mapping[str, float]) -> Design:
+    """Each coil and capacitor that has no tolerance gets that for its field, `l` or `c`. A load's are left alone."""
+    tiles = []
+    for tile in design.tiles:
+        usual = {name: percent for name, percent in percents.items() if tile.values.get(name)}
+        if usual and tile.declaration.adjustable and not tile.is_one_port:
+            tile = tile.with_tolerance((usual | dict(tile.tolerance)).items())
+        tiles.append(tile)
+    return replace(design, tiles=tuple(tiles))
+
+
 def _scaled(design: Design, nominal: dict[Knob, float], factors: Reals) -> Design:
     """Many designs in one, with the nominal sizes times `factors`, shaped (run, knob)."""
     sizes = {knob: size * factors[:, [index]] for index, (knob, size) in enumerate(nominal.items())}
@@ -116,7 +127,7 @@ def monte_carlo(
     """
     percents = _tolerances(design)
     if not percents:
-        raise InputError('no tile has a tolerance; set one in its form, or in the file, like tolerance = { c = "5 %" }')
+        raise InputError("no tile has a tolerance; give one for all coils or capacitors, or set a tile's own")
     f = design.frequencies()
     checker = GoalChecker(design, goals) if goals else None
     limits.check(runs * len(f) * len(design.tiles), limits.RUN_POINTS, "runs times tiles times points")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from ....core.aids.tolerance import monte_carlo
+from ....core.aids.tolerance import monte_carlo, with_usual_tolerances
 from ....core.design.design import Design
 from ....core.design.goals import Goal
 from ....core.design.view import Quantities
@@ -12,7 +12,7 @@ from ....core.ladder.cautions import left_out_notices
 from ....core.ladder.result_tables import Columns
 from ....core.ladder.solver import solve
 from ....core.numeric import Reals
-from ....core.values.fields.numbers import Integer
+from ....core.values.fields.numbers import Integer, Number
 from ....core.values.notation import counted, fixed, plain
 from ....core.values.quantity_syntax import parse_quantity
 from ...plots.scene import Scene
@@ -25,6 +25,13 @@ from ..tool import Group, Job, Tool
 
 class ToleranceOptions(Options):
     goal: tuple[Goal, ...] | None = GOALS
+    coils: float | None = option(
+        Number(label="Coils", help="The tolerance of each one that has none of its own.", unit="%", low=0, high=99),
+        metavar="PERCENT",
+    )
+    capacitors: float | None = option(
+        Number(label="Capacitors", help="The same, for capacitors.", unit="%", low=0, high=99), metavar="PERCENT"
+    )
     runs: int = option(
         Integer(label="Runs", help="How many designs to try.", default=1000, low=1, high=10**6), metavar="N"
     )
@@ -38,9 +45,9 @@ class ToleranceOptions(Options):
 
 @dataclass(frozen=True, kw_only=True)
 class ToleranceReport(PlottedReport):
-    """The app draws the envelopes on its own plot, and offers to keep the goals."""
+    """The app draws the envelopes on its own plot, and offers to keep the tolerances and the goals."""
 
-    # With the goals that were checked.
+    # With the tolerances and the goals that were checked.
     design: Design
     # By quantity, the lowest and the highest value at each frequency.
     envelopes: Mapping[str, tuple[Reals, Reals]]
@@ -55,7 +62,8 @@ def _yield_line(share: float, runs: int) -> str:
 
 
 def _run(options: ToleranceOptions, job: Job) -> ToleranceReport:
-    design = job.design
+    usual = {"l": options.coils, "c": options.capacitors}
+    design = with_usual_tolerances(job.design, {name: percent for name, percent in usual.items() if percent})
     goals = options.goal or design.goals
     shown = options.show or [goals[0].quantity.text if goals else "swr"]
     quantities = [part.text for text in shown for part in parse_quantity(text).real_parts()]
@@ -98,7 +106,7 @@ def _run(options: ToleranceOptions, job: Job) -> ToleranceReport:
 TOOL = Tool(
     command="tolerance",
     group=Group.CHECK,
-    label="yield",
+    label="tolerance",
     title="Tolerance: the spread and yield of a Monte Carlo run",
     help="It varies every field that has a tolerance.",
     keywords="sensitivity, worst case, component spread, production",
