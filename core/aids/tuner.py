@@ -10,7 +10,7 @@ import numpy as np
 
 from ..design.design import Design
 from ..errors import InputError, unknown_name
-from ..ladder.solver import solve_at
+from ..ladder.solver import solve, solve_at
 from ..numeric import Reals, ratio
 from ..tiles.rlc import USUAL_QC, USUAL_QL
 from ..tiles.tile import Tile
@@ -198,7 +198,8 @@ def set_tuner(
 ) -> tuple[list[TunerSetting], list[str]]:
     """The setting at each frequency, in hertz, that matches to the reference with the least loss; and notices.
 
-    The tuner replaces any that the design has. It goes in at `node`; by default where that one was, else at 0.
+    The tuner replaces any that the design has. It goes in at `node`; by default where that one was, else at 0. A
+    frequency at which the design has a gap is left out, unless all have one.
     """
     rows = tuner_rows(design)
     if node is None:
@@ -207,7 +208,11 @@ def set_tuner(
     require_own_impedance(bare, node)
     settings = []
     notices = []
-    for f in frequencies:
+    has_data = ~np.isnan(solve(bare, frequencies)["gamma"])
+    for f, is_known in zip(frequencies, has_data, strict=True):
+        if has_data.any() and not is_known:
+            notices.append(f"there is no data at {hertz(f)}, so it has no setting")
+            continue
         setting, said = _set_at(tuner, bare, node, f)
         settings.append(replace(setting, design=replace(setting.design, view=replace(design.view, marker=f))))
         notices += said

@@ -1,6 +1,7 @@
 """The tuner, and replacing a match, as commands and in the app."""
 
 import json
+import re
 
 from piloted import App
 from rftiles.core import load_design, solve
@@ -38,7 +39,10 @@ def test_it_says_what_runs_out_and_what_gets_hot():
     assert "No match at 3.5 MHz: Cout needs more than 300 pF." in short.out
     assert "heat" in run("tuner", load, "--at", "1.8MHz").err
     run("tuner", load, "--at", "3.5MHz", "--pick", 2).refused("--pick")
-    run("tuner", load, "--at", "3.5MHz,20m").refused("14.175 MHz")
+    run("tuner", load, "--at", "20m").refused("14.175 MHz")
+    partly = run("tuner", load, "--at", "20m,3.5MHz")
+    assert "no data at 14.175 MHz" in partly.err and re.search(r"\n2 +3.5 MHz", partly.out)
+    run("tuner", load, "--at", "20m,3.5MHz", "--pick", 1).refused("14.175 MHz")
 
 
 def test_a_row_is_applied_in_the_app_and_the_next_replaces_it():

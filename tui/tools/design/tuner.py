@@ -81,6 +81,8 @@ def _shortfall(setting: TunerSetting) -> str:
 
 
 def _swr(setting: TunerSetting) -> str:
+    if not setting.is_matched and setting.swr < 1.01:
+        return fixed(setting.swr, 3)
     return fixed(setting.swr, 2 if setting.swr < 100 else 0)
 
 
@@ -93,7 +95,8 @@ def _table(options: TunerOptions, design: Design, settings: Sequence[TunerSettin
     )
     table = [["", "frequency", "SWR", "tuner", "other", *_UNITS, "peak"]]
     shortfalls = []
-    for number, setting in enumerate(settings, 1):
+    for setting in settings:
+        number = options.at.index(setting.f) + 1
         losses = [f"{fixed(loss, 2)} dB" for loss in (setting.tuner_loss_db, setting.other_loss_db)]
         sizes = [si(setting.sizes[name], unit) if name in setting.sizes else GAP for name, unit in _UNITS.items()]
         table.append([str(number), hertz(setting.f), _swr(setting), *losses, *sizes, si(setting.peak_volts, "V", 3)])
@@ -126,13 +129,18 @@ def _run(options: TunerOptions, job: Job) -> DesignChoices:
     settings, notices = set_tuner(job.design, tuner, options.at, options.node)
     if hot := [hertz(setting.f) for setting in settings if setting.tuner_loss_db > _HOT_DB]:
         notices.append(f"at {', '.join(hot)} the tuner turns most of the power into heat, whatever the SWR")
+    picked = [setting.design for setting in settings if options.pick and setting.f == options.at[options.pick - 1]]
+    if options.pick and not picked:
+        raise InputError(f"--pick: there is no data at {hertz(options.at[options.pick - 1])}")
+    lines = _table(options, job.design, settings)
     rows = [_row(setting) for setting in settings]
     return DesignChoices(
-        lines=_table(options, job.design, settings),
+        lines=lines,
+        explanation=f"{lines[0]} The screen shows the highlighted setting.",
         notices=notices,
         columns=Columns.of_rows(_COLUMNS, rows),
         candidates=[_candidate(setting) for setting in settings],
-        picked=settings[options.pick - 1].design if options.pick else None,
+        picked=picked[0] if picked else None,
     )
 
 
