@@ -95,6 +95,14 @@ def _unstable_elsewhere(design: Design) -> list[str]:
     return [f"it is not unconditionally stable at {describe_ranges(solution.f, unstable)}, and may oscillate there"]
 
 
+def _earlier_networks(design: Design) -> list[str]:
+    rows = [row for row in dict.fromkeys((1, design.last_node)) if reactive_field(design.tiles[row - 1])]
+    if not rows:
+        return []
+    labels = " and ".join(map(design.label, rows))
+    return [f"the new networks go outside {labels}; delete any earlier match first, or its loss stays in"]
+
+
 def match_amplifier(design: Design, aim: str, parts: Parts) -> tuple[list[AmplifierMatch], list[str]]:
     """Every pair of networks round all the rows before the load, the best for the aim first; and notices.
 
@@ -126,4 +134,4 @@ def match_amplifier(design: Design, aim: str, parts: Parts) -> tuple[list[Amplif
         matches.sort(key=lambda match: -round(match.gain_db, 4))
     else:
         matches.sort(key=lambda match: (round(match.nf_db, 3), -round(match.gain_db, 4)))
-    return matches, [*solution.notices, *_unstable_elsewhere(design)]
+    return matches, [*solution.notices, *_earlier_networks(design), *_unstable_elsewhere(design)]

@@ -59,5 +59,5 @@ def ladder_network(solution: Solution, ports: int, nodes: str = "") -> Network:
 def ports_for(suffix: str) -> int:
     """How many ports a ladder has when it is written to a file with this suffix."""
     if suffix.lower() not in (".s1p", ".s2p"):
-        raise InputError("name the file .s1p for the reflection at a node, or .s2p for the two-port")
+        raise InputError("name the file .s1p for the reflection at a node, or .s2p for the two-port; `sweep` gives CSV")
     return int(suffix[2])

@@ -167,6 +167,10 @@ class Kind:
         """The names, as in `stresses`, of the parts that are lossless only because no Q is set."""
         return []
 
+    def idle_fields(self, values: Values) -> tuple[str, ...]:
+        """Those that these values leave no use for, which a form leaves out."""
+        return ()
+
     def companions(self, values: Values, changes: Values) -> Values:
         """What a form sets along with these changes, such as the Q of a part that is new."""
         return {}

@@ -30,6 +30,12 @@ class CoreField(Field[Core]):
         return "a core's name"
 
 
+class Turns(Number):
+    """Each is a pass through the hole, so only a whole number can be wound."""
+
+    tuned_in_whole_steps = True
+
+
 STACK = Integer(name="stack", label="Stack", help="How many cores are wound as one.", default=1, low=1, high=100)
 MU_FACTOR = Number(
     name="mu_factor",

@@ -98,6 +98,8 @@ class _Commands(click.Group):
                 raise InputError(f"put the command first and its options after it; see `rftiles {word} --help`")
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if args[:1] == ["help"] and not os.path.exists("help"):
+            args = [*args[1:], "--help"]
         first = args[0] if args else ""
         completing_first_word = ctx.resilient_parsing and not args
         if (

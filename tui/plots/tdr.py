@@ -52,7 +52,9 @@ def profile_plot(profile: TdrProfile, index: int, shown: tuple[float, float] | N
     # An open end would otherwise flatten the cable's own impedance.
     ceiling = 4 * max(float(np.percentile(profile.ohms[(x >= shown[0]) & (x <= shown[1])].clip(0, 250), 20)), 25)
     seen = profile.ohms[(x >= shown[0]) & (x <= shown[1])]
-    trace = Trace("impedance", x, profile.ohms, Ink.TRACE2, "Ω", False, ohms, _ohms(ohms))
+    # On the step at the end, the impedance is only on its way to the open's or the short's.
+    reading = "" if index == profile.end and profile.ending else _ohms(ohms)
+    trace = Trace("impedance", x, profile.ohms, Ink.TRACE2, "Ω", False, ohms, reading)
     return Rect(
         echo, Axis([trace], (0, ceiling) if seen.max() > ceiling else None), shown, marker=float(x[index]), x_unit="m"
     )

@@ -35,7 +35,7 @@ GENERAL: tuple[Action[AnyEditorScreen], ...] = (
 )
 FILE: tuple[Action[BaseScreen], ...] = (
     Action("save", "Save", documents.save, keys="ctrl+s", menu="file/save", hint=Hint(24, "save")),
-    Action("save_as", "Save as", documents.save_as, menu="file/as"),
+    Action("save_as", "Save as", documents.save_as, menu="file/save as"),
     Action("open", "Open a design or a measurement", documents.open_file, keys="ctrl+o", menu="file/open"),
     Action("recent", "Open a recent file", documents.pick_recent, menu="file/recent"),
     Action("examples", "Open an example", documents.pick_example, menu="file/example"),
@@ -69,4 +69,4 @@ def history_actions(menu: str) -> tuple[Action[AnyEditorScreen], ...]:
 
 
 def messages_action(menu: str) -> Action[AnyEditorScreen]:
-    return Action("messages", "Show warnings and errors", EditorScreen.open_messages, keys="!", menu=menu)
+    return Action("messages", "Show the log of warnings and errors", EditorScreen.open_messages, keys="!", menu=menu)

@@ -1,7 +1,7 @@
 """The reflectometer's screen."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import ClassVar
 
 import numpy as np
@@ -62,14 +62,23 @@ class TdrScreen(BaseScreen):
         Binding(">", "next_reflection", "reflections"),
         Binding("z", "zoom(0.5)", "zoom"),
         Binding("Z", "zoom(2)", "zoom"),
+        Binding("s", "adjust", "settings"),
         Binding("w", "write", "write CSV"),
         Binding(f"{CANCEL_KEYS},q,0", "close", "back"),
     ]
 
     def __init__(
-        self, state: AppState, profile: TdrProfile, columns: Columns, summary: str, notices: Sequence[str]
+        self,
+        state: AppState,
+        profile: TdrProfile,
+        columns: Columns,
+        summary: str,
+        notices: Sequence[str],
+        adjust: Callable[[], object],
     ) -> None:
+        """`adjust` opens the tool's form again."""
         super().__init__(state)
+        self._adjust = adjust
         self._profile, self._columns = profile, columns
         self._notes = Static(self._notes_from(summary, notices), id="notes")
         self._view, self._point = TdrView(state, profile), Static(id="point")
@@ -80,6 +89,8 @@ class TdrScreen(BaseScreen):
         yield self._notes
 
     def _notes_from(self, summary: str, notices: Sequence[str]) -> Content:
+        if not self._profile.faults:
+            summary = f"No reflection stands out. {summary}"
         return paragraphs_of(self.state, [*([(notice, Ink.WARNING)] for notice in notices), [(summary, Ink.DIM)]])
 
     def renew(self, profile: TdrProfile, columns: Columns, summary: str, notices: Sequence[str]) -> None:
@@ -112,6 +123,10 @@ class TdrScreen(BaseScreen):
 
     def action_zoom(self, factor: float) -> None:
         self._view.zoom(factor)
+
+    def action_adjust(self) -> None:
+        self.action_close()
+        self._adjust()
 
     def action_write(self) -> None:
         ask_to_write(self, "Write CSV:", ".csv", self._columns.csv())

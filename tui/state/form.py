@@ -9,6 +9,8 @@ from ...core.values.fields.field import Derived, Field
 from ...core.values.fields.records import with_defaults
 from ...core.values.fields.scope import Scope, Values
 
+_LONGEST_PLACEHOLDER = 22
+
 
 class Entry(NamedTuple):
     """The text as typed or the thing picked, and the unit that a bare number takes."""
@@ -54,7 +56,7 @@ class FormModel:
         """What the field stands for while it is empty."""
         implied = self._implied().get(field.name)
         if implied is None:
-            return ""
+            return field.when_absent if len(field.when_absent) <= _LONGEST_PLACEHOLDER else ""
         return implied if isinstance(implied, str) else field.text(implied)
 
     def culprit(self) -> str:

@@ -37,24 +37,26 @@ def marker_text(editor: DesignEditor) -> str:
 
 
 def match_readings(editor: DesignEditor) -> list[Reading]:
-    z = _value(editor, "z")
+    z, gamma = _value(editor, "z"), _value(editor, "gamma")
     return [
         Reading("node", str(editor.node)),
         Reading("", f"{impedance(z)} Ω" if cmath.isfinite(z) else impedance(z)),
         Reading("SWR", fixed(_value(editor, "swr").real, 2)),
         Reading("RL", f"{fixed(_value(editor, 'rl').real, 1)} dB"),
-        Reading("Γ", polar(_value(editor, "gamma"))),
+        # The angle of what rounding leaves after a match means nothing.
+        Reading("Γ", "0.000" if abs(gamma) < 5e-4 else polar(gamma)),
     ]
 
 
-def _bandwidth(editor: DesignEditor) -> str:
-    solution = editor.solution()
+def _bandwidth(editor: DesignEditor) -> Reading:
+    solution, marker = editor.solution(), editor.marker()
     swr = solution[f"swr@{editor.node}"]
-    band = swr_band(solution.f, swr, editor.marker())
+    band = swr_band(solution.f, swr, marker)
     if band is None:
-        return "no data" if np.isnan(swr).all() else "none in this sweep"
+        return Reading("2:1 SWR", "no data" if np.isnan(swr).all() else "none in this sweep")
+    label = "2:1 SWR" if band.low <= marker <= band.high else "nearest 2:1 SWR"
     width = si(band.high - band.low, "Hz", 3)
-    return f"{span(band.low, band.high, 4)} ({f'≥ {width}' if band.open_ended else width})"
+    return Reading(label, f"{span(band.low, band.high, 4)} ({f'≥ {width}' if band.open_ended else width})")
 
 
 def _is_filter(editor: DesignEditor) -> bool:
@@ -84,7 +86,7 @@ def _filter_readings(editor: DesignEditor) -> list[Reading]:
 
 def overall_readings(editor: DesignEditor) -> list[Reading]:
     """The power delivered to all the loads, and the bandwidth."""
-    design, bandwidth = editor.design, Reading("2:1 SWR", _bandwidth(editor))
+    design, bandwidth = editor.design, _bandwidth(editor)
     if not design.tree.ends:
         return [bandwidth]
     watts = editor.at_marker().delivered_watts().item()

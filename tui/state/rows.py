@@ -1,5 +1,6 @@
 """Insert, remove, move and tune the tiles of an open design."""
 
+import math
 from collections.abc import Sequence
 
 from ...core.errors import InputError
@@ -41,6 +42,8 @@ def insert(editor: DesignEditor, tile: Tile, before: bool = False, run: object =
     if tile.starts_branch:
         block.append(Tile.of("load", z=editor.design.reference))
     _insert_block(editor, block, before, run)
+    if tile.starts_branch:
+        editor.messages.say("Tiles added after this row go into the branch. A data file replaces its load.")
 
 
 def _described(block: Sequence[Tile]) -> str:
@@ -104,7 +107,12 @@ def tune(editor: DesignEditor, direction: int) -> None:
     design, knob = editor.design, editor.current_knob()
     if knob is None:
         raise InputError("this row has no value to tune; press Enter to edit it, or a to add a part")
-    editor.change(knob.turned(design, _stepped(knob.size(design), editor.step, direction)), run=knob)
+    size = knob.size(design)
+    if knob.field and knob.field.tuned_in_whole_steps:
+        wanted = math.floor(size) + 1 if direction > 0 else math.ceil(size) - 1
+    else:
+        wanted = _stepped(size, editor.step, direction)
+    editor.change(knob.turned(design, wanted), run=knob)
     editor.knob = knob
 
 

@@ -256,6 +256,7 @@ class ToolForm(Form):
     ) -> None:
         super().__init__(state, title, model, Place.OVER_THE_BODY, choosers)
         self._run = run
+        self.after_cancel: Callable[[], object] = lambda: None
         self._button = Button("Run", compact=True)
         self._button.active_effect_duration = 0
 
@@ -277,3 +278,4 @@ class ToolForm(Form):
 
     def action_cancel(self) -> None:
         self.close()
+        self.after_cancel()

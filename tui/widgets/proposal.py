@@ -1,5 +1,6 @@
 """A tool's designs, previewed on the plots until one is applied."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
@@ -24,6 +25,17 @@ _LEAST_TEXT_WIDTH = 20
 def _parts(candidate: Candidate) -> list[tuple[str, list[str]]]:
     """Its tiles, without their values."""
     return [(tile.kind, [name for name, _ in tile.given]) for tile in candidate.design.tiles]
+
+
+def _broken_at_commas(text: str, width: int) -> list[str]:
+    """Wrapping at any space would part a value from its unit."""
+    lines: list[str] = []
+    for phrase in re.split(r"(?<=,) ", text):
+        if lines and len(lines[-1]) + 1 + len(phrase) <= width:
+            lines[-1] += f" {phrase}"
+        else:
+            lines.append(phrase)
+    return lines
 
 
 class Proposal(Dialog, can_focus=True):
@@ -87,7 +99,8 @@ class Proposal(Dialog, can_focus=True):
         lines = [
             part
             for index, line in enumerate(candidate.lines)
-            for part in content_of(self.state, [(line, Ink.DIM if index else Ink.TEXT)]).wrap(width)
+            for phrases in _broken_at_commas(line, width)
+            for part in content_of(self.state, [(phrases, Ink.DIM if index else Ink.TEXT)]).wrap(width)
         ]
         label = content_of(self.state, [(f"{number:>{indent - 1}} ", Ink.ACCENT)])
         return label + Content("\n" + " " * indent).join(lines)

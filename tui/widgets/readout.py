@@ -3,11 +3,16 @@
 from collections.abc import Iterable, Sequence
 
 from ...core.design.knobs import Knob
+from ...core.tiles.tile import TOLERANCE
+from ...core.values.fields.field import Field
+from ...core.values.fields.numbers import Number
 from ..plots.canvas import Ink, Piece, Row
 from ..state.app_state import AppState
 from ..state.design_editor import DesignEditor
 from ..state.readout import Reading, detailed_readings, marker_text, match_readings, overall_readings
 from .lines import Lines
+
+_FIGURES = 6
 
 
 class _DesignLines(Lines):
@@ -40,6 +45,13 @@ class NodeDetails(_DesignLines):
         return [heading, *(self.row(width, line) for line in lines)]
 
 
+def _value_text(field: Field, value: object) -> str:
+    """To as many figures as tuning keeps. The form has them all."""
+    if type(field) is Number and isinstance(value, float) and value:
+        return field.rounded(value, _FIGURES)
+    return " ".join(field.split(value)).strip()
+
+
 class Inspector(_DesignLines):
     """The fields that are set, with the one that + and - would tune marked; then what follows from them."""
 
@@ -57,7 +69,9 @@ class Inspector(_DesignLines):
             if field.name in expressions:
                 values.append((knob, field.label, f"{knob.text(design, 5)} {expressions[field.name]}"))
             elif not tile or knob == current or field.name in dict(tile.given):
-                values.append((knob, field.label, " ".join(field.split(knob.value(design))).strip()))
+                values.append((knob, field.label, _value_text(field, knob.value(design))))
+        if tile and tile.tolerance:
+            values.append((Knob(editor.row, TOLERANCE.name), TOLERANCE.label, TOLERANCE.text(tile.tolerance)))
         names = [knob.name for knob in editor.knobs() if knob.field is None] if tile else design.variable_by_name
         return values + [(Knob(0, name), name, design.variable_by_name[name].text()) for name in names]
 
@@ -73,7 +87,8 @@ class Inspector(_DesignLines):
         for knob, label, text in values:
             label = f" {label:<{label_width}}  "
             if knob == current:
-                lines.append([(label + text, Ink.ACCENT), (f"  +- by {self.editor.step} (s)", Ink.DIM)])
+                step = "1" if knob.field and knob.field.tuned_in_whole_steps else f"{self.editor.step} (s)"
+                lines.append([(label + text, Ink.ACCENT), (f"  +- by {step}", Ink.DIM)])
             else:
                 lines.append([(label, Ink.DIM), (text, Ink.TEXT)])
         return lines + [[(f" {fact}", Ink.DIM)] for fact in self.editor.tile_facts()]

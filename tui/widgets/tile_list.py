@@ -19,6 +19,7 @@ _FLAG_WORDS = {"bypass": "off", "invert": "inv", "flip": "flip"}
 _FIGURE_COLUMNS = (("SWR", 7), ("power", 9), ("RMS", 9))
 _Z_HEADING = "Z looking in"
 _GLYPH_WIDTH = 5
+_SHORTEST_NAME = 4
 # The wire of an outer ladder, as it runs past a branch.
 _PASSING_WIRE = " │"
 _MOST_WIRES = 4
@@ -127,12 +128,22 @@ class TileList(CursorLines):
         for row, (glyph, name) in described.items():
             z = safe(self._impedance(row))
             name_width = max(room - len(z) - (len(glyph) - _GLYPH_WIDTH), 1)
-            name = set_cell_size(fitted(safe(name), name_width - 1, self.state.look.ascii), name_width)
+            name = set_cell_size(self._fitted_name(row, safe(name), name_width - 1), name_width)
             node = f"@{row - 1}" if row else ""
             number = f"{row if row <= len(design.tiles) else '':>{digits}} "
             cells = (number, glyph, name, z + node.rjust(node_width) + figures.get(row, ""))
             lines.append(self._line(width, row, cells))
         return lines
+
+    def _fitted_name(self, row: int, text: str, width: int) -> str:
+        """A long name gives way to the tile's value, where that is enough."""
+        tiles, ascii_only = self.editor.design.tiles, self.state.look.ascii
+        name = self.state.safe(tiles[row - 1].name) if 1 <= row <= len(tiles) else ""
+        rest = text.removeprefix(name)
+        room = width - cell_len(rest)
+        if _SHORTEST_NAME <= room < cell_len(name):
+            return fitted(name, room, ascii_only) + rest
+        return fitted(text, width, ascii_only)
 
     def _line(self, width: int, row: int, cells: tuple[str, str, str, str]) -> Row:
         design = self.editor.design

@@ -42,6 +42,7 @@ class Coax(GeometricLine):
         return cutoff_notices(cutoff, f)
 
     def starters(self, omega: float, reference: float) -> list[Starter]:
-        return self.named_starter(
+        (starter,) = self.named_starter(
             omega, keywords="coaxial hardline airline rigid tube diameters", z0=50, outer="7.25 mm", er=2.25, tand=2e-4
         )
+        return [starter._replace(title="custom coax")]

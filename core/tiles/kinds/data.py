@@ -193,7 +193,8 @@ class Data(ParameterBlock, TwoTerminal):
                 values={},
                 pick="file",
                 about="A measured antenna or two-port, from a file",
-                keywords="antenna s1p s2p measurement touchstone csv vna nanovna analyser analyzer s-parameters dut",
+                keywords="antenna dipole vertical s1p s2p measurement touchstone csv vna nanovna analyser analyzer "
+                "s-parameters dut",
             ),
             *(
                 Starter(

@@ -82,7 +82,12 @@ class Line(UniformLine):
     name = "line"
     help = "A length of cable or other transmission line, in cascade."
     own_fields = (LENGTH, _CABLE, *_OVERRIDES)
-    keywords: ClassVar[str] = "coax cable feedline feeder transmission line velocity factor cable length jumper delay"
+    title: ClassVar[str] = "line (coax)"
+    about: ClassVar[str] = "A length of coax or window line, from a list of cables"
+    keywords: ClassVar[str] = (
+        "coax cable feedline feeder transmission line velocity factor cable length cut cable jumper delay "
+        "ladder line rg58 rg-58 rg213 rg-213 rg8x rg-8x lmr400 lmr-400"
+    )
 
     def implied(self, values: Values) -> Values:
         has_complex_z0 = values["z0"] is not None and np.any(np.imag(values["z0"]))
@@ -139,13 +144,17 @@ class Line(UniformLine):
         # In cable of the commonest velocity factor.
         eighth_wave = float(plain(np.pi / 4 * 0.66 * LIGHT_SPEED / omega, 2))
         length = Length(eighth_wave) if eighth_wave >= 0.1 else Length(float(plain(eighth_wave * 1000, 2)), "mm")
-        return [Starter(title=self.name, values={"length": length}, pick="cable", keywords=self.keywords)]
+        return [
+            Starter(title=self.title, values={"length": length}, pick="cable", about=self.about, keywords=self.keywords)
+        ]
 
 
 class Stub(TwoTerminal, Line):
     name = "stub"
     help = "A line that is shorted, open or loaded at its far end."
     adjustable = True
+    title = "stub"
+    about = "A line that is shorted, open or loaded at its far end"
     keywords = "coax cable shorted open quarter wave notch hairpin"
     own_fields = (
         LENGTH,

@@ -18,7 +18,7 @@ class Load(Kind):
         Impedance(
             name="z",
             label="Z",
-            help="A fixed impedance, such as 50-j12; instead of R, L and C.",
+            help="A fixed impedance, such as 50-j12. For an open, clear it and set the wiring to parallel.",
             replaces=("r", "l", "c"),
         ),
         *rlc_fields(replaces=("z",)),
@@ -50,6 +50,7 @@ class Load(Kind):
             Starter(
                 title="load",
                 values={"z": reference},
+                about="Ends the ladder with an impedance, or with R, L and C",
                 keywords="termination terminator dummy load impedance antenna open short",
             )
         ]

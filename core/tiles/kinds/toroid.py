@@ -12,7 +12,7 @@ from ...values.fields.numbers import Number
 from ...values.fields.scope import Values
 from ...values.notation import impedance, plain, si
 from ..kind import Context, Starter
-from ..on_core import MU_FACTOR, STACK, CoreField, OnCore, stack_name, trust
+from ..on_core import MU_FACTOR, STACK, CoreField, OnCore, Turns, stack_name, trust
 from ..two_terminal import TwoTerminal
 
 
@@ -28,7 +28,7 @@ class Toroid(TwoTerminal, OnCore):
     name = "toroid"
     help = "An inductor or a choke on an iron-powder or ferrite core, with the material's loss."
     own_fields = (
-        Number(name="turns", label="Turns", help="Each pass through the hole is one.", required=True, low=1, high=1e4),
+        Turns(name="turns", label="Turns", help="Each pass through the hole is one.", required=True, low=1, high=1e4),
         CoreField(name="core", label="Core", help="Such as T50-2, FT240-43 or BN-43-202.", required=True),
         STACK,
         Wire(
@@ -102,7 +102,8 @@ class Toroid(TwoTerminal, OnCore):
                 name_prefix="L",
                 pick="core",
                 about="An inductor or a choke on an iron-powder or ferrite core",
-                keywords="ring core ferrite iron powder choke common mode bead binocular amidon mix inductor",
+                keywords="ring core ferrite iron powder choke current balun common mode bead binocular amidon mix "
+                "inductor",
                 rare=True,
             )
         ]

@@ -10,7 +10,7 @@ from ...values.fields.numbers import Number, Ratio
 from ...values.fields.scope import Values
 from ...values.notation import fixed, impedance, plain, si
 from ..kind import Context, Starter
-from ..on_core import MU_FACTOR, STACK, CoreField, OnCore, stack_name, trust
+from ..on_core import MU_FACTOR, STACK, CoreField, OnCore, Turns, stack_name, trust
 
 _ONLY_ON_A_CORE = {"stack": STACK.default, "mu_factor": MU_FACTOR.default, "leakage": None}
 # The turns that a primary starts with, as a core is picked.
@@ -81,7 +81,7 @@ class Transformer(OnCore):
         ),
         Ratio(
             name="ratio",
-            label="Or Z ratio",
+            label="Z ratio",
             help="Impedance on the source's side:the load's. 1:49 matches 50 Ω to 2450 Ω.",
             positive=True,
             replaces=("n", "secondary"),
@@ -99,8 +99,8 @@ class Transformer(OnCore):
             high=1,
         ),
         CoreField(name="core", label="Core", help="Such as FT240-43. It sets the primary's inductance and loss."),
-        Number(name="primary", label="Primary", help="The turns that face the source.", positive=True, high=1e4),
-        Number(
+        Turns(name="primary", label="Primary", help="The turns that face the source.", positive=True, high=1e4),
+        Turns(
             name="secondary",
             label="Secondary",
             help="The turns that face the load. Of an autotransformer, all of them.",
@@ -130,6 +130,9 @@ class Transformer(OnCore):
             if not {"primary", "secondary"} & raw.keys():
                 return {**raw, "n": None, "primary": primary, "secondary": secondary}
         return raw
+
+    def idle_fields(self, values: Values) -> tuple[str, ...]:
+        return ("n", "l1") if values["core"] else ()
 
     def companions(self, values: Values, changes: Values) -> Values:
         if changes.get("core") and not values["core"]:
@@ -230,7 +233,7 @@ class Transformer(OnCore):
                 name_prefix="T",
                 pick="core",
                 about="With the core's loss, such as an end-fed's 49:1",
-                keywords="efhw end-fed half wave 49:1 9:1 ferrite autotransformer efficiency",
+                keywords="balun unun efhw end-fed half wave 49:1 9:1 ferrite autotransformer efficiency",
                 rare=True,
             ),
         ]

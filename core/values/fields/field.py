@@ -43,12 +43,18 @@ class Field(Generic[Value]):
     replaces: tuple[str, ...] = ()
 
     tunable: ClassVar[bool] = False
+    tuned_in_whole_steps: ClassVar[bool] = False
     may_be_complex: ClassVar[bool] = False
 
     @property
     def takes_expressions(self) -> bool:
         """Whether `= expression` may stand in for the value."""
         return self.tunable
+
+    @property
+    def when_absent(self) -> str:
+        """What its help says that it stands for while it is absent; empty where that does not say."""
+        return self.help.partition("Absent: ")[2].removesuffix(".")
 
     def parse(self, raw: object, scope: Scope) -> Value:
         """The value of what was typed, or of what a file holds. Raises InputError where it has none."""

@@ -14,7 +14,17 @@ def starters(f=7.1e6):
 
 def test_the_first_nine_common_starters_keep_their_order():
     common = [starter.title for _, starter in starters() if not starter.rare]
-    assert common[:9] == ["series L", "series C", "shunt L", "shunt C", "line", "stub", "load", "data", "transformer"]
+    assert common[:9] == [
+        "series L",
+        "series C",
+        "shunt L",
+        "shunt C",
+        "line (coax)",
+        "stub",
+        "load",
+        "data",
+        "transformer",
+    ]
 
 
 def test_every_starter_has_keywords():

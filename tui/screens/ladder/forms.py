@@ -62,7 +62,7 @@ def _pick_measurement(screen: DesignScreen, picked: Callable[[object], None], ty
         screen.state.messages.warn(measured.network.notices)
         picked(measured)
 
-    pick_file(screen, "Measurement", screen.editor.data_folder(), read, typed, hidden=(".toml", ".cal"))
+    pick_file(screen, "Measurement", screen.editor.data_folder(), read, typed, hidden=(".toml", ".cal", ".svg", ".png"))
 
 
 def choosers(screen: DesignScreen) -> dict[str, Chooser]:
@@ -81,7 +81,7 @@ def _tile_values(tile: Tile) -> Values:
 def _is_shown(field: Field, tile: Tile) -> bool:
     """Reading options are asked for as a file is picked, so the form has only those that bear on this one."""
     if field not in READING_FIELDS:
-        return True
+        return field.name not in tile.declaration.idle_fields(tile.values)
     has_filler = tile.measured is not None and bool(tile.measured.network.unmeasured)
     return bool(tile.values[field.name]) or (field.name == "real_zeros" and has_filler)
 

@@ -17,6 +17,12 @@ def _options(screen: DesignScreen) -> None:
     ask_option(screen)
 
 
+def _calibrate(screen: DesignScreen) -> None:
+    from .live_options import calibrate
+
+    calibrate(screen)
+
+
 def follow_analyser(screen: BaseScreen) -> None:
     """Called before each frame."""
     if screen.state.live:
@@ -39,6 +45,13 @@ LIVE_ACTIONS: tuple[Action[DesignScreen], ...] = (
         "Analyser: device, calibration, averaging, S21",
         _options,
         menu="tools/measure/analyser",
-        keywords="devices port calibrate short open load thru raw analyzer",
+        keywords="devices port correction kit raw analyzer",
+    ),
+    Action(
+        "calibrate",
+        "Calibrate the analyser, step by step",
+        _calibrate,
+        menu="tools/cal/live",
+        keywords="short open load thru nanovna analyzer",
     ),
 )

@@ -116,6 +116,10 @@ class CalibrationGuide:
             start(self._screen)
 
 
+def calibrate(screen: DesignScreen) -> None:
+    with_device(screen, lambda: CalibrationGuide(screen).ask())
+
+
 def _ask_correction(screen: DesignScreen) -> None:
     live = live_of(screen)
 
@@ -166,7 +170,7 @@ def _ask_ports(screen: DesignScreen) -> None:
 def ask_option(screen: DesignScreen) -> None:
     options = [
         Option("device", partial(pick_device, screen, partial(start, screen))),
-        Option("calibrate", partial(with_device, screen, lambda: CalibrationGuide(screen).ask())),
+        Option("calibrate", partial(calibrate, screen)),
         Option("correction", partial(with_device, screen, partial(_ask_correction, screen))),
         Option("average", partial(_ask_average, screen)),
         Option("S21", partial(with_device, screen, partial(_ask_ports, screen))),

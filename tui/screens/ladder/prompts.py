@@ -69,5 +69,5 @@ def choose_traces(screen: DesignScreen) -> None:
 def choose_region(screen: DesignScreen) -> None:
     state = screen.state
     options = [Option(name, partial(state.remember, region=region)) for region, name in enumerate(_REGIONS, 1)]
-    now = f"Band names now mean region {state.settings.region}."
+    now = f"Region {state.settings.region} is in use."
     screen.open(OptionPrompt(state, "IARU REGION?", options, warning=now))

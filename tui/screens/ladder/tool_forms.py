@@ -69,7 +69,10 @@ def _run(screen: DesignScreen, tool: Tool, values: Values, on_success: Callable[
         on_success()
         if tool.at_once:
             _look_where_it_ran(screen, tool, values)
-        present(screen, tool, result, partial(open_form, screen, tool))
+        show_again(result)
+
+    def show_again(result: Result) -> None:
+        present(screen, tool, result, partial(open_form, screen, tool, partial(show_again, result)))
         if screen.state.is_live:
             assert isinstance(screen.app.screen, BaseScreen)
             follow_sweeps(screen.app.screen, screen.editor, tool, values, job, result)
@@ -84,7 +87,7 @@ def _run(screen: DesignScreen, tool: Tool, values: Values, on_success: Callable[
         show(tool.run_with(values, job))
 
 
-def open_form(screen: DesignScreen, tool: Tool) -> None:
+def open_form(screen: DesignScreen, tool: Tool, after_cancel: Callable[[], object] = lambda: None) -> None:
     fields = [param.field for param in tool.params if param.in_app]
     start = screen.state.memory.starting_values(screen.editor, tool)
 
@@ -102,6 +105,7 @@ def open_form(screen: DesignScreen, tool: Tool) -> None:
         elif reader := file_field(field):
             lists[field.name] = _file_chooser(screen, model, field, reader)
     form = ToolForm(screen.state, tool.title, model, lists, lambda values: _run(screen, tool, values, form.close))
+    form.after_cancel = after_cancel
     screen.open(form)
 
 

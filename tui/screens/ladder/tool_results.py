@@ -130,7 +130,9 @@ def present(screen: DesignScreen, tool: Tool, result: Result, adjust: Callable[[
         case NetworkResult():
             _show_network(screen, tool, result)
         case TdrReport(columns=Columns() as columns):
-            screen.app.push_screen(TdrScreen(screen.state, result.profile, columns, result.lines[0], result.notices))
+            screen.app.push_screen(
+                TdrScreen(screen.state, result.profile, columns, result.lines[0], result.notices, adjust)
+            )
         case CableReport():
             show_cable(screen, tool.title, result)
         case ToleranceReport():

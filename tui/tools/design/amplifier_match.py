@@ -82,7 +82,7 @@ def _run(options: AmplifierMatchOptions, job: Job) -> DesignChoices:
 TOOL = Tool(
     command="ampmatch",
     group=Group.DESIGN,
-    label="amplifier",
+    label="ampmatch",
     title="Match both sides of an amplifier, for gain or noise",
     help="Puts an L network before the first row and another before the load. The amplifier must be stable.",
     keywords="transistor, lna, preamp, conjugate match, noise figure, gamma opt",
