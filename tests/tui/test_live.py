@@ -1,5 +1,6 @@
 """Live sweeps in the app, from simulated analysers."""
 
+import time
 from functools import partial
 from pathlib import Path
 
@@ -141,6 +142,23 @@ def test_a_guided_calibration_corrects_the_sweeps_and_is_offered_again(usb_ports
     app.wait_until(lambda: np.allclose(app.editor.solution()["z@1"], doubled, rtol=1e-4))
     app.press().shows("calibrated by analyser.cal and kit.toml")
     assert last_calibration(app.state.live.sweeper.name, app.state.live.device.serial_number).kit.name == "kit.toml"
+
+
+def test_the_analyser_is_given_back_while_the_app_is_suspended(usb_ports, monkeypatch):
+    simulator = ShellVna()
+    app = opened(simulator, usb_ports)
+    trim(app.press("L"), simulator, 35)
+    seen = []
+
+    def while_suspended():
+        deadline = time.monotonic() + 10
+        while not simulator.is_as_found and time.monotonic() < deadline:
+            time.sleep(0.01)
+        seen.append(simulator.is_as_found)
+
+    monkeypatch.setattr(app.app, "action_suspend_process", while_suspended)
+    trim(app.press("ctrl+z"), simulator, 60)
+    assert seen == [True]
 
 
 def test_with_nothing_plugged_in_the_demo_is_offered_and_no_other_port_is_opened(usb_ports):

@@ -163,6 +163,11 @@ class BaseScreen(Screen[None], inherit_bindings=False):
     def show_editor(self, editor: AnyEditor, with_help: bool = False) -> None:
         self.app.post_message(EditorOpened(editor, with_help))
 
+    def suspend_app(self) -> None:
+        if self.state.live:
+            self.state.live.suspend()
+        self.app.action_suspend_process()
+
     def quit_app(self) -> None:
         self.state.finished = True
         self.app.exit()
@@ -171,5 +176,5 @@ class BaseScreen(Screen[None], inherit_bindings=False):
 # These are the app's bindings, so they work on every screen and in every dialog.
 EVERYWHERE: tuple[Action[BaseScreen], ...] = (
     Action("repaint", "Repaint the screen", lambda screen: screen.refresh(layout=True), keys="ctrl+l"),
-    Action("suspend", "Suspend; fg brings it back", lambda screen: screen.app.action_suspend_process(), keys="ctrl+z"),
+    Action("suspend", "Suspend; fg brings it back", BaseScreen.suspend_app, keys="ctrl+z"),
 )

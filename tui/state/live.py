@@ -60,8 +60,9 @@ class Live:
         self.setup = Setup()
         # What the standards of a calibration on the host truly are.
         self.kit = Kit()
-        # Set by --device: the first design that is shown goes live. `blank` stands in where none was named.
+        # Set by --device, and for a suspension: the next design that is shown goes live.
         self.starts_at_once = False
+        # The design that stands in where --device was given none.
         self.blank: Design | None = None
         self.sweeper: Sweeper | None = None
         self._editor: DesignEditor | None = None
@@ -128,6 +129,13 @@ class Live:
             self._editor.document.refresh(self._editor.traces.newest)
         self.sweeper = self._editor = None
 
+    def suspend(self) -> None:
+        """Give the analyser back before the process is stopped. The sweeps start again when it goes on."""
+        was_live = self.sweeper is not None
+        self.stop()
+        self.link.wait_until_free()
+        self.starts_at_once = was_live
+
     def catch_up(self, editor: object, at_rest: bool) -> bool:
         """Take in what the worker has found, and say whether that was a new sweep.
 
@@ -141,6 +149,8 @@ class Live:
         self._report(sweeper.problem)
         if has_failed or editor is not self._editor:
             self.stop()
+            if not has_failed:
+                self._messages.say("Live sweeps have stopped. Press L to start them in this design.")
             return False
         if at_rest:
             if self._has_tile and not live_rows(self._editor.design, self.setup.ports):

@@ -67,6 +67,9 @@ class Link:
     def close(self) -> None:
         """Stop whichever worker has the analyser, and wait for it to let go."""
         self._closing = True
+        self.wait_until_free()
+
+    def wait_until_free(self) -> None:
         if self._in_use.acquire(timeout=_RELEASE_SECONDS):
             self._in_use.release()
 
