@@ -232,6 +232,17 @@ def _likely_starts(problem: _Problem, delays: tuple[float, float]) -> list[_Tria
     return [shortest, *others, *(trials[0] for trials in by_z0[1:3])]
 
 
+def _like_slopes(problem: _Problem, start: Figures, best: _Trial) -> list[Figures]:
+    """`start`; and, where one end's sweep is all there is, the same with each Z0 that keeps the slope of `best`.
+
+    Near a resonance a narrow sweep shows little but Z0 times the delay, or Z0 over it.
+    """
+    if problem.known_z0 or len(problem.sweeps) > 1:
+        return [start]
+    change = np.eye(5)[Z0] * np.log(start[TURNS] / best.figures[TURNS])
+    return [start, start + change, start - change]
+
+
 def _search(problem: _Problem, delays: tuple[float, float]) -> list[_Trial]:
     """Local best fits. A narrow sweep has one every half wave, so the search walks on to its neighbours."""
     trials = [problem.refined(start.figures, problem.free, steps=20) for start in _likely_starts(problem, delays)]
@@ -243,7 +254,7 @@ def _search(problem: _Problem, delays: tuple[float, float]) -> list[_Trial]:
         best = min(trials, key=_cost)
         for start in (best.figures - half_wave, best.figures + half_wave):
             if start[TURNS] > 0:
-                trials.append(problem.refined(start, problem.free, steps=20))
+                trials += [problem.refined(each, problem.free, steps=20) for each in _like_slopes(problem, start, best)]
         if min(trials, key=_cost).cost > 0.99 * best.cost:
             break
     return trials

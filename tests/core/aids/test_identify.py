@@ -86,3 +86,16 @@ def test_mistakes_are_named():
         identify_cable(open_end, None, vf=VF, progress=lambda share, remark: False)
     with pytest.raises(InputError, match="only their ratio"):
         identify_cable(open_end, None)
+
+
+def test_a_narrow_sweep_of_one_end_finds_the_half_wave_that_has_another_z0():
+    f = np.linspace(144e6, 148e6, 101)
+    z = 400j * np.tan(2 * np.pi * f * 1.76 / (0.91 * 299_792_458)) + 2j * np.pi * f * 1e-9
+    noise = 0.002 * (np.random.default_rng(3).normal(size=(len(f), 2)) @ [1, 1j])
+    found = identify_cable(None, Network(f, 0.999 * (z - 50) / (z + 50) + noise), length=1.76)
+    assert [found.z0.value, found.vf.value] == pytest.approx([400, 0.91], rel=0.02)
+
+
+def test_a_length_in_the_wrong_unit_earns_a_warning():
+    found = identify_cable(*Coax(50, 12).sweeps("both"), length=12 * 0.3048)
+    assert "check the length" in found.limits[0]
