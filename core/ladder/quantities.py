@@ -172,6 +172,14 @@ def _needs_forward_only(quantity: Quantity) -> bool:
     return quantity.name in ("vgain", "igain", *_DELIVERED, *FROM_S21)
 
 
+def _reference_of_s21(design: Design, first: int, last: int) -> float:
+    """A one-way sweep's S21 is known only at its own reference."""
+    for row, network in design.one_way.items():
+        if first < row <= last and network.references:
+            return network.references[1]
+    return design.reference
+
+
 def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
     design = solution.design
     name = quantity.name
@@ -197,7 +205,8 @@ def _between_nodes(solution: NodeStates, quantity: Quantity) -> ComplexTerm:
         return _LOADED[name](solution, first, last)
     chain = solution.span(first, last)
     if name in FROM_S21:
-        return FROM_S21[name](chain.entry("s", 2, design.reference), design.reference)
+        reference = _reference_of_s21(design, first, last)
+        return FROM_S21[name](chain.entry("s", 2, reference), reference)
     if name in _OF_TWO_PORT:
         return _OF_TWO_PORT[name](chain, design.reference)
     if quantity.entry is None:

@@ -26,6 +26,14 @@ INTERPOLATION = Choice(
 )
 
 
+def _seems_measured_in_shunt(network: Network) -> bool:
+    """A part in series has S11 = 1 − S21, and one across the line S11 = S21 − 1."""
+    if "S11" in network.unmeasured:
+        return False
+    s11, s21 = network.s[:, 0, 0], network.s[:, 1, 0]
+    return bool(np.mean(abs(s11 - (s21 - 1)) < abs(s11 - (1 - s21)) / 3) > 0.5)
+
+
 def _is_part(values: Values) -> bool:
     return values["position"] != "cascade"
 
@@ -120,6 +128,11 @@ class Data(ParameterBlock, TwoTerminal):
         if network.ports == 1:
             v, i = self._solutions(network, values, context)
             return State(v[:, 0, 0], i[:, 0, 0])
+        if _seems_measured_in_shunt(network):
+            context.notices.append(
+                f"{network.name} seems to be of a part across the line, but is read as of one in series, so this is "
+                "wrong; set `position` to cascade"
+            )
         if network.unmeasured:
             # Between references R1 and R2, S21 = 2·√(R1·R2) / (R1 + R2 + Z).
             near, far = network.z0[0].real

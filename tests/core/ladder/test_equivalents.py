@@ -71,3 +71,17 @@ def test_a_measured_part_stands_in_series_or_in_shunt(sweep):
     close(solve(ladder(("data", shunt)))["z"], CHOKE, 1e-7)
     [part] = power_budget(ladder(("data", series), load), F[6]).tiles[0].parts
     assert part.peak_volts == pytest.approx(np.sqrt(2) * part.rms_amperes * abs(CHOKE[6]))
+
+
+@pytest.mark.parametrize("reference", [50, 75])
+def test_a_one_way_sweep_gives_the_part_at_any_reference(reference):
+    design = Design.of_network(one_way(MEDIUM.resistor(CHOKE))).set("reference", reference)
+    close(solve(design)["z_series"], CHOKE)
+
+
+def test_a_part_that_was_measured_across_the_line_earns_a_warning():
+    def notices(network):
+        return solve(ladder(("data", {"file": ours(network), "position": "shunt"}), ("load", {"z": 50}))).notices
+
+    assert "across the line" in notices(MEDIUM.shunt_resistor(CHOKE))[0]
+    assert not notices(MEDIUM.resistor(CHOKE))
