@@ -226,6 +226,19 @@ class Design:
         new = [tile.following(self.numbers) for tile in as_list_of("tiles", tiles, Tile, "a Tile")]
         return replace(self, tiles=(*self.tiles[: row - 1], *new, *self.tiles[row - 1 + count :]))
 
+    def with_edited(self, row: int, tile: Tile) -> "Design":
+        """With this in the row's place. Tiles that were coupled to it follow it to another network."""
+        network = self.tiles[row - 1].shared_network
+        if network is None or tile.shared_network in (None, network):
+            return self.spliced(row, 1, [tile])
+        tiles = []
+        for number, other in enumerate(self.tiles, 1):
+            with located(self.label(number)):
+                follows = number != row and other.shared_network == network
+                tiles.append(other.sharing_with(tile) if follows else other)
+        tiles[row - 1] = tile
+        return replace(self, tiles=tuple(tiles))
+
     @cached_property
     def variable_by_name(self) -> dict[str, Variable]:
         """Its variables, in their own order."""
@@ -268,7 +281,8 @@ class Design:
     def with_own(self, raw: Values, scope: Scope | None = None) -> "Design":
         """A copy with these of its own `FIELDS` changed. The load that matches a wrapped file follows the reference."""
         changed = with_values(self, raw, scope)
-        if changed.reference == self.reference or len(self.tiles) != 2 or not self.whole_file:
+        # A one-way sweep holds only for the load that it was measured with.
+        if changed.reference == self.reference or len(self.tiles) != 2 or not self.whole_file or self.one_way:
             return changed
         return changed.spliced(2, 1, [self.tiles[1].set(z=changed.reference)])
 
@@ -301,7 +315,7 @@ class Design:
             else:
                 row = self.row_of(place.owner)
                 tile = self.tiles[row - 1].set(scope, **change)
-                design = self.spliced(row, 1, [tile])
+                design = self.with_edited(row, tile)
                 fields = tile.declaration.fields
         doubts = lost_unit_notices_by_field(place.owner, fields, change)
         return replace(design, notices=(*design.notices, *doubts)) if doubts else design

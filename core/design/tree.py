@@ -112,6 +112,12 @@ class Tree:
         beyond = self.rows_beyond(node)
         return all(len({row in beyond for row in coupling.rows}) == 1 for coupling in self.couplings)
 
+    def lone_elements(self) -> list[int]:
+        """The rows in the circuit that are one port of a network which no other tile names."""
+        coupled = {row for coupling in self.couplings for row in coupling.rows}
+        rows = (row for row in self.ends if self._tiles[row - 1].shared_network is not None)
+        return [row for row in rows if row not in coupled and not self.is_bypassed(row)]
+
     def _find_couplings(self) -> tuple[Coupling, ...]:
         by_network: dict[object, list[int]] = {}
         for row, tile in enumerate(self._tiles, 1):

@@ -39,7 +39,7 @@ def ladder_network(solution: Solution, ports: int, nodes: str = "") -> Network:
     network = solution.network(first, last if ports == 2 else None)
     known = np.isfinite(network.s).all(axis=(1, 2))
     if not np.any(known):
-        raise InputError("the whole sweep is a gap: " + "; ".join(network.notices))
+        raise InputError("; ".join(["the whole sweep is a gap", *network.notices]))
     notices = []
     if not np.all(known):
         notices.append(f"left out the gap at {describe_ranges(network.f, ~known)}")

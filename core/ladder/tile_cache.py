@@ -128,6 +128,9 @@ class TileCache:
             for notice in dict.fromkeys(said[row])
             if not tree.is_bypassed(row)
         ]
+        lone = tree.lone_elements()
+        if len({design.tiles[row - 1].values["port"] for row in lone}) > 1:
+            notices.append(f"{' and '.join(map(design.label, lone))} name different networks, so they are not coupled")
         return TreeParts(self._context, by_row, networks, notices)
 
     def _compute_network(self, design: Design, coupling: Coupling) -> tuple["PortStates", list[str]]:

@@ -18,7 +18,7 @@ from ..numeric import COMPLEX_GAP, ComplexTerm, RealTerm, Term, ratio
 from .coupled_system import element_sources
 from .equivalent_sources import Equivalent
 from .node_states import NodeStates
-from .tile_cache import TreeParts
+from .tile_cache import TileCache, TreeParts
 
 # Sources are known by the rows of their elements, and the design's own by this.
 _SOURCE = 0
@@ -73,7 +73,20 @@ class TreeStates(NodeStates):
 
     def _state_at(self, node: int) -> State:
         ahead = self._ahead[node]
-        return self.actual(node) if ahead.drive else ahead.state
+        if not ahead.drive:
+            return ahead.state
+        state = self.actual(node)
+        is_dead = (state.v == 0) & (state.i == 0)
+        if not (node and np.any(is_dead) and self.design.tree.is_self_contained(node)):
+            return state
+        alone = self._by_itself(node)
+        return State(np.where(is_dead, alone.v, state.v), np.where(is_dead, alone.i, state.i))
+
+    def _by_itself(self, node: int) -> State:
+        """Coupled elements that no power reaches still have an impedance, which a source of their own shows."""
+        tiles = tuple(self.design.tiles[row - 1] for row in self.design.tree.rows_beyond(node))
+        part = Design(tiles, reference=self.design.reference)
+        return TreeStates(part, TileCache(self.polar).tree(part, self.f)).states[0]
 
     def _in_series(self, branch: int) -> bool:
         return self.design.tiles[branch - 1].values["position"] == "series"

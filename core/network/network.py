@@ -65,7 +65,7 @@ def _one_reference(z0: object, f: Reals) -> Complexes:
 def _references_at(z0: Reference, f: Reals, ports: int) -> Complexes:
     """As `per_port`, but the reference, or each in a list of them, may be `Varying`."""
     each = z0 if isinstance(z0, list | tuple) else [z0]
-    is_ragged = len(each) == ports and len({np.ndim(one) for one in each if not _varies(one)}) > 1
+    is_ragged = len(each) == ports and len({np.isscalar(one) for one in each}) > 1
     if is_ragged or any(map(_varies, each)):
         z0 = np.column_stack([_one_reference(one, f) for one in each])
     return per_port(cast(ArrayLike, z0), len(f), ports)

@@ -98,6 +98,8 @@ class Kind:
     terminates: ClassVar[bool] = False
     # The rows after it, up to the next one-port, are a ladder of their own.
     starts_branch: ClassVar[bool] = False
+    # Those that name its `shared_network`.
+    shared_fields: ClassVar[tuple[str, ...]] = ()
     # Its main value is one that the optimiser varies by default.
     adjustable: ClassVar[bool] = False
     # Tuning and tolerances take one of these as the main value only where no other is given.

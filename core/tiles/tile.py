@@ -254,6 +254,10 @@ class Tile:
         """With other data, and all else as it is."""
         return self._holding(dict(self.given) | {"file": self.field("file").parse(measured, Scope())})
 
+    def sharing_with(self, other: "Tile") -> "Tile":
+        """On the same port of the other's network."""
+        return self._holding(dict(self.given) | {name: other.values[name] for name in self.declaration.shared_fields})
+
     def _holding(self, values: Values) -> "Tile":
         """A checked copy with these parsed values in place of all its own."""
         fields = self.declaration.fields

@@ -98,10 +98,10 @@ def test_no_number_or_label_is_shown_in_part():
     assert [word for word in canvas.text().split("\n")[2] if word in "+j.5M"] == ["M", "+", "j"]
 
 
-def test_a_trace_never_leaves_part_of_a_band_name():
+def test_a_trace_never_hides_a_band_name():
     seen = set()
     for peak in np.linspace(0.3, 0.7, 17):
         trace, canvas = Trace("", np.array([peak, peak]), np.array([0, 1]), Ink.TRACE1), blank()
         draw_rect(canvas, Rect(Axis([trace], (0, 1)), Axis(), (0, 1), bands=(("2200m", 0.49, 0.51),)))
-        seen.add("".join(letter for letter in canvas.text().split("\n")[1].partition("┤")[2] if letter.isalnum()))
-    assert seen == {"2200m", ""}
+        seen.add("".join(letter for letter in canvas.text().partition("└")[2].split("\n")[0] if letter.isalnum()))
+    assert seen == {"2200m"}

@@ -1,6 +1,7 @@
 """The numbers at the marker, and the selected tile's values."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ...core.design.knobs import Knob
 from ...core.tiles.tile import TOLERANCE
@@ -45,7 +46,7 @@ class NodeDetails(_DesignLines):
         return [heading, *(self.row(width, line) for line in lines)]
 
 
-def _value_text(field: Field, value: object) -> str:
+def _value_text(field: Field, value: Any) -> str:
     """To as many figures as tuning keeps. The form has them all."""
     if type(field) is Number and isinstance(value, float) and value:
         return field.rounded(value, _FIGURES)

@@ -83,6 +83,7 @@ class Element(Kind):
     help = "Ends a ladder with one port of a network. All elements that name the same network are coupled through it."
     one_port = True
     terminates = True
+    shared_fields = ("file", "values", *(option.name for option in READING_FIELDS))
     own_fields = (
         DataFile(
             name="file",
@@ -113,8 +114,12 @@ class Element(Kind):
         count = _port_count(values)
         if values["port"] > count:
             raise InputError(f"port: the network has {counted(count, 'port')}", "port")
-        if values["file"]:
-            values["file"].network.require_complete("make an element of")
+        if values["file"] and values["file"].network.unmeasured:
+            raise InputError(
+                f"file: {values['file'].name} was measured one way only; "
+                "complete it with convert --symmetric or convert --reverse",
+                "file",
+            )
 
     def shared_network(self, values: Values) -> Hashable | None:
         return values["file"] or values["values"]

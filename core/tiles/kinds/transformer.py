@@ -76,7 +76,7 @@ class Transformer(OnCore):
         Ratio(
             name="n",
             label="Turns",
-            help="Primary:secondary, as 2:14, or the quotient, 7. The primary faces the source.",
+            help="Primary:secondary, as 2:14; a bare 7 is 1:7. The primary faces the source.",
             replaces=("ratio", "secondary"),
         ),
         Ratio(

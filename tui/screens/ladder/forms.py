@@ -98,7 +98,7 @@ def tile_form(screen: DesignScreen, form_type: type[FormType], run: object) -> F
         edited = tile.named(str(name)).set(Scope(variables=design.numbers), **changes)
         if design.tree.enclosing(row) and edited.is_one_port != tile.is_one_port:
             raise InputError("that would change where the branch ends; add it as a new tile instead")
-        editor.change(design.spliced(row, 1, [edited]), run)
+        editor.change(design.with_edited(row, edited), run)
         return _tile_values(edited)
 
     def implied() -> Values:
