@@ -33,6 +33,8 @@ from .widgets.progress import STOP_KEYS, Progress
 from .widgets.theming import AsciiFilter, textual_theme
 
 _DRAFT_SECONDS = 0.25
+# Writing a draft takes the processor from the keys, so while they keep coming it waits up to this long.
+_LONGEST_DRAFT_WAIT = 1.0
 # A little under 115,200 baud.
 _SLOW_BYTES_A_SECOND = 10_500
 _LONGEST_PASTE = 5000
@@ -59,7 +61,10 @@ class TilesApp(App[None], inherit_bindings=False):
         self.set_reactive(App.theme, self._register_palette())
         self.stylesheet.set_variables(self.get_css_variables())
         self._link_free_at = 0.0
-        self._frame_is_due = self._draft_is_due = False
+        self._frame_is_due = False
+        # By `time.monotonic`. The first is None while no draft is due.
+        self._draft_due_since: float | None = None
+        self._last_key_at = 0.0
 
     @property
     def current(self) -> BaseScreen:
@@ -164,6 +169,7 @@ class TilesApp(App[None], inherit_bindings=False):
             self.current.pass_focus()  # a click on nothing, or a very small terminal, has taken it away
         if isinstance(event, events.Key | events.Paste | events.MouseDown):
             self.state.messages.clear()
+            self._last_key_at = time.monotonic()
         if isinstance(event, events.Key) and event.key.startswith("alt+") and event.character:
             if not isinstance(self.focused, LineInput):
                 # An old terminal sends the same for Alt with a letter as for Esc and then the letter.
@@ -211,12 +217,17 @@ class TilesApp(App[None], inherit_bindings=False):
         self.gate.wake()
 
     def _plan_draft(self) -> None:
-        if not self._draft_is_due and self.state.draft_needs_work():
-            self._draft_is_due = True
+        if self._draft_due_since is None and self.state.draft_needs_work():
+            self._draft_due_since = time.monotonic()
             self.set_timer(_DRAFT_SECONDS, self._keep_draft)
 
     def _keep_draft(self) -> None:
-        self._draft_is_due = False
+        assert self._draft_due_since is not None
+        due_at = min(self._last_key_at + _DRAFT_SECONDS, self._draft_due_since + _LONGEST_DRAFT_WAIT)
+        if (wait := due_at - time.monotonic()) > 0:
+            self.set_timer(wait, self._keep_draft)
+            return
+        self._draft_due_since = None
         said = len(self.state.messages.current)
         self.state.keep_draft()
         self._plan_draft()

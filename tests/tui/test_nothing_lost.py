@@ -81,6 +81,17 @@ def test_the_bench_survives_a_kill():
     assert load_bench("figure4.toml").diode["r"] == 43.21
 
 
+def test_a_draft_is_kept_although_the_keys_never_pause():
+    with Terminal([RFTILES, "tuner.toml"]) as terminal:
+        terminal.wait_for("SWR")
+        terminal.press("+")
+        deadline = time.monotonic() + 30
+        while not drafts():
+            assert time.monotonic() < deadline
+            terminal.press("+-")
+            terminal.read(0.05)
+
+
 def test_two_copies_keep_their_own_drafts():
     with tuned(1, "355.5 pF") as first:
         wait_for_draft(first, "355.52")
