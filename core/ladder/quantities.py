@@ -19,13 +19,14 @@ from .node_states import NodeStates
 from .own_references import chain_entry, file_matrix, node_reflection
 from .tile_cache import TileCache
 from .tree_states import TreeStates
+from .zero_hertz import NEAR_ZERO_HZ, limit_of, limit_of_power_ratio
 
 # Within this of total reflection, the rest is rounding.
 _TOTAL_REFLECTION = 4e-15
-_NEAR_ZERO_HZ = np.array([1e-20, 1e-40])
 _ABCD = ("a", "b", "c", "d")
 # These are of the power that the far node takes.
 _DELIVERED = ("pgain", "gp", "gt")
+_POWER_RATIOS = ("pgain", "gp", "ga", "q")
 NOISE_QUANTITIES = ("nf", "nf_min", "gamma_opt")
 
 
@@ -244,13 +245,11 @@ def _solved_again(design: Design, f: Reals, polar: bool) -> NodeStates:
 
 
 def _limit_at_zero(solution: NodeStates, quantity: Quantity) -> Array:
-    """Settle a 0/0 at 0 Hz, such as the voltage between two capacitors, by seeing where it tends."""
-    near_zero = _solved_again(solution.design, _NEAR_ZERO_HZ, solution.polar)
-    values = _whole(near_zero, quantity) * np.ones(len(_NEAR_ZERO_HZ))
-    near, nearer = values[..., :1], values[..., 1:]
-    vanishes = abs(nearer) < 1e-3 * abs(near)
-    diverges = abs(nearer) > 1e3 * abs(near) + 1
-    return np.select([vanishes, diverges], [0, np.inf], nearer)
+    near_zero = _solved_again(solution.design, NEAR_ZERO_HZ, solution.polar)
+    values = _whole(near_zero, quantity) * np.ones(len(NEAR_ZERO_HZ))
+    if quantity.name in _POWER_RATIOS:
+        return limit_of_power_ratio(values.real)
+    return limit_of(values)
 
 
 def _values(solution: NodeStates, quantity: Quantity) -> Array:
